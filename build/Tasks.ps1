@@ -47,7 +47,7 @@ function Test-Module {
     }
 
     Invoke-Step 'Compiler and analysers' { Invoke-Native 'dotnet', 'build', "$Root/SlpgPS.sln", '-c', 'Release', '-v', 'quiet', '--disable-build-servers' }
-    Invoke-Step 'Format' { Invoke-Native 'dotnet', 'format', "$Root/SlpgPS.sln", '--verify-no-changes', '--no-restore' }
+    Invoke-Step 'Format' { Invoke-Native 'dotnet', 'csharpier', 'check', $Root }
     Invoke-Step 'Libraries' {
         Invoke-Native 'dotnet', 'test', "$Root/tests/Slpg.Tests", '-c', 'Release', '--no-build', '--logger', 'trx;LogFileName=libraries.trx', '--results-directory', $results
     } {

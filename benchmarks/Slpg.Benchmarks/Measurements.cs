@@ -7,7 +7,7 @@ using Slpg.Data.Cells;
 using Slpg.Kernels;
 using Slpg.KohnSham;
 using Slpg.KohnSham.Fourier;
-using Slpg.Statistics;
+using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Benchmarks;

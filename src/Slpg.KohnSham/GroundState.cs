@@ -20,7 +20,7 @@ internal static class GroundState
             return StartingPoints.Given(given, energy.Basis.Size, energy.Molecule.Orbitals);
         }
 
-        Tall x = StartingPoints.Gaussian(energy.Basis.Size, energy.Molecule.Orbitals, Seeds.For(options.Seed, index));
+        Tall x = StartingPoints.Gaussian(energy.Basis.Size, energy.Molecule.Orbitals, RandomStreams.Start(options.Seed, index));
         Simd.Best.ScaleRows(Array.ConvertAll(energy.KineticEnergies, t => 1 / (1 + (t * t))), x, x, x.All);
         return Orthonormal.Complete(x);
     }

@@ -24,8 +24,8 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
 
         if (Environment.ProcessorCount > 1)
         {
-            Assembly core = context.LoadFromAssemblyName(new AssemblyName("Slpg.Core"));
-            _ = Task.Run(() => core.GetType("Slpg.WarmUp", throwOnError: true)!.GetMethod("Run")!.Invoke(null, null));
+            Assembly pca = context.LoadFromAssemblyName(new AssemblyName("Slpg.Pca"));
+            _ = Task.Run(() => pca.GetType("Slpg.Pca.Training.WarmUp", throwOnError: true)!.GetMethod("Run")!.Invoke(null, null));
         }
 
         // PowerShell does not look in private contexts for a type name such as [Slpg.Matrix].

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Slpg.Statistics;
 using SlpgPS.Binding;
 
 namespace SlpgPS;
@@ -11,9 +10,9 @@ public static class Display
     private const int MostRows = 12;
     private const int MostColumns = 7;
 
-    public static string Percent(double share) => Names.Percent(share);
+    public static string Percent(double share) => Wording.Percent(share);
 
-    public static string List(object? names) => Objects.Unwrap(names) is System.Collections.IEnumerable items ? Names.List(items.Cast<object>().Select(item => item.ToString()!), 6) : "";
+    public static string List(object? names) => Objects.Unwrap(names) is System.Collections.IEnumerable items ? Wording.List(items.Cast<object>().Select(item => item.ToString()!), 6) : "";
 
     public static string Join(PSObject names) => string.Join(", ", (string[])names.BaseObject);
 
@@ -21,12 +20,12 @@ public static class Display
     {
         Model model = Objects.AsModel(value)!;
         int p = model.Components.Length;
-        string rows = model.Observations > 0 ? $", {Names.Count(model.Observations, "row")}" : "";
-        string variables = Names.Count(model.Variables.Length, model.Standardized ? "standardised variable" : "variable");
+        string rows = model.Observations > 0 ? $", {Wording.Count(model.Observations, "row")}" : "";
+        string variables = Wording.Count(model.Variables.Length, model.Standardized ? "standardised variable" : "variable");
         string outcome = model.Converged ? "converged" : $"NOT CONVERGED ({model.StopReason})";
         return string.Join(Environment.NewLine, [
-            $"{(model.Penalty == Penalty.L21 ? "L21" : "Sparse")} PCA: {Names.Count(p, "component")} {(p == 1 ? "explains" : "explain")} {Percent(model.ExplainedVariance)} of the variance (ordinary PCA: {Percent(model.OrdinaryVariance)})",
-            .. Wrap("Uses:   ", Invariant($"{model.VariablesUsed:N0} of {variables}, {Names.Count(model.NonZero, "non-zero loading")}{rows}"), width),
+            $"{(model.Penalty == Penalty.L21 ? "L21" : "Sparse")} PCA: {Wording.Count(p, "component")} {(p == 1 ? "explains" : "explain")} {Percent(model.ExplainedVariance)} of the variance (ordinary PCA: {Percent(model.OrdinaryVariance)})",
+            .. Wrap("Uses:   ", Invariant($"{model.VariablesUsed:N0} of {variables}, {Wording.Count(model.NonZero, "non-zero loading")}{rows}"), width),
             .. Wrap("Method: ", $"{model.Method}; {outcome}", width),
             "",
             "Name  NonZero  Variance  Cumulative  TopVariables",

@@ -1,6 +1,8 @@
 using Slpg.Kernels;
 using Slpg.KohnSham;
-using Slpg.Pca;
+using Slpg.Pca.Fitting;
+using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Tests;
@@ -27,7 +29,7 @@ public class BaselineTests
     [Theory, InlineData(Penalty.L1, 3), InlineData(Penalty.L21, 4)]
     public void The_nonsmooth_methods_reach_a_known_optimum(Penalty penalty, int methods)
     {
-        var pca = new PcaProblem(Statistics.GivenCovariance.From(["a", "b", "c", "d", "e", "f"], Matrix.Diagonal([8, 6, 2, 1, 1, 0.5]), "M"), 2);
+        var pca = new PcaProblem(GivenCovariance.From(["a", "b", "c", "d", "e", "f"], Matrix.Diagonal([8, 6, 2, 1, 1, 0.5]), "M"), 2);
         Tall start = Orthonormal.Complete(Tall.From(pca.Eigenvectors.ToMatrix() + (0.2 * Gaussian(6, 2, 1))));
         ComparisonResult[] results = Compare(PenalizedFit.Problem(pca, new(penalty, [0.05])), start);
         Assert.Equal(methods, results.Count(result => result.Converged));

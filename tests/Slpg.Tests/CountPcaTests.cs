@@ -1,6 +1,8 @@
 using CsCheck;
-using Slpg.Pca;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
+using Slpg.Pca.Training;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Slpg.Tests;
@@ -103,7 +105,7 @@ public class CountPcaTests(Xunit.Abstractions.ITestOutputHelper output)
     public void A_search_that_is_cut_short_says_so()
     {
         DataSet data = Load("wine.csv");
-        Model model = PcaFit.Run(Wine, 3, Each(3), new() { TimeLimit = TimeSpan.FromTicks(1) }, new Bootstrap(50, data));
+        Model model = Trainer.Run(Wine, 3, Each(3), new() { TimeLimit = TimeSpan.FromTicks(1) }, new Bootstrap(50, data));
         Assert.False(model.Converged);
         Assert.EndsWith("search cut short", model.Method, StringComparison.Ordinal);
         Assert.Contains("after 1 of 50", model.Warnings[^1], StringComparison.Ordinal);
@@ -121,7 +123,7 @@ public class CountPcaTests(Xunit.Abstractions.ITestOutputHelper output)
 
     [Fact]
     public void The_gradient_of_the_adjusted_variance_matches_finite_differences() =>
-        Assert.True(GradientCheck.Run(new AdjustedVarianceObjective(Wine.Operator, [2, 0, 1]), Kernels.Tall.From(Gaussian(13, 3, 1)), new Random(1), 1e-7).Passed);
+        Assert.True(GradientCheck.Run(new AdjustedVarianceObjective(CovarianceOperator.Of(Wine), [2, 0, 1]), Kernels.Tall.From(Gaussian(13, 3, 1)), new Random(1), 1e-7).Passed);
 
     [Theory, InlineData(1, false), InlineData(2, false), InlineData(3, true)]
     public void The_recommendation_lands_near_the_planted_count(int seed, bool contiguous)
@@ -147,7 +149,7 @@ public class CountPcaTests(Xunit.Abstractions.ITestOutputHelper output)
     public void The_bootstrap_tells_a_stable_variable_from_a_lucky_one()
     {
         DataSet data = Rows(Planted(120, 40, 4, 1));
-        Model model = PcaFit.Run(Cov(data), 3, Each(6), new(), new Bootstrap(40, data));
+        Model model = Trainer.Run(Cov(data), 3, Each(6), new(), new Bootstrap(40, data));
         for (int j = 0; j < 3; j++)
         {
             int block = Array.IndexOf(model.Loadings[j], model.Loadings[j].Max()) / 4;

@@ -1,5 +1,6 @@
 using CsCheck;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Tests;
 

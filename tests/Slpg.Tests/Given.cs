@@ -3,8 +3,10 @@ using CsCheck;
 using Slpg.Data;
 using Slpg.Data.Sources;
 using Slpg.Data.Tables;
-using Slpg.Pca;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
+using Slpg.Pca.Training;
 using Slpg.Stiefel;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
@@ -17,7 +19,7 @@ internal static class Given
 
     public static DataSet Load(string name) => Collect(table => DataFile.Read(Sample(name), table)).ToDataSet();
 
-    public static Matrix Gaussian(int rows, int columns, int seed) => StartingPoints.Gaussian(rows, columns, Seeds.For(seed, 99)).ToMatrix();
+    public static Matrix Gaussian(int rows, int columns, int seed) => StartingPoints.Gaussian(rows, columns, RandomStreams.Start(seed, 99)).ToMatrix();
 
     public static DataSet Rows(Matrix values) => new()
     {
@@ -32,7 +34,7 @@ internal static class Given
 
     public static Covariance Cov(DataSet data, bool standardize = true) => Covariances.Of(data, new Scaling(true, standardize));
 
-    public static Model Fit(Covariance covariance, int components, Sparsity request, SolverOptions options = null) => PcaFit.Run(covariance, components, request, options ?? new());
+    public static Model Fit(Covariance covariance, int components, Sparsity request, SolverOptions options = null) => Trainer.Run(covariance, components, request, options ?? new());
 
     public static Sparsity L1(double gamma) => new Sparsity.Penalized(Penalty.L1, [gamma]);
 

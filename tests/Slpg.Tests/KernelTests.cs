@@ -1,6 +1,6 @@
 using CsCheck;
 using Slpg.Kernels;
-using Slpg.Statistics;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Tests;
 
@@ -91,7 +91,7 @@ public class KernelTests
     public void Leading_eigenvalues_match_MathNet(int rows, int variables)
     {
         Covariance covariance = Cov(Rows(Gaussian(rows, variables, 4)));
-        var eigen = LeadingEigen.Of(covariance.Operator, 4);
+        var eigen = LeadingEigen.Of(CovarianceOperator.Of(covariance), 4);
         Near([Eigenvalues(covariance.Values.ToOracle())[..4]], [eigen.Values], 1e-12);
         Near(eigen.Vectors.ToMatrix().ToOracle() * Matrix.Diagonal(eigen.Values).ToOracle(), covariance.Values.ToOracle() * eigen.Vectors.ToMatrix().ToOracle(), 1e-8);
     }

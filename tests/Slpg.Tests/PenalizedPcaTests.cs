@@ -1,5 +1,6 @@
-using Slpg.Pca;
-using Slpg.Statistics;
+using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
+using Slpg.Pca.Training;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Slpg.Tests;
@@ -25,7 +26,7 @@ public class PenalizedPcaTests
                 _ => Load(name + ".csv"),
             },
             standardize);
-        int n = covariance.Operator.Diagonal.Count(value => value > 0);
+        int n = CovarianceOperator.Of(covariance).Diagonal.Count(value => value > 0);
         foreach (int p in new[] { 1, 3, 6, n }.Where(p => p < covariance.Observations))
         {
             foreach (Sparsity request in new[] { 0.01, 0.1, 0.5, 2 }.SelectMany(g => new[] { L1(g / Math.Sqrt(n)), L21(g / Math.Sqrt(n)) }))
@@ -174,5 +175,5 @@ public class PenalizedPcaTests
     }
 
     [Theory, InlineData(0.004, "0.4%"), InlineData(0.00004, "0.004%"), InlineData(4e-9, "4.0e-7%"), InlineData(0.328, "32.8%"), InlineData(0, "0%")]
-    public void A_small_share_does_not_print_as_zero(double share, string text) => Assert.Equal(text, Names.Percent(share));
+    public void A_small_share_does_not_print_as_zero(double share, string text) => Assert.Equal(text, Wording.Percent(share));
 }

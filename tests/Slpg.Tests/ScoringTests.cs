@@ -1,5 +1,5 @@
-using Slpg.Pca;
-using Slpg.Scoring;
+using Slpg.Pca.Problems;
+using Slpg.Pca.Scoring;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Slpg.Tests;

@@ -11,7 +11,7 @@ public class SolverTests
     [Fact]
     public void The_normal_step_obeys_Lemma_1() => ForAll(Gen.Select(Gen.Int[1, 8], Gen.Double[1e-4, 0.1], Gen.Int), 100, c =>
     {
-        Matrix noise = Gaussian(20, c.Item1, c.Item3), y = StartingPoints.Random(20, c.Item1, Seeds.For(c.Item3, 0)).ToMatrix() + (c.Item2 / noise.Norm() * noise);
+        Matrix noise = Gaussian(20, c.Item1, c.Item3), y = StartingPoints.Random(20, c.Item1, RandomStreams.Start(c.Item3, 0)).ToMatrix() + (c.Item2 / noise.Norm() * noise);
         Matrix gram = y.Transpose() * y;
         double before = gram.PlusIdentity(-1).Norm();
         var x = (y * Orthonormal.NormalStep(ref gram, double.PositiveInfinity)).ToOracle();

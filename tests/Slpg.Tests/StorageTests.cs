@@ -2,8 +2,8 @@ using System.Text;
 using System.Xml.Linq;
 using Slpg.Data.Export;
 using Slpg.Data.Storage;
-using Slpg.Scoring;
-using Slpg.Statistics;
+using Slpg.Pca.Scoring;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Tests;
 

@@ -72,7 +72,7 @@ internal static class Orthonormal
             }
 
             x = x.Clone();
-            Tall spare = StartingPoints.Gaussian(x.Rows, x.Columns, Seeds.For(attempt, -2));
+            Tall spare = StartingPoints.Gaussian(x.Rows, x.Columns, RandomStreams.SpareColumns(attempt));
             foreach (int j in Enumerable.Range(0, x.Columns).Where(j => added[j] == 0))
             {
                 x.SetColumn(j, spare.Column(j));

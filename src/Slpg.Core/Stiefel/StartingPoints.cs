@@ -2,19 +2,6 @@ using Slpg.Kernels;
 
 namespace Slpg.Stiefel;
 
-/// <summary>Independent random streams, so that task k draws the same numbers on whichever thread it runs.</summary>
-internal static class Seeds
-{
-    // Random's streams for neighbouring seeds are correlated, so the pair is scrambled first.
-    public static Random For(int seed, int stream)
-    {
-        ulong mixed = (((ulong)(uint)seed << 32) | (uint)stream) + 0x9E3779B97F4A7C15;
-        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
-        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-        return new Random((int)((mixed ^ (mixed >> 31)) >> 33));
-    }
-}
-
 /// <summary>Orthonormal points to start from.</summary>
 internal static class StartingPoints
 {

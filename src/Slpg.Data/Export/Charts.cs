@@ -3,7 +3,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Slpg.Scoring;
+using Slpg.Pca.Scoring;
 
 namespace Slpg.Data.Export;
 

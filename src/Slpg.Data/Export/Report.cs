@@ -1,6 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Statistics;
-using static Slpg.Statistics.Names;
+using static Slpg.Runtime.Wording;
 
 namespace Slpg.Data.Export;
 

@@ -1,5 +1,5 @@
-using Slpg.Scoring;
-using static Slpg.Statistics.Names;
+using Slpg.Pca.Scoring;
+using static Slpg.Runtime.Wording;
 
 namespace Slpg.Data.Export;
 

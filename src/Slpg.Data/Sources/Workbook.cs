@@ -3,7 +3,7 @@ using System.Text;
 using ExcelDataReader;
 using Slpg.Data.Cells;
 using Slpg.Data.Tables;
-using Slpg.Statistics;
+using Slpg.Models;
 
 namespace Slpg.Data.Sources;
 
@@ -82,13 +82,13 @@ internal static class Workbook
         {
             return sheets.FindIndex(sheet => Names.Comparer.Equals(sheet.Name, wanted)) is >= 0 and int found
                 ? found
-                : throw new SlpgException("SheetNotFound", $"{source} has no sheet '{wanted}'. Give -Worksheet one of {Names.List(sheets.Select(sheet => sheet.Name), 20)}.");
+                : throw new SlpgException("SheetNotFound", $"{source} has no sheet '{wanted}'. Give -Worksheet one of {Wording.List(sheets.Select(sheet => sheet.Name), 20)}.");
         }
 
         string[] candidates = [.. sheets.Where(sheet => sheet.HasNumbers).Select(sheet => sheet.Name)];
         if (candidates.Length > 1)
         {
-            table.Warn($"Read sheet '{candidates[0]}' of {source}, and not {Names.List(candidates.Skip(1))}. Choose with -Worksheet.");
+            table.Warn($"Read sheet '{candidates[0]}' of {source}, and not {Wording.List(candidates.Skip(1))}. Choose with -Worksheet.");
         }
 
         return Math.Max(0, sheets.FindIndex(sheet => sheet.HasNumbers));

@@ -1,5 +1,7 @@
 using Slpg.Kernels;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
+using Slpg.Stiefel;
 
 namespace Slpg.Data.Storage;
 
@@ -23,7 +25,7 @@ internal static class Consistency
     {
         (int n, int p) = (model.Variables.Length, model.Components.Length);
         CheckNames(model.Variables);
-        Require(p > 0 && Fits(model.Loadings, p, n) && Stiefel.Orthonormal.Violation(Tall.FromColumns(model.Loadings)) < 1e-8, nameof(model.Loadings));
+        Require(p > 0 && Fits(model.Loadings, p, n) && Orthonormal.Violation(Tall.FromColumns(model.Loadings)) < 1e-8, nameof(model.Loadings));
         Require(Fits(model.Regression, p, n), nameof(model.Regression));
         Require(Fits(model.ScoreCovariance, p, p), nameof(model.ScoreCovariance));
         Require(model.SelectionFrequency is null || Fits(model.SelectionFrequency, p, n), nameof(model.SelectionFrequency));

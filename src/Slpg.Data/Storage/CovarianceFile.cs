@@ -3,7 +3,8 @@ using Slpg.Data.Cells;
 using Slpg.Data.Export;
 using Slpg.Data.Sources;
 using Slpg.Data.Tables;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Data.Storage;
 
@@ -66,7 +67,7 @@ internal static class CovarianceFile
             bool byName = Array.TrueForAll(names, labelled.ContainsKey);
             if (!byName && Array.Exists(names, labelled.ContainsKey))
             {
-                throw new SlpgException("LabelsDiffer", $"{source} has a column {Names.List(names.Where(name => !labelled.ContainsKey(name)), 1)} but no row of that name. Label the rows as the columns are.");
+                throw new SlpgException("LabelsDiffer", $"{source} has a column {Wording.List(names.Where(name => !labelled.ContainsKey(name)), 1)} but no row of that name. Label the rows as the columns are.");
             }
 
             var ordered = names.Select((name, i) => rows[byName ? labelled[name] : i]).ToArray();
@@ -80,6 +81,6 @@ internal static class CovarianceFile
         }
 
         private SlpgException NotSquare(string count) => new(
-            "NotSquare", $"{source} has {Names.Count(Variables?.Length ?? 0, "numeric column")} and {count} rows, so it is not a covariance matrix. If it is data, use New-CovarianceMatrix.");
+            "NotSquare", $"{source} has {Wording.Count(Variables?.Length ?? 0, "numeric column")} and {count} rows, so it is not a covariance matrix. If it is data, use New-CovarianceMatrix.");
     }
 }

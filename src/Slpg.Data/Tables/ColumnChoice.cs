@@ -1,4 +1,4 @@
-using Slpg.Statistics;
+using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
@@ -52,9 +52,9 @@ internal static class ColumnChoice
         string[] absent = [.. required.Where(name => !index.ContainsKey(name))];
         return absent.Length == 0 ? Array.ConvertAll(required, name => index[name])
             : !hasHeader && names.Length == required.Length ? [.. Enumerable.Range(0, names.Length)]
-            : throw new SlpgException("ColumnNotFound", $"The model needs {Names.List(absent)}, which {source} lacks. Its columns are {Names.List(names, 8)}. Supply what is missing, or fit a model without it.");
+            : throw new SlpgException("ColumnNotFound", $"The model needs {Wording.List(absent)}, which {source} lacks. Its columns are {Wording.List(names, 8)}. Supply what is missing, or fit a model without it.");
     }
 
     private static SlpgException NotFound(string parameter, string pattern, string[] names, string source) =>
-        new("ColumnNotFound", $"{parameter} '{pattern}' matches no column of {source}. Choose from {Names.List(names, 12)}.");
+        new("ColumnNotFound", $"{parameter} '{pattern}' matches no column of {source}. Choose from {Wording.List(names, 12)}.");
 }

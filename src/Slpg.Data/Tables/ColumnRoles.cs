@@ -1,5 +1,5 @@
 using Slpg.Data.Cells;
-using Slpg.Statistics;
+using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
@@ -58,7 +58,7 @@ internal sealed class ColumnRoles
     public NumberConverter Converter { get; }
 
     public static SlpgException ExtraCell(RawRow row, int columns) =>
-        new("ExtraCell", $"There are {row.Width} cells in {row.Place}, but only {Names.Count(columns, "column")}. Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. If the header is further down, use -Skip.");
+        new("ExtraCell", $"There are {row.Width} cells in {row.Place}, but only {Wording.Count(columns, "column")}. Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. If the header is further down, use -Skip.");
 
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
     public bool Needs(int column) => column == Label || needed[column];

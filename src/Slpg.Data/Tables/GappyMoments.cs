@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Slpg.Statistics;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Data.Tables;
 

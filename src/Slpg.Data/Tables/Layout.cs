@@ -1,5 +1,5 @@
 using Slpg.Data.Cells;
-using Slpg.Statistics;
+using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
@@ -102,7 +102,7 @@ internal sealed record Layout(string[] Header, int FirstRow, bool HasHeader)
         bool labelDiffers = data[0][0] == CellKind.Text && rest.Length >= 3 && data.Select((row, k) => row.Text(0).Any(char.IsAsciiDigit) == k > 0).All(fits => fits);
         bool standsOut = labelDiffers || (top.Length >= 3 && ((counts && top[0] is 0 or 1) || risesAlone || (whole && !restWhole && top.Distinct().Count() == top.Length)));
         return hasWord || (standsOut && rest.Length > 0)
-            ? throw new SlpgException("AmbiguousHeader", $"It is not clear whether {data[0].Place}, which starts {Names.List(Enumerable.Range(0, Math.Min(4, data[0].Count)).Select(data[0].Text))}, is the header or data. Say which with -HasHeader or -NoHeader, or pass over it with -Skip.")
+            ? throw new SlpgException("AmbiguousHeader", $"It is not clear whether {data[0].Place}, which starts {Wording.List(Enumerable.Range(0, Math.Min(4, data[0].Count)).Select(data[0].Text))}, is the header or data. Say which with -HasHeader or -NoHeader, or pass over it with -Skip.")
             : false;
     }
 }

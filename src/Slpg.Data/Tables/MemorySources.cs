@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Pca.Scoring;
 
 namespace Slpg.Data.Tables;
 

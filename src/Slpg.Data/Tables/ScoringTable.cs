@@ -1,6 +1,5 @@
 using Slpg.Data.Cells;
-using Slpg.Scoring;
-using Slpg.Statistics;
+using Slpg.Pca.Scoring;
 
 namespace Slpg.Data.Tables;
 
@@ -19,7 +18,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, double conf
         Score score = Scorer.Score(LabelOf(row, labelColumn, total), values, Options.Missing == MissingPolicy.Mean);
         if (score.Components is null)
         {
-            string gap = $"no value for {Names.List(score.Missing, 2)} in {row.Place}";
+            string gap = $"no value for {Wording.List(score.Missing, 2)} in {row.Place}";
             firstUnscored = unscored++ == 0 ? gap : firstUnscored;
             if (Options.Missing == MissingPolicy.Error)
             {
@@ -40,7 +39,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, double conf
     {
         if (unscored > 0)
         {
-            Warn($"{Names.Count(unscored, "row")} could not be scored ({firstUnscored}). Such a row has no IsOutlier, and lists its MissingVariables.{(Options.Missing == MissingPolicy.Mean ? "" : " -Missing Mean scores rows with gaps.")}");
+            Warn($"{Wording.Count(unscored, "row")} could not be scored ({firstUnscored}). Such a row has no IsOutlier, and lists its MissingVariables.{(Options.Missing == MissingPolicy.Mean ? "" : " -Missing Mean scores rows with gaps.")}");
         }
 
         if (total == 0)
@@ -50,7 +49,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, double conf
 
         if (Scorer.Limits is null)
         {
-            Warn($"The model was fitted to {Names.Count(model.Observations, "row")}, too few to set limits, so IsOutlier is empty. Fit it to at least {model.Loadings.Length + 4}.");
+            Warn($"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so IsOutlier is empty. Fit it to at least {model.Loadings.Length + 4}.");
         }
     }
 }

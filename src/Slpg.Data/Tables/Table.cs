@@ -1,5 +1,5 @@
 using Slpg.Data.Cells;
-using Slpg.Statistics;
+using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
@@ -43,7 +43,7 @@ internal abstract class Table(ReadOptions options)
         get
         {
             static string Some(List<LeftOutItem> items, long count, string noun, string quote, int shown) =>
-                $"{Names.Count(count, noun)} ({string.Join("; ", items.Take(shown).Select(item => $"{quote}{item.Name}{quote}: {item.Reason}"))}{(items.Count > shown ? "; ..." : "")})";
+                $"{Wording.Count(count, noun)} ({string.Join("; ", items.Take(shown).Select(item => $"{quote}{item.Name}{quote}: {item.Reason}"))}{(items.Count > shown ? "; ..." : "")})";
 
             string?[] parts = [RowsLeftOut > 0 ? Some(rowsLeftOut, RowsLeftOut, "row", "", 1) : null, columnsLeftOut.Count > 0 ? Some(columnsLeftOut, columnsLeftOut.Count, "column", "'", 2) : null];
             string summary = string.Join(" and ", parts.OfType<string>());
@@ -84,7 +84,7 @@ internal abstract class Table(ReadOptions options)
         if (lacking.Length + extra.Length > 0)
         {
             (string[] odd, string with, string without) = lacking.Length > 0 ? (lacking, firstSource, source) : (extra, source, firstSource);
-            throw new SlpgException("ColumnsDiffer", $"{with} has numbers in {Names.List(odd)}, and {without} does not. Choose the columns that all share with -Property or -ExcludeProperty.");
+            throw new SlpgException("ColumnsDiffer", $"{with} has numbers in {Wording.List(odd)}, and {without} does not. Choose the columns that all share with -Property or -ExcludeProperty.");
         }
 
         return Array.ConvertAll(Variables, name => place.GetValueOrDefault(name, -1));

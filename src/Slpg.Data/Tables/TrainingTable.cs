@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Slpg.Data.Cells;
 using Slpg.Kernels;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Data.Tables;
 
@@ -217,10 +218,10 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
         if (used.MinBy(Present) is int worstFilled && Present(worstFilled) < 0.8 * accepted)
         {
-            Warn($"-Missing Mean filled {Names.Percent(1 - ((double)Present(worstFilled) / accepted))} of '{Variables![worstFilled]}'. That understates its variance, so scoring will flag it too often. Consider -ExcludeProperty.");
+            Warn($"-Missing Mean filled {Wording.Percent(1 - ((double)Present(worstFilled) / accepted))} of '{Variables![worstFilled]}'. That understates its variance, so scoring will flag it too often. Consider -ExcludeProperty.");
         }
 
-        Session.Verbose($"Read {Names.Count(accepted, "row")} of {Names.Count(used.Length, "variable")}, with {Names.Count(used.Sum(j => Math.Max(0, accepted - Present(j))), "gap")} filled.");
+        Session.Verbose($"Read {Wording.Count(accepted, "row")} of {Wording.Count(used.Length, "variable")}, with {Wording.Count(used.Sum(j => Math.Max(0, accepted - Present(j))), "gap")} filled.");
         return used;
     }
 }

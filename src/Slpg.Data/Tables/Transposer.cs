@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
@@ -37,10 +38,10 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
 
         string[] headings = Layout.Unique(layout.Header);
         int[] text = [.. Enumerable.Range(0, headings.Length).Where(i => sample.Count(row => row[i].IsWord()) > sample.Count(row => row[i].IsNumber()))];
-        int key = table.Options.Label is { } label && headings.Contains(label, Statistics.Names.Comparer) ? ColumnChoice.Label(headings, label, origin.Source)
+        int key = table.Options.Label is { } label && headings.Contains(label, Names.Comparer) ? ColumnChoice.Label(headings, label, origin.Source)
             : layout.HasRowNames(sample) ? 0 : text.FirstOrDefault(-1);
         var turned = origin with { Unit = "cell", ColumnPlace = column => variables[column - 1].Place };
-        string[] columns = [table.Options.Label is { } own && key >= 0 && Statistics.Names.Comparer.Equals(own, headings[key]) ? own : "", .. variables.Select((row, k) => key < 0 ? Invariant($"V{k + 1}") : row.Text(key))];
+        string[] columns = [table.Options.Label is { } own && key >= 0 && Names.Comparer.Equals(own, headings[key]) ? own : "", .. variables.Select((row, k) => key < 0 ? Invariant($"V{k + 1}") : row.Text(key))];
         var reader = new TableReader(table, turned, columns) { HasNames = key >= 0 };
         var observation = new RawRow(turned);
         foreach (int i in Enumerable.Range(0, headings.Length).Where(i => i != key && variables.Exists(row => row[i] != CellKind.Blank)))

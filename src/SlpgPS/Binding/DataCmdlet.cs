@@ -1,6 +1,7 @@
 using Slpg.Data;
 using Slpg.Data.Tables;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
 
 namespace SlpgPS.Binding;
 

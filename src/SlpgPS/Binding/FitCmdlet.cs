@@ -1,5 +1,7 @@
-using Slpg.Pca;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
+using Slpg.Pca.Training;
 
 namespace SlpgPS.Binding;
 
@@ -29,7 +31,7 @@ public abstract class FitCmdlet : DataSolverCmdlet
         {
             SolverOptions options = Options(covariance.Variables);
             Sparsity request = Request(covariance.Variables);
-            WriteResult(PcaFit.Run(covariance, Components, request, options, rows is null ? null : new Bootstrap(Bootstrap, rows)));
+            WriteResult(Trainer.Run(covariance, Components, request, options, rows is null ? null : new Bootstrap(Bootstrap, rows)));
         }
     }
 }

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Data;
 using Slpg.Data.Cells;
 using Slpg.Data.Tables;
-using Slpg.Statistics;
+using Slpg.Models;
 
 namespace SlpgPS.Binding;
 

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Slpg.Stiefel;
 
 namespace SlpgPS.Binding;
 

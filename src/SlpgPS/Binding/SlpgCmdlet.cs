@@ -10,6 +10,8 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     private Action? process;
     private bool showsProgress;
 
+    static SlpgCmdlet() => Vocabulary.Current = new PowerShellVocabulary();
+
     private protected virtual int? Threads => null;
 
     public void Dispose()

@@ -1,3 +1,5 @@
+using Slpg.Models;
+
 namespace SlpgPS.Binding;
 
 /// <summary>The parameters that every solver shares. Two base classes declare them, since a cmdlet can have only one.</summary>
@@ -119,7 +121,7 @@ public abstract class DataSolverCmdlet : ScalingCmdlet, ISolverParameters
         Matrix? point = InitialPoint is null ? null : Arguments.Matrix(InitialPoint);
         if (variables is not null && point is not null)
         {
-            Dictionary<string, int>? known = Objects.AsModel(InitialPoint) is { } model ? Slpg.Statistics.Names.Index(model.Variables) : null;
+            Dictionary<string, int>? known = Objects.AsModel(InitialPoint) is { } model ? Names.Index(model.Variables) : null;
             point = known is not null && Array.Exists(variables, known.ContainsKey)
                 ? Matrix.Create(variables.Length, point.Columns, (i, j) => known.TryGetValue(variables[i], out int row) ? point[row, j] : 0)
                 : point.Rows != variables.Length && point.Columns == variables.Length ? point.Transpose() : point;

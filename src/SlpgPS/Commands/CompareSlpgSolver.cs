@@ -1,6 +1,7 @@
 using Slpg.Kernels;
 using Slpg.KohnSham;
-using Slpg.Pca;
+using Slpg.Pca.Fitting;
+using Slpg.Pca.Problems;
 using Slpg.Stiefel;
 using SlpgPS.Binding;
 
@@ -133,7 +134,7 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
         var pca = new PcaProblem(covariance, Components);
         Compare(
             Gamma is null ? new Problem(new TraceObjective(pca.Operator), null) : PenalizedFit.Problem(pca, new Sparsity.Penalized(Penalty, Gamma)),
-            pca.Initial(options) ?? (Gamma is null ? StartingPoints.Random(pca.Size, Components, Seeds.For(Seed, 0)) : pca.Eigenvectors),
+            pca.Initial(options) ?? (Gamma is null ? StartingPoints.Random(pca.Size, Components, RandomStreams.Start(Seed, 0)) : pca.Eigenvectors),
             options,
             pca.Spread);
     }

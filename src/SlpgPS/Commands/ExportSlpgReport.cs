@@ -1,6 +1,6 @@
 using Slpg.Data.Export;
 using Slpg.Data.Tables;
-using Slpg.Scoring;
+using Slpg.Pca.Scoring;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

@@ -1,4 +1,5 @@
-using Slpg.Pca;
+using Slpg.Models;
+using Slpg.Pca.Training;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Statistics;
+using Slpg.Models;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -65,5 +65,5 @@ public sealed class GetSlpgLoading : SlpgCmdlet
     private static int Find(string[] names, string wanted) =>
         Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted) || name == "PC" + wanted) is >= 0 and int found
             ? found
-            : throw Errors.InvalidOption($"The model has no component '{wanted}'. Give -Component one of {Names.List(names, 12)}.");
+            : throw Errors.InvalidOption($"The model has no component '{wanted}'. Give -Component one of {Wording.List(names, 12)}.");
 }

@@ -1,5 +1,5 @@
 using Slpg.Data.Tables;
-using Slpg.Scoring;
+using Slpg.Pca.Scoring;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

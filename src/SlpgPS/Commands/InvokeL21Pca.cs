@@ -1,6 +1,6 @@
 using System.Collections;
-using Slpg.Pca;
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Problems;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -55,13 +55,13 @@ public sealed class InvokeL21Pca : FitCmdlet
         {
             string[] matches = index.ContainsKey(key) ? [key] : Array.FindAll(variables, Arguments.Wildcard(key));
             Array.ForEach(
-                matches.Length > 0 ? matches : throw new SlpgException("ColumnNotFound", $"-Gamma names '{key}', which matches no variable. Choose from {Names.List(variables, 12)}."),
+                matches.Length > 0 ? matches : throw new SlpgException("ColumnNotFound", $"-Gamma names '{key}', which matches no variable. Choose from {Wording.List(variables, 12)}."),
                 name => weights[index[name]] = Arguments.Number(value));
         }
 
         if (weights.Contains(null))
         {
-            WriteWarning($"-Gamma does not name {Names.List(variables.Where((_, i) => weights[i] is null), 3)}, which are not penalised. A '*' entry gives them a weight.");
+            WriteWarning($"-Gamma does not name {Wording.List(variables.Where((_, i) => weights[i] is null), 3)}, which are not penalised. A '*' entry gives them a weight.");
         }
 
         return Array.ConvertAll(weights, weight => weight ?? 0);

@@ -1,3 +1,4 @@
+using Slpg.Stiefel;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

@@ -1,4 +1,4 @@
-using Slpg.Pca;
+using Slpg.Pca.Problems;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

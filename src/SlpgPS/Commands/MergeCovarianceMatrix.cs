@@ -1,4 +1,5 @@
-using Slpg.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

@@ -1,0 +1,19 @@
+namespace Slpg.Pca.Problems;
+
+/// <summary>What a user asks of a fit.</summary>
+internal abstract record Sparsity(Penalty Penalty)
+{
+    public const double DefaultKeepVariance = 0.9;
+
+    /// <summary>A penalty weight, or for ℓ2,1 one weight per variable.</summary>
+    public sealed record Penalized(Penalty Penalty, double[] Gamma) : Sparsity(Penalty);
+
+    /// <summary>At most so many non-zeros in each component.</summary>
+    public sealed record PerComponent(int[] Counts) : Sparsity(Penalty.L1);
+
+    /// <summary>At most so many non-zeros in all (ℓ1), or so many variables (ℓ2,1).</summary>
+    public sealed record Total(Penalty Penalty, int Count) : Sparsity(Penalty);
+
+    /// <summary>The smallest total that keeps a share of what ordinary PCA explains.</summary>
+    public sealed record KeepVariance(Penalty Penalty, double Share) : Sparsity(Penalty);
+}
