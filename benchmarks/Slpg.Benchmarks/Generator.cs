@@ -17,7 +17,9 @@ internal static class Generator
                 double[] factors = StartingPoints.Gaussian(10, 1, random).Column(0);
                 for (int j = 0; j < columns; j++)
                 {
-                    writer.WriteField(Math.Round((factors[j % 10] * (1 - (j % 10 * 0.05))) + (4 * random.NextDouble()), 2));
+                    writer.WriteField(
+                        Math.Round((factors[j % 10] * (1 - (j % 10 * 0.05))) + (4 * random.NextDouble()), 2)
+                    );
                 }
 
                 writer.EndRecord();

@@ -21,7 +21,11 @@ internal abstract class Baseline(Problem problem)
     public Outcome Run(Tall start, SolverOptions options)
     {
         var log = new RunLog(options);
-        TangentialStep judge = TangentialStep.For(problem, start, problem.Regularizer is null ? InnerSolver.ClosedForm : InnerSolver.Newton);
+        TangentialStep judge = TangentialStep.For(
+            problem,
+            start,
+            problem.Regularizer is null ? InnerSolver.ClosedForm : InnerSolver.Newton
+        );
         var finished = new Iterate(problem, start.Like());
         (Tall Point, double Merit) best = (start, double.PositiveInfinity);
         Move move = new(Begin(Iterate.At(problem, start.Clone())), 0);
@@ -30,13 +34,25 @@ internal abstract class Baseline(Problem problem)
             long measuring = Stopwatch.GetTimestamp();
             Iterate at = move.HasGradient ? move.To : Iterate.At(problem, move.To.X);
             judge.Measure(at);
-            TraceRow row = judge.Row(at) with { StepSize = move.StepSize, InnerIterations = move.InnerIterations, TangentialFeasibility = move.TangentialFeasibility };
+            TraceRow row = judge.Row(at) with
+            {
+                StepSize = move.StepSize,
+                InnerIterations = move.InnerIterations,
+                TangentialFeasibility = move.TangentialFeasibility,
+            };
 
             // An infeasible point can have any objective, so the best one is the one nearest to a solution.
-            best = row.Stationarity + row.Feasibility < best.Merit ? (judge.Point.Clone(), row.Stationarity + row.Feasibility) : best;
+            best =
+                row.Stationarity + row.Feasibility < best.Merit
+                    ? (judge.Point.Clone(), row.Stationarity + row.Feasibility)
+                    : best;
             log.Uncounted += Stopwatch.GetElapsedTime(measuring);
             StopReason? stop = log.Add(row, at.Noise);
-            if (row.Stationarity <= options.Tolerance && judge.Finish(judge.Point, finished) is var figures && figures.Stationarity <= options.Tolerance)
+            if (
+                row.Stationarity <= options.Tolerance
+                && judge.Finish(judge.Point, finished) is var figures
+                && figures.Stationarity <= options.Tolerance
+            )
             {
                 return log.Close(finished.X, figures, StopReason.Stalled);
             }
@@ -46,7 +62,11 @@ internal abstract class Baseline(Problem problem)
             if (next is null || !double.IsFinite(next.To.Value) || !(next.To.Feasibility < HopelessViolation))
             {
                 bool lost = next is not null || (stop == StopReason.Stalled && row.Feasibility > 0.5);
-                return log.Close(finished.X, judge.Finish(best.Point, finished), lost ? StopReason.Diverged : stop ?? StopReason.Stalled);
+                return log.Close(
+                    finished.X,
+                    judge.Finish(best.Point, finished),
+                    lost ? StopReason.Diverged : stop ?? StopReason.Stalled
+                );
             }
 
             move = next;
@@ -77,6 +97,7 @@ internal abstract class Baseline(Problem problem)
     {
         public bool HasGradient { get; init; } = true;
 
-        public static Move Accept(Iterate to, double stepSize) => new(to.Feasibility < HopelessViolation ? to.Differentiate() : to, stepSize);
+        public static Move Accept(Iterate to, double stepSize) =>
+            new(to.Feasibility < HopelessViolation ? to.Differentiate() : to, stepSize);
     }
 }

@@ -17,17 +17,25 @@ internal sealed class OptM(Problem problem) : Baseline(problem)
 
     protected override Move Step(Iterate at)
     {
-        (reference, weight) = (((Memory * weight * reference) + at.Value) / ((Memory * weight) + 1), (Memory * weight) + 1);
-        Tall x = at.X, gradient = x.Like();
+        (reference, weight) = (
+            ((Memory * weight * reference) + at.Value) / ((Memory * weight) + 1),
+            (Memory * weight) + 1
+        );
+        Tall x = at.X,
+            gradient = x.Like();
         Products.Multiply(x, -Products.Gram(at.Gradient, x), gradient, 1, at.Gradient);
-        Tall direction = steps.Direction(at, gradient, stepSize), d = x.Like();
+        Tall direction = steps.Direction(at, gradient, stepSize),
+            d = x.Like();
         stepSize = steps.Iteration > 0 ? steps.Alternating : stepSize;
 
         // W = DXᵀ − XDᵀ has WX = direction. With U = [D, X] and V = [X, −D], the curve is X − τU(I + τVᵀU/2)⁻¹VᵀX.
         int p = x.Columns;
         Products.Multiply(x, -0.5 * Products.Gram(x, direction), d, 1, direction);
-        Matrix xd = Products.Gram(x, d), dd = Products.Gram(d);
-        Matrix vu = Matrix.Create(2 * p, 2 * p, (i, j) => i < p ? (j < p ? xd[i, j] : at.Gram[i, j - p]) : -(j < p ? dd[i - p, j] : xd[j - p, i - p]));
+        Matrix xd = Products.Gram(x, d),
+            dd = Products.Gram(d);
+        Matrix vu = Matrix.Create(2 * p, 2 * p, (i, j) =>
+            i < p ? (j < p ? xd[i, j] : at.Gram[i, j - p]) : -(j < p ? dd[i - p, j] : xd[j - p, i - p])
+        );
         Matrix vx = Matrix.Create(2 * p, p, (i, j) => vu[i, p + j]);
         double slope = Products.Dot(at.Gradient, direction);
         for (int trial = 1; ; trial++, stepSize *= Contraction)
@@ -61,7 +69,8 @@ internal sealed class ManOptQr(Problem problem) : Baseline(problem)
         at.ProjectGradient(gradient);
         Tall direction = steps.Direction(at, gradient, stepSize);
         stepSize = steps.Iteration > 0 ? steps.Long : 1 / Products.Norm(direction);
-        double slope = Products.Dot(gradient, direction), reference = values.TakeLast(Window).Max();
+        double slope = Products.Dot(gradient, direction),
+            reference = values.TakeLast(Window).Max();
         for (int trial = 1; trial <= MostTrials; trial++, stepSize /= 2)
         {
             Iterate next = Evaluate(Orthonormal.Complete(Along(at.X, -stepSize, direction)));

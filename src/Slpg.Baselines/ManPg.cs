@@ -6,7 +6,10 @@ namespace Slpg.Baselines;
 /// <summary>What the manifold proximal gradient methods share: the subproblem by semismooth Newton, and the polar retraction.</summary>
 internal abstract class ManPg(Problem problem, Tall shape) : Baseline(problem)
 {
-    private readonly Subproblem subproblem = new(problem.Regularizer ?? new L1Norm(0), shape, 1 / problem.Scale) { Slack = 0.01 };
+    private readonly Subproblem subproblem = new(problem.Regularizer ?? new L1Norm(0), shape, 1 / problem.Scale)
+    {
+        Slack = 0.01,
+    };
     private Matrix? multiplier;
     private int counted;
 
@@ -25,7 +28,10 @@ internal abstract class ManPg(Problem problem, Tall shape) : Baseline(problem)
         double square = Products.Dot(direction, direction);
         for (double length = 1; length > 1e-10; length /= 2)
         {
-            if (Evaluate(Retract(at.X, length, direction)) is var trial && trial.Value <= at.Value - (rate * length * square) + at.Noise)
+            if (
+                Evaluate(Retract(at.X, length, direction)) is var trial
+                && trial.Value <= at.Value - (rate * length * square) + at.Noise
+            )
             {
                 return (trial, length);
             }
@@ -44,7 +50,9 @@ internal abstract class ManPg(Problem problem, Tall shape) : Baseline(problem)
     {
         Tall y = Along(x, length, direction);
         (double[] values, Matrix vectors) = Decompositions.Eigen(Products.Gram(y));
-        return y.Times(vectors * Matrix.Diagonal(Array.ConvertAll(values, value => 1 / Math.Sqrt(value))) * vectors.Transpose());
+        return y.Times(
+            vectors * Matrix.Diagonal(Array.ConvertAll(values, value => 1 / Math.Sqrt(value))) * vectors.Transpose()
+        );
     }
 }
 
@@ -85,7 +93,12 @@ internal sealed class AManPg(Problem problem, Tall shape) : ManPg(problem, shape
             // If one plain step from the last checkpoint beats the five accelerated ones, restart from it. The method has to
             // pay for the checkpoint's objective and gradient, so they are computed here rather than taken from the measurement.
             at = Evaluate(at.X);
-            if (checkpoint is not null && Backtrack(checkpoint, Direction(checkpoint, stepSize), SufficientDecrease / stepSize) is var (plain, _) && plain.Value < at.Value)
+            if (
+                checkpoint is not null
+                && Backtrack(checkpoint, Direction(checkpoint, stepSize), SufficientDecrease / stepSize)
+                    is var (plain, _)
+                && plain.Value < at.Value
+            )
             {
                 (at, extrapolated, momentum) = (plain, null, 1);
             }
@@ -103,7 +116,8 @@ internal sealed class AManPg(Problem problem, Tall shape) : ManPg(problem, shape
     /// <summary>YS − X, where S solves MS + SMᵀ = 2I for M = XᵀY. M is near I, so a fixed point converges; if not, there is no momentum.</summary>
     private static Tall InverseRetraction(Tall x, Tall y)
     {
-        Matrix overlap = Products.Gram(x, y), s = Matrix.Identity(x.Columns);
+        Matrix overlap = Products.Gram(x, y),
+            s = Matrix.Identity(x.Columns);
         for (int step = 0; step < 100; step++)
         {
             Matrix error = (overlap * s).Symmetric().PlusIdentity(-1);

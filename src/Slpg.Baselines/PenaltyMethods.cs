@@ -44,10 +44,16 @@ internal sealed class Pcal(Problem problem, double? beta) : PenaltyMethod(proble
         Matrix radial = Products.Gram(at.X, gradient);
         Products.Multiply(at.X, Matrix.Create(p, p, (i, j) => i == j ? -radial[j, j] : 0), gradient, 1);
         Tall direction = Steps.Direction(at, gradient, StepSize);
-        StepSize = Steps.Iteration > 0 ? Steps.Alternating : Math.Clamp(0.01 * Products.Norm(direction) / Problem.Scale, 0.1, 1) / Problem.Scale;
+        StepSize =
+            Steps.Iteration > 0
+                ? Steps.Alternating
+                : Math.Clamp(0.01 * Products.Norm(direction) / Problem.Scale, 0.1, 1) / Problem.Scale;
         Tall y = Along(at.X, -StepSize, direction);
         Matrix lengths = Products.Gram(y);
-        return Move.Accept(Evaluate(y.Times(Matrix.Create(p, p, (i, j) => i == j ? 1 / Math.Sqrt(lengths[j, j]) : 0))), StepSize);
+        return Move.Accept(
+            Evaluate(y.Times(Matrix.Create(p, p, (i, j) => i == j ? 1 / Math.Sqrt(lengths[j, j]) : 0))),
+            StepSize
+        );
     }
 }
 
@@ -58,14 +64,24 @@ internal sealed class PenCf(Problem problem, double? beta) : PenaltyMethod(probl
 
     protected override Move Step(Iterate at)
     {
-        Tall gradient = PenalizedGradient(at, at.SmoothMultiplier), direction = Steps.Direction(at, gradient, StepSize);
-        StepSize = Steps.Iteration >= CautiousSteps ? Steps.Short : Steps.Iteration > 0 ? StepSize : 0.01 / (Products.Norm(at.Gradient) + Products.Norm(gradient));
+        Tall gradient = PenalizedGradient(at, at.SmoothMultiplier),
+            direction = Steps.Direction(at, gradient, StepSize);
+        StepSize =
+            Steps.Iteration >= CautiousSteps ? Steps.Short
+            : Steps.Iteration > 0 ? StepSize
+            : 0.01 / (Products.Norm(at.Gradient) + Products.Norm(gradient));
         Tall y = Along(at.X, -StepSize, direction);
 
         // The authors' own solver pulls a point back when it strays far, by a step that is stable at any distance.
         Matrix gram = Products.Gram(y);
         double violation = gram.PlusIdentity(-1).Norm();
-        y = violation is > 0.1 and < 1e100 ? y.Times(violation < 0.5 ? (-0.5 * gram).PlusIdentity(1.5) : gram.PlusIdentity(1).Solve(2 * Matrix.Identity(y.Columns))) : y;
+        y = violation is > 0.1 and < 1e100
+            ? y.Times(
+                violation < 0.5
+                    ? (-0.5 * gram).PlusIdentity(1.5)
+                    : gram.PlusIdentity(1).Solve(2 * Matrix.Identity(y.Columns))
+            )
+            : y;
         return Move.Accept(Evaluate(IntoBall(y, 1.001)), StepSize);
     }
 }
@@ -76,7 +92,8 @@ internal sealed class PenCpg(Problem problem, Tall shape, double? beta) : Penalt
     private readonly Subproblem formula = new(problem.Regularizer!, shape, 1 / problem.Scale);
 
     // The manifold attracts only if β exceeds the multiplier's largest eigenvalue, which the regulariser's part bounds here.
-    protected override double DefaultBeta(Iterate start) => base.DefaultBeta(start) + Decompositions.Eigen(formula.ClosedForm(start) - start.SmoothMultiplier).Values[0];
+    protected override double DefaultBeta(Iterate start) =>
+        base.DefaultBeta(start) + Decompositions.Eigen(formula.ClosedForm(start) - start.SmoothMultiplier).Values[0];
 
     protected override Move Step(Iterate at)
     {

@@ -28,23 +28,35 @@ internal sealed class SpectralSteps(Problem problem)
             direction = at.X.Like();
             Orthonormal.ProjectTangent(at.X, gradient, direction);
             problem.Precondition(direction, direction);
-            Products.Multiply(at.X, (Products.Gram(at.X, gradient) - Products.Gram(at.X, direction)).Symmetric(), direction, 1);
+            Products.Multiply(
+                at.X,
+                (Products.Gram(at.X, gradient) - Products.Gram(at.X, direction)).Symmetric(),
+                direction,
+                1
+            );
         }
 
         if (last is var (x, oldGradient, oldDirection))
         {
-            Tall step = x.Like(), change = x.Like();
+            Tall step = x.Like(),
+                change = x.Like();
             Products.Combine(1, at.X, -1, x, step);
             Products.Combine(1, gradient, -1, oldGradient, change);
             double curvature = Math.Abs(Products.Dot(step, change));
-            double square = problem.Preconditioner is null ? Products.Dot(step, step) : Math.Abs(lastStepSize * Products.Dot(step, oldGradient));
+            double square = problem.Preconditioner is null
+                ? Products.Dot(step, step)
+                : Math.Abs(lastStepSize * Products.Dot(step, oldGradient));
             Products.Combine(1, direction, -1, oldDirection, step);
-            (Long, Short) = (Bounded(square / curvature, lastStepSize), Bounded(curvature / Math.Abs(Products.Dot(change, step)), lastStepSize));
+            (Long, Short) = (
+                Bounded(square / curvature, lastStepSize),
+                Bounded(curvature / Math.Abs(Products.Dot(change, step)), lastStepSize)
+            );
         }
 
         (last, Iteration) = ((at.X, gradient, direction), Iteration + 1);
         return direction;
     }
 
-    private double Bounded(double stepSize, double otherwise) => double.IsNaN(stepSize) ? otherwise : Math.Clamp(stepSize, 1e-10 / problem.Scale, 1e10 / problem.Scale);
+    private double Bounded(double stepSize, double otherwise) =>
+        double.IsNaN(stepSize) ? otherwise : Math.Clamp(stepSize, 1e-10 / problem.Scale, 1e10 / problem.Scale);
 }

@@ -64,8 +64,12 @@ internal static class ReadLimits
         long most = Math.Max(UnpackedBytes, PackingRatio * packed);
         if (unpacked > most)
         {
-            throw new SlpgException("LimitExceeded", Invariant(
-                $"{source} unpacks to {unpacked >> 20:N0} MB or more. The limit for a file of its size is {most >> 20:N0} MB. If it is real data, unpack it or save it as plain CSV first."));
+            throw new SlpgException(
+                "LimitExceeded",
+                Invariant(
+                    $"{source} unpacks to {unpacked >> 20:N0} MB or more. The limit for a file of its size is {most >> 20:N0} MB. If it is real data, unpack it or save it as plain CSV first."
+                )
+            );
         }
     }
 }

@@ -5,7 +5,15 @@ using Slpg.Stiefel;
 namespace Slpg.KohnSham;
 
 /// <summary>The seven terms of the total energy, in hartree.</summary>
-internal readonly record struct Terms(double Kinetic, double Hartree, double Local, double Nonlocal, double ExchangeCorrelation, double Ewald, double PspCore)
+internal readonly record struct Terms(
+    double Kinetic,
+    double Hartree,
+    double Local,
+    double Nonlocal,
+    double ExchangeCorrelation,
+    double Ewald,
+    double PspCore
+)
 {
     public double Total => Kinetic + Hartree + Local + Nonlocal + ExchangeCorrelation + Ewald + PspCore;
 }
@@ -22,7 +30,12 @@ internal sealed class Energy : ISmoothFunction, IPreconditioned
 
     public Energy(Molecule molecule, Basis basis)
     {
-        (Molecule, Basis, transforms, density) = (molecule, basis, Transforms.For(basis, molecule.Orbitals), new double[basis.Points]);
+        (Molecule, Basis, transforms, density) = (
+            molecule,
+            basis,
+            Transforms.For(basis, molecule.Orbitals),
+            new double[basis.Points]
+        );
         (potential, projectors) = (new GridPotential(molecule, basis, transforms), new Projectors(molecule, basis));
         (KineticEnergies, weights) = (new double[basis.Size + Tall.PanelRows], new double[basis.Size + Tall.PanelRows]);
         for (int i = 0; i < basis.Size; i++)
@@ -30,7 +43,11 @@ internal sealed class Energy : ISmoothFunction, IPreconditioned
             KineticEnergies[i] = basis.Waves[(i + 1) / 2].Square / 2;
         }
 
-        Terms = new Terms { Ewald = molecule.EwaldEnergy(), PspCore = molecule.Electrons / basis.Cell.Volume * molecule.Atoms.Sum(atom => atom.Element.Local(0)) };
+        Terms = new Terms
+        {
+            Ewald = molecule.EwaldEnergy(),
+            PspCore = molecule.Electrons / basis.Cell.Volume * molecule.Atoms.Sum(atom => atom.Element.Local(0)),
+        };
     }
 
     public Molecule Molecule { get; }
@@ -57,7 +74,14 @@ internal sealed class Energy : ISmoothFunction, IPreconditioned
         Matrix overlaps = Products.Gram(projectors.Columns, x);
         coupled = projectors.Couple(overlaps);
         double kinetic = 2 * Simd.Best.Dot(Products.SquaredRowLengths(x), KineticEnergies);
-        Terms = Terms with { Kinetic = kinetic, Hartree = hartree, Local = local, Nonlocal = 2 * overlaps.Dot(coupled), ExchangeCorrelation = exchangeCorrelation };
+        Terms = Terms with
+        {
+            Kinetic = kinetic,
+            Hartree = hartree,
+            Local = local,
+            Nonlocal = 2 * overlaps.Dot(coupled),
+            ExchangeCorrelation = exchangeCorrelation,
+        };
         return Terms.Total;
     }
 
@@ -73,13 +97,16 @@ internal sealed class Energy : ISmoothFunction, IPreconditioned
     }
 
     /// <summary>Teter, Payne and Allan's preconditioner: near 1 below the orbitals' mean kinetic energy, and falling as its inverse above.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [System.Runtime.CompilerServices.MethodImpl(
+        System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization
+    )]
     public double[] RowWeights()
     {
         double perEnergy = Molecule.Electrons / Math.Max(Terms.Kinetic, 1e-12);
         for (int i = 0; i < weights.Length; i++)
         {
-            double y = KineticEnergies[i] * perEnergy, f = 27 + (y * (18 + (y * (12 + (8 * y)))));
+            double y = KineticEnergies[i] * perEnergy,
+                f = 27 + (y * (18 + (y * (12 + (8 * y)))));
             weights[i] = f / (f + (16 * y * y * y * y));
         }
 

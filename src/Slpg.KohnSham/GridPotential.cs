@@ -17,12 +17,37 @@ internal sealed class GridPotential
     public GridPotential(Molecule molecule, Basis basis, Transforms transforms)
     {
         (this.basis, this.transforms) = (basis, transforms);
-        (ionic, coulomb, imaginary, Total) = (new double[basis.Points], new double[basis.Points], new double[basis.Points], new double[basis.Points]);
+        (ionic, coulomb, imaginary, Total) = (
+            new double[basis.Points],
+            new double[basis.Points],
+            new double[basis.Points],
+            new double[basis.Points]
+        );
 
         // exp(−iG·R) is a product of one factor per axis, which saves a sine and a cosine for every atom at every point.
-        Complex[][] Phases(Atom atom) => [.. Enumerable.Range(0, 3).Select(axis => Enumerable.Range(0, basis.Grid[axis])
-            .Select(i => Complex.FromPolarCoordinates(1, -2 * Math.PI * Frequency(i, axis) * basis.Cell.Fraction(atom.Position, axis))).ToArray())];
-        (Element, Complex[][][])[] species = [.. molecule.Atoms.GroupBy(atom => atom.Element, (element, atoms) => (element, atoms.Select(Phases).ToArray()))];
+        Complex[][] Phases(Atom atom) =>
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(axis =>
+                        Enumerable
+                            .Range(0, basis.Grid[axis])
+                            .Select(i =>
+                                Complex.FromPolarCoordinates(
+                                    1,
+                                    -2 * Math.PI * Frequency(i, axis) * basis.Cell.Fraction(atom.Position, axis)
+                                )
+                            )
+                            .ToArray()
+                    ),
+            ];
+        (Element, Complex[][][])[] species =
+        [
+            .. molecule.Atoms.GroupBy(
+                atom => atom.Element,
+                (element, atoms) => (element, atoms.Select(Phases).ToArray())
+            ),
+        ];
         Workers.For(basis.Grid[2], z => FillPlane(z, species));
         transforms.Transform(ionic, imaginary, inverse: true);
     }
@@ -40,23 +65,34 @@ internal sealed class GridPotential
         transforms.Transform(Total, imaginary, inverse: true);
         (double Local, double Hartree, double Xc)[] planes = Workers.Map(basis.Grid[2], z => AddPlane(z, density));
         double weight = basis.Cell.Volume / basis.Points;
-        return (weight * planes.Sum(plane => plane.Local), weight * planes.Sum(plane => plane.Hartree) / 2, weight * planes.Sum(plane => plane.Xc));
+        return (
+            weight * planes.Sum(plane => plane.Local),
+            weight * planes.Sum(plane => plane.Hartree) / 2,
+            weight * planes.Sum(plane => plane.Xc)
+        );
     }
 
     /// <summary>The Teter-Padé fit to the LDA energy per electron, ε = −P/Q in the Wigner-Seitz radius, and its potential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Energy, double Potential) ExchangeCorrelation(double density)
     {
-        const double A0 = 0.4581652932831429, A1 = 2.217058676663745, A2 = 0.7405551735357053, A3 = 0.01968227878617998;
-        const double B2 = 4.504130959426697, B3 = 1.110667363742916, B4 = 0.02359291751427506;
+        const double A0 = 0.4581652932831429,
+            A1 = 2.217058676663745,
+            A2 = 0.7405551735357053,
+            A3 = 0.01968227878617998;
+        const double B2 = 4.504130959426697,
+            B3 = 1.110667363742916,
+            B4 = 0.02359291751427506;
         if (!(density > 1e-20))
         {
             return (0, 0);
         }
 
         double r = Math.Cbrt(3 / (4 * Math.PI) / density);
-        double top = A0 + (r * (A1 + (r * (A2 + (r * A3))))), topSlope = A1 + (r * ((2 * A2) + (r * 3 * A3)));
-        double inverse = 1 / (r * (1 + (r * (B2 + (r * (B3 + (r * B4))))))), bottomSlope = 1 + (r * ((2 * B2) + (r * ((3 * B3) + (r * 4 * B4)))));
+        double top = A0 + (r * (A1 + (r * (A2 + (r * A3))))),
+            topSlope = A1 + (r * ((2 * A2) + (r * 3 * A3)));
+        double inverse = 1 / (r * (1 + (r * (B2 + (r * (B3 + (r * B4))))))),
+            bottomSlope = 1 + (r * ((2 * B2) + (r * ((3 * B3) + (r * 4 * B4)))));
         double energy = -top * inverse;
         return (energy, energy + (r * (1.0 / 3) * inverse * (topSlope + (energy * bottomSlope))));
     }
@@ -90,7 +126,11 @@ internal sealed class GridPotential
                     sum += element.Local(square) / volume * structure;
                 }
 
-                (ionic[at], imaginary[at], coulomb[at]) = (sum.Real, sum.Imaginary, 4 * Math.PI / square / basis.Points);
+                (ionic[at], imaginary[at], coulomb[at]) = (
+                    sum.Real,
+                    sum.Imaginary,
+                    4 * Math.PI / square / basis.Points
+                );
             }
         }
     }
@@ -99,7 +139,10 @@ internal sealed class GridPotential
     private (double, double, double) AddPlane(int z, double[] density)
     {
         int size = basis.Grid[0] * basis.Grid[1];
-        Span<double> rho = density.AsSpan(z * size, size), ions = ionic.AsSpan(z * size, size), total = Total.AsSpan(z * size, size), energies = imaginary.AsSpan(z * size, size);
+        Span<double> rho = density.AsSpan(z * size, size),
+            ions = ionic.AsSpan(z * size, size),
+            total = Total.AsSpan(z * size, size),
+            energies = imaginary.AsSpan(z * size, size);
         double hartree = Simd.Best.Dot(rho, total);
         for (int i = 0; i < size; i++)
         {

@@ -3,9 +3,7 @@ namespace Slpg;
 /// <summary>A Kohn-Sham ground state. Energies are in hartree, and lengths in ångström. The solution's columns are the orbitals.</summary>
 public sealed class KohnShamResult : SlpgResult
 {
-    internal KohnShamResult()
-    {
-    }
+    internal KohnShamResult() { }
 
     public double TotalEnergy => Objective;
 

@@ -16,7 +16,8 @@ internal readonly record struct Vector(double X, double Y, double Z)
 
     public double Dot(Vector other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
-    public Vector Cross(Vector other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+    public Vector Cross(Vector other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     public double[] ToArray() => [X, Y, Z];
 }
@@ -31,7 +32,12 @@ internal sealed class Lattice(Vector[] vectors)
     public double Volume => Math.Abs(Determinant);
 
     /// <summary>The vectors bᵢ with aᵢ·bⱼ = 2π δᵢⱼ.</summary>
-    public Lattice Reciprocal => reciprocal ??= new([.. Enumerable.Range(0, 3).Select(i => 2 * Math.PI / Determinant * vectors[(i + 1) % 3].Cross(vectors[(i + 2) % 3]))]);
+    public Lattice Reciprocal =>
+        reciprocal ??= new([
+            .. Enumerable
+                .Range(0, 3)
+                .Select(i => 2 * Math.PI / Determinant * vectors[(i + 1) % 3].Cross(vectors[(i + 2) % 3])),
+        ]);
 
     private double Determinant => vectors[0].Dot(vectors[1].Cross(vectors[2]));
 
@@ -46,7 +52,17 @@ internal sealed class Lattice(Vector[] vectors)
     /// <summary>Every periodic image of a point that lies within a radius of the origin.</summary>
     public IEnumerable<Vector> Images(Vector point, double radius)
     {
-        (int Low, int High)[] range = [.. Enumerable.Range(0, 3).Select(i => ((int)Math.Ceiling(-Fraction(point, i) - Reach(radius, i)), (int)Math.Floor(-Fraction(point, i) + Reach(radius, i))))];
+        (int Low, int High)[] range =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(i =>
+                    (
+                        (int)Math.Ceiling(-Fraction(point, i) - Reach(radius, i)),
+                        (int)Math.Floor(-Fraction(point, i) + Reach(radius, i))
+                    )
+                ),
+        ];
         for (int i = range[0].Low; i <= range[0].High; i++)
         {
             for (int j = range[1].Low; j <= range[1].High; j++)

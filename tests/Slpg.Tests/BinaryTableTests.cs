@@ -6,7 +6,13 @@ namespace Slpg.Tests;
 
 public class BinaryTableTests
 {
-    private static readonly double[][] Expected = [[1.5, 10, 3], [2.5, 14, 1], [4, 9, 2], [3.25, 20, 7]];
+    private static readonly double[][] Expected =
+    [
+        [1.5, 10, 3],
+        [2.5, 14, 1],
+        [4, 9, 2],
+        [3.25, 20, 7],
+    ];
 
     [Theory, InlineData("load.xlsx", "2026-03-01 00:00:00"), InlineData("load.xls", "web1")]
     public void A_workbook_gives_its_first_sheet_of_numbers(string file, string label)
@@ -30,7 +36,15 @@ public class BinaryTableTests
     [Fact]
     public async Task Parquet_is_read_across_row_groups_with_its_types()
     {
-        DataField[] fields = [new DataField<string>("host"), new DataField<double?>("cpu"), new DataField<int>("memory"), new DataField<decimal>("disk"), new DataField<bool>("up"), new DataField<DateTime>("at")];
+        DataField[] fields =
+        [
+            new DataField<string>("host"),
+            new DataField<double?>("cpu"),
+            new DataField<int>("memory"),
+            new DataField<decimal>("disk"),
+            new DataField<bool>("up"),
+            new DataField<DateTime>("at"),
+        ];
         var file = new MemoryStream();
         await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file))
         {
@@ -38,7 +52,10 @@ public class BinaryTableTests
             {
                 using ParquetRowGroupWriter group = writer.CreateRowGroup();
                 await group.WriteAsync(fields[0], rows.Select(row => $"web{row[1]}").ToArray());
-                await group.WriteAsync<double>(fields[1], rows.Select(row => double.IsNaN(row[0]) ? null : (double?)row[0]).ToArray());
+                await group.WriteAsync<double>(
+                    fields[1],
+                    rows.Select(row => double.IsNaN(row[0]) ? null : (double?)row[0]).ToArray()
+                );
                 await group.WriteAsync<int>(fields[2], rows.Select(row => (int)row[1]).ToArray());
                 await group.WriteAsync<decimal>(fields[3], rows.Select(row => (decimal)row[2]).ToArray());
                 await group.WriteAsync<bool>(fields[4], rows.Select(_ => true).ToArray());

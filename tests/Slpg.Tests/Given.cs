@@ -19,22 +19,30 @@ internal static class Given
 
     public static DataSet Load(string name) => Collect(table => DataFile.Read(Sample(name), table)).ToDataSet();
 
-    public static Matrix Gaussian(int rows, int columns, int seed) => StartingPoints.Gaussian(rows, columns, RandomStreams.Start(seed, 99)).ToMatrix();
+    public static Matrix Gaussian(int rows, int columns, int seed) =>
+        StartingPoints.Gaussian(rows, columns, RandomStreams.Start(seed, 99)).ToMatrix();
 
-    public static DataSet Rows(Matrix values) => new()
-    {
-        Variables = [.. Enumerable.Range(1, values.Columns).Select(j => $"v{j}")],
-        Labels = [.. Enumerable.Range(1, values.Rows).Select(k => $"{k}")],
-        Values = values.ToArray(),
-    };
+    public static DataSet Rows(Matrix values) =>
+        new()
+        {
+            Variables = [.. Enumerable.Range(1, values.Columns).Select(j => $"v{j}")],
+            Labels = [.. Enumerable.Range(1, values.Rows).Select(k => $"{k}")],
+            Values = values.ToArray(),
+        };
 
     /// <summary>Unit noise plus three factors, each on its own run of <paramref name="size"/> variables.</summary>
-    public static Matrix Planted(int rows, int variables, int size, int seed) => Gaussian(rows, variables, seed)
-        + (Gaussian(rows, 3, ~seed) * Matrix.Create(3, variables, (j, i) => i / size == j ? (2 - (0.25 * j)) * (i % 2 == 0 ? 1 : -1) : 0));
+    public static Matrix Planted(int rows, int variables, int size, int seed) =>
+        Gaussian(rows, variables, seed)
+        + (
+            Gaussian(rows, 3, ~seed)
+            * Matrix.Create(3, variables, (j, i) => i / size == j ? (2 - (0.25 * j)) * (i % 2 == 0 ? 1 : -1) : 0)
+        );
 
-    public static Covariance Cov(DataSet data, bool standardize = true) => Covariances.Of(data, new Scaling(true, standardize));
+    public static Covariance Cov(DataSet data, bool standardize = true) =>
+        Covariances.Of(data, new Scaling(true, standardize));
 
-    public static Model Fit(Covariance covariance, int components, Sparsity request, SolverOptions options = null) => Trainer.Run(covariance, components, request, options ?? new());
+    public static Model Fit(Covariance covariance, int components, Sparsity request, SolverOptions options = null) =>
+        Trainer.Run(covariance, components, request, options ?? new());
 
     public static Sparsity L1(double gamma) => new Sparsity.Penalized(Penalty.L1, [gamma]);
 
@@ -42,11 +50,13 @@ internal static class Given
 
     public static Sparsity Each(params int[] counts) => new Sparsity.PerComponent(counts);
 
-    public static Oracle ToOracle(this Matrix matrix) => Oracle.Build.Dense(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]);
+    public static Oracle ToOracle(this Matrix matrix) =>
+        Oracle.Build.Dense(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]);
 
     public static Oracle ToOracle(this double[][] rows) => Oracle.Build.DenseOfRowArrays(rows);
 
-    public static double[] Eigenvalues(Oracle symmetric) => [.. symmetric.Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric).D.Diagonal().OrderDescending()];
+    public static double[] Eigenvalues(Oracle symmetric) =>
+        [.. symmetric.Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric).D.Diagonal().OrderDescending()];
 
     public static Oracle TwoPassCovariance(Oracle rows)
     {
@@ -58,7 +68,8 @@ internal static class Given
     public static void Near(Oracle expected, Oracle actual, double tolerance) =>
         Assert.InRange((expected - actual).FrobeniusNorm() / Math.Max(expected.FrobeniusNorm(), 1), 0, tolerance);
 
-    public static void Near(double[][] expected, double[][] actual, double tolerance) => Near(expected.ToOracle(), actual.ToOracle(), tolerance);
+    public static void Near(double[][] expected, double[][] actual, double tolerance) =>
+        Near(expected.ToOracle(), actual.ToOracle(), tolerance);
 
     public static SlpgException Refused(string id, Func<object> action, params string[] mentions)
     {
@@ -101,7 +112,8 @@ internal static class Given
     public static TrainingTable ReadBytes(byte[] content, ReadOptions options = null, bool keepRows = true) =>
         WithFile(content, path => Collect(table => DataFile.Read(path, table), options, keepRows));
 
-    public static DataSet Read(string text, ReadOptions options = null) => ReadBytes(Encoding.UTF8.GetBytes(text), options).ToDataSet();
+    public static DataSet Read(string text, ReadOptions options = null) =>
+        ReadBytes(Encoding.UTF8.GetBytes(text), options).ToDataSet();
 
     /// <summary>−tr(XᵀAX).</summary>
     public sealed class Quadratic(Matrix a, double scale = 1) : IObjective

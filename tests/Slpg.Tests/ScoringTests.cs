@@ -11,9 +11,12 @@ public class ScoringTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         DataSet wine = Load("wine.csv");
         Model model = Fit(Cov(wine), 3, Each(4));
-        Oracle raw = wine.Values.ToOracle(), spread = TwoPassCovariance(raw);
+        Oracle raw = wine.Values.ToOracle(),
+            spread = TwoPassCovariance(raw);
         Oracle data = raw.MapIndexed((_, j, value) => (value - (raw.Column(j).Sum() / 178)) / Math.Sqrt(spread[j, j]));
-        Oracle scores = data * model.Loadings.ToOracle().Transpose(), residuals = data - (scores * scores.QR().Solve(data)), precision = TwoPassCovariance(scores).Inverse();
+        Oracle scores = data * model.Loadings.ToOracle().Transpose(),
+            residuals = data - (scores * scores.QR().Solve(data)),
+            precision = TwoPassCovariance(scores).Inverse();
         var scorer = new Scorer(model, 0.99);
         for (int k = 0; k < 178; k++)
         {
@@ -23,7 +26,14 @@ public class ScoringTests(Xunit.Abstractions.ITestOutputHelper output)
             Assert.Equal(residuals.Row(k) * residuals.Row(k), score.Residual.Value, 1e-10);
         }
 
-        Assert.Equal(3 * ((178.0 * 178) - 1) / (178 * 175) * MathNet.Numerics.Distributions.FisherSnedecor.InvCDF(3, 175, Math.Sqrt(0.99)), scorer.Limits.Value.TSquared, 1e-6);
+        Assert.Equal(
+            3
+                * ((178.0 * 178) - 1)
+                / (178 * 175)
+                * MathNet.Numerics.Distributions.FisherSnedecor.InvCDF(3, 175, Math.Sqrt(0.99)),
+            scorer.Limits.Value.TSquared,
+            1e-6
+        );
     }
 
     [Theory]
@@ -31,13 +41,21 @@ public class ScoringTests(Xunit.Abstractions.ITestOutputHelper output)
     [InlineData(100, 300, false, true), InlineData(40, 600, false, true), InlineData(40, 600, true, false)]
     public void False_alarms_come_at_the_stated_rate(int rows, int variables, bool penalized, bool standardize)
     {
-        const int Models = 30, NewRows = 600;
-        double strict = 0, loose = 0;
+        const int Models = 30,
+            NewRows = 600;
+        double strict = 0,
+            loose = 0;
         for (int seed = 0; seed < Models; seed++)
         {
-            Model model = Fit(Cov(Rows(Planted(rows, variables, 6, seed)), standardize), 3, penalized ? L1(0.2 / Math.Sqrt(variables)) : Each(6), new() { Starts = penalized ? 1 : 4 });
+            Model model = Fit(
+                Cov(Rows(Planted(rows, variables, 6, seed)), standardize),
+                3,
+                penalized ? L1(0.2 / Math.Sqrt(variables)) : Each(6),
+                new() { Starts = penalized ? 1 : 4 }
+            );
             double[][] fresh = Planted(NewRows, variables, 6, 1000 + seed).ToArray();
-            double Rate(Scorer scorer) => fresh.Count(row => scorer.Score("", row).IsOutlier == true) / (double)(Models * NewRows);
+            double Rate(Scorer scorer) =>
+                fresh.Count(row => scorer.Score("", row).IsOutlier == true) / (double)(Models * NewRows);
             (strict, loose) = (strict + Rate(new Scorer(model, 0.99)), loose + Rate(new Scorer(model, 0.95)));
         }
 
@@ -62,7 +80,11 @@ public class ScoringTests(Xunit.Abstractions.ITestOutputHelper output)
     [Fact]
     public void A_constant_that_moves_is_flagged_however_little()
     {
-        Model model = Fit(Cov(Rows(Matrix.Create(50, 6, (i, j) => j == 5 ? 3 : Math.Sin((i + 1.0) * (j + 1))))), 2, Each(2));
+        Model model = Fit(
+            Cov(Rows(Matrix.Create(50, 6, (i, j) => j == 5 ? 3 : Math.Sin((i + 1.0) * (j + 1))))),
+            2,
+            Each(2)
+        );
         double[] row = [.. model.Center];
         Assert.False(new Scorer(model, 0.99).Score("", row).IsOutlier);
         Assert.False(new Scorer(model, 0.99).Score("", [.. row[..5], double.NaN]).IsOutlier);
@@ -77,7 +99,8 @@ public class ScoringTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         Model model = Fit(Cov(Rows(Planted(50, 6, 2, 1))), 2, Each(2));
         double[] row = [1, double.NaN, 0, 0, 2, 1];
-        Score gappy = new Scorer(model, 0.99).Score("x", row), filled = new Scorer(model, 0.99).Score("x", row, fillGaps: true);
+        Score gappy = new Scorer(model, 0.99).Score("x", row),
+            filled = new Scorer(model, 0.99).Score("x", row, fillGaps: true);
         Assert.Equal((null, null, "v2"), (gappy.IsOutlier, gappy.Components, Assert.Single(gappy.Missing)));
         row[1] = model.Center[1];
         Assert.Equal(new Scorer(model, 0.99).Score("x", row).Components, filled.Components);
@@ -93,7 +116,10 @@ public class ScoringTests(Xunit.Abstractions.ITestOutputHelper output)
     [Fact]
     public void Too_few_rows_give_scores_but_no_verdict()
     {
-        Score score = new Scorer(Fit(Cov(Rows(Gaussian(4, 9, 1))), 2, new Sparsity.KeepVariance(Penalty.L1, 0.9)), 0.99).Score("", new double[9]);
+        Score score = new Scorer(
+            Fit(Cov(Rows(Gaussian(4, 9, 1))), 2, new Sparsity.KeepVariance(Penalty.L1, 0.9)),
+            0.99
+        ).Score("", new double[9]);
         Assert.Null(score.IsOutlier);
         Assert.Equal(2, score.Components.Length);
     }

@@ -15,7 +15,10 @@ internal sealed record ProblemScale(double Curvature, double Slope)
 
     public static ProblemScale At(ISmoothFunction smooth, Regularizer? regularizer, Tall x)
     {
-        Tall gradient = x.Like(), shifted = x.Like(), change = x.Like(), direction = StartingPoints.Gaussian(x.Rows, x.Columns, RandomStreams.ScaleProbe());
+        Tall gradient = x.Like(),
+            shifted = x.Like(),
+            change = x.Like(),
+            direction = StartingPoints.Gaussian(x.Rows, x.Columns, RandomStreams.ScaleProbe());
         double Project(Tall matrix, Tall result)
         {
             Orthonormal.ProjectTangent(x, matrix, result);
@@ -26,7 +29,9 @@ internal sealed record ProblemScale(double Curvature, double Slope)
         smooth.Gradient(x, gradient);
         RequireRange(gradient);
         Matrix multiplier = Products.Gram(x, gradient).Symmetric();
-        double root = Math.Sqrt(x.Columns), slope = Products.Norm(gradient) / root, curvature = Project(gradient, change) / root;
+        double root = Math.Sqrt(x.Columns),
+            slope = Products.Norm(gradient) / root,
+            curvature = Project(gradient, change) / root;
 
         // The power method on the Lagrangian's Hessian, by differences of the gradient.
         double length = Project(direction, direction);
@@ -42,7 +47,9 @@ internal sealed record ProblemScale(double Curvature, double Slope)
         }
 
         Products.Combine(1 + Probe, x, 0, x, shifted);
-        double penalty = regularizer is null ? 0 : Math.Abs(regularizer.Value(shifted) - regularizer.Value(x)) / (Probe * x.Columns);
+        double penalty = regularizer is null
+            ? 0
+            : Math.Abs(regularizer.Value(shifted) - regularizer.Value(x)) / (Probe * x.Columns);
 
         // If f is constant on the manifold, what was measured is the gradient's rounding.
         curvature = Math.Max(Math.Max(curvature, penalty), 1e-6 * slope);
@@ -53,10 +60,14 @@ internal sealed record ProblemScale(double Curvature, double Slope)
     {
         if (Simd.Best.SumAbs(gradient.Data) is > 1e140 or (> 0 and < 1e-140))
         {
-            throw new SlpgException("OutOfRange", "The gradient is too large or too small to square in double precision. Multiply the objective and the gradient by a constant.");
+            throw new SlpgException(
+                "OutOfRange",
+                "The gradient is too large or too small to square in double precision. Multiply the objective and the gradient by a constant."
+            );
         }
     }
 
     /// <summary>In a stiff problem a residual can be tiny beside the largest curvature and yet be most of the gradient, so the tolerance holds for both.</summary>
-    public double Tighten(double tolerance) => Math.Clamp(tolerance * Slope / Curvature, Math.Min(tolerance, 1e-13), tolerance);
+    public double Tighten(double tolerance) =>
+        Math.Clamp(tolerance * Slope / Curvature, Math.Min(tolerance, 1e-13), tolerance);
 }

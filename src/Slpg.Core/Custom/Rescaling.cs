@@ -19,21 +19,49 @@ internal static class Rescaling
         {
             TraceRow origin = trace.Count > 0 ? trace[^1] : new();
             Outcome outcome = SlpgMethod.Run(
-                problem with { Scale = scale.Curvature, OnIteration = k => problem.OnIteration?.Invoke(origin.Iteration + k) },
+                problem with
+                {
+                    Scale = scale.Curvature,
+                    OnIteration = k => problem.OnIteration?.Invoke(origin.Iteration + k),
+                },
                 start,
-                options with { Tolerance = scale.Tighten(options.Tolerance), MaxIterations = options.MaxIterations - origin.Iteration });
+                options with
+                {
+                    Tolerance = scale.Tighten(options.Tolerance),
+                    MaxIterations = options.MaxIterations - origin.Iteration,
+                }
+            );
             trace.RemoveRange(origin.Iteration, trace.Count - origin.Iteration);
-            trace.AddRange(outcome.Trace.Select(row => row with { Iteration = origin.Iteration + row.Iteration, Seconds = origin.Seconds + row.Seconds }));
+            trace.AddRange(
+                outcome.Trace.Select(row =>
+                    row with
+                    {
+                        Iteration = origin.Iteration + row.Iteration,
+                        Seconds = origin.Seconds + row.Seconds,
+                    }
+                )
+            );
 
             // The tighter tolerance may be below rounding, and the user did not ask for it.
-            bool stationary = outcome.StopReason == StopReason.Converged || (outcome.StopReason == StopReason.Stalled && trace[^1].Stationarity <= Math.Min(options.Tolerance, 1e-10));
+            bool stationary =
+                outcome.StopReason == StopReason.Converged
+                || (
+                    outcome.StopReason == StopReason.Stalled
+                    && trace[^1].Stationarity <= Math.Min(options.Tolerance, 1e-10)
+                );
             if (!stationary)
             {
                 return outcome with { Trace = [.. trace] };
             }
 
-            (ProblemScale before, scale, start) = (scale, ProblemScale.At(problem.Smooth, problem.Regularizer, outcome.Point), outcome.Point);
-            bool agree = scale.Curvature * scale.Tighten(options.Tolerance) >= 0.5 * before.Curvature * before.Tighten(options.Tolerance);
+            (ProblemScale before, scale, start) = (
+                scale,
+                ProblemScale.At(problem.Smooth, problem.Regularizer, outcome.Point),
+                outcome.Point
+            );
+            bool agree =
+                scale.Curvature * scale.Tighten(options.Tolerance)
+                >= 0.5 * before.Curvature * before.Tighten(options.Tolerance);
             if (agree || leg == MostLegs)
             {
                 return new Outcome(start, [.. trace], agree ? StopReason.Converged : StopReason.Stalled);

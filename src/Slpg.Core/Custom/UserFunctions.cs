@@ -15,7 +15,10 @@ internal sealed class UserCalls
         double value = Call(name, call);
         return double.IsFinite(value)
             ? value
-            : throw new SlpgException("FunctionNotFinite", Invariant($"-{name} returned {value}{When}. It must be finite for every X that is nearly orthonormal."));
+            : throw new SlpgException(
+                "FunctionNotFinite",
+                Invariant($"-{name} returned {value}{When}. It must be finite for every X that is nearly orthonormal.")
+            );
     }
 
     public void Matrix(string name, Func<Matrix?> call, Tall result)
@@ -24,14 +27,21 @@ internal sealed class UserCalls
         if (value is null || value.Rows != result.Rows || value.Columns != result.Columns)
         {
             string got = value is null ? "nothing" : $"a {value}";
-            throw new SlpgException("FunctionWrongShape", $"-{name} returned {got}{When}. It must return a {result.Rows} x {result.Columns} matrix, like X.");
+            throw new SlpgException(
+                "FunctionWrongShape",
+                $"-{name} returned {got}{When}. It must return a {result.Rows} x {result.Columns} matrix, like X."
+            );
         }
 
         int bad = Array.FindIndex(value.Data, entry => !double.IsFinite(entry));
         if (bad >= 0)
         {
-            throw new SlpgException("FunctionNotFinite", Invariant(
-                $"-{name} returned {value.Data[bad]} in entry [{bad / value.Columns}, {bad % value.Columns}]{When}. Every entry must be finite."));
+            throw new SlpgException(
+                "FunctionNotFinite",
+                Invariant(
+                    $"-{name} returned {value.Data[bad]} in entry [{bad / value.Columns}, {bad % value.Columns}]{When}. Every entry must be finite."
+                )
+            );
         }
 
         result.CopyFrom(value);
@@ -55,7 +65,8 @@ internal sealed class UserObjective(IObjective objective, UserCalls calls) : ISm
 {
     public double Value(Tall x) => calls.Number("Objective", () => objective.Value(x.ToMatrix()));
 
-    public void Gradient(Tall x, Tall gradient) => calls.Matrix("Gradient", () => objective.Gradient(x.ToMatrix()), gradient);
+    public void Gradient(Tall x, Tall gradient) =>
+        calls.Matrix("Gradient", () => objective.Gradient(x.ToMatrix()), gradient);
 }
 
 internal sealed class UserRegularizer(IRegularizer regularizer, UserCalls calls) : Regularizer
@@ -93,19 +104,28 @@ internal sealed class UserRegularizer(IRegularizer regularizer, UserCalls calls)
         var answer = Tall.From(z);
         Proximal(answer, stepSize, answer.All);
         Matrix y = answer.ToMatrix();
-        (double Penalty, double Distance) Terms(Matrix at) => (stepSize * Value(Tall.From(at)), (at - z).Dot(at - z) / 2);
+        (double Penalty, double Distance) Terms(Matrix at) =>
+            (stepSize * Value(Tall.From(at)), (at - z).Dot(at - z) / 2);
         (double penalty, double distance) = Terms(y);
         foreach (Matrix step in (Matrix[])[1e-3 * (z - y), 1e-3 * (y - z), -1e-3 * y, 1e-3 * y])
         {
             (double otherPenalty, double otherDistance) = Terms(y + step);
             double size = Math.Abs(otherPenalty - penalty) + Math.Abs(otherDistance - distance);
-            if (otherPenalty + otherDistance < penalty + distance - (0.05 * size) - (1e-12 * (Math.Abs(penalty) + distance)))
+            if (
+                otherPenalty + otherDistance
+                < penalty + distance - (0.05 * size) - (1e-12 * (Math.Abs(penalty) + distance))
+            )
             {
-                throw new SlpgException("ProximalMismatch", Invariant(
-                    $"-Proximal is not the prox of -Regularizer: at step size {stepSize:G3} it does not return the Y that minimises step * r(Y) + |Y - Z|^2 / 2. Check that it uses the step size and the same weight. A projection onto constraints is not supported."));
+                throw new SlpgException(
+                    "ProximalMismatch",
+                    Invariant(
+                        $"-Proximal is not the prox of -Regularizer: at step size {stepSize:G3} it does not return the Y that minimises step * r(Y) + |Y - Z|^2 / 2. Check that it uses the step size and the same weight. A projection onto constraints is not supported."
+                    )
+                );
             }
         }
     }
 
-    protected override double Value(Tall x, Block block) => calls.Number("Regularizer", () => regularizer.Value(x.ToMatrix()));
+    protected override double Value(Tall x, Block block) =>
+        calls.Number("Regularizer", () => regularizer.Value(x.ToMatrix()));
 }

@@ -35,7 +35,8 @@ internal static class Decompositions
         return FromMathNet(svd.U) * FromMathNet(svd.VT);
     }
 
-    public static Matrix Solve(Matrix matrix, Matrix rightHandSide) => FromMathNet(ToMathNet(matrix).Solve(ToMathNet(rightHandSide)));
+    public static Matrix Solve(Matrix matrix, Matrix rightHandSide) =>
+        FromMathNet(ToMathNet(matrix).Solve(ToMathNet(rightHandSide)));
 
     /// <summary>
     /// For a Gram matrix C, the unit upper triangular U with UᵀCU diagonal, and that diagonal: what each column adds
@@ -45,8 +46,11 @@ internal static class Decompositions
     public static (Matrix Transform, double[] Added) Decorrelate(Matrix gram, double negligible = 1e-13)
     {
         int p = gram.Rows;
-        Matrix transform = Matrix.Identity(p), rest = gram.Clone();
-        double[] added = new double[p], u = transform.Data, c = rest.Data;
+        Matrix transform = Matrix.Identity(p),
+            rest = gram.Clone();
+        double[] added = new double[p],
+            u = transform.Data,
+            c = rest.Data;
         for (int j = 0; j < p; j++)
         {
             if (!(c[(j * p) + j] > negligible * gram[j, j]))
@@ -111,5 +115,6 @@ internal static class Decompositions
 
     private static DenseMatrix ToMathNet(Matrix matrix) => new(matrix.Rows, matrix.Columns, matrix.Transpose().Data);
 
-    private static Matrix FromMathNet(Matrix<double> matrix) => Matrix.From(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray());
+    private static Matrix FromMathNet(Matrix<double> matrix) =>
+        Matrix.From(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray());
 }

@@ -48,10 +48,12 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 WithSignOf(Lanes128 magnitude, Lanes128 sign) => new(magnitude.value | (sign.value & Vector128.Create(-0.0)));
+    public static Lanes128 WithSignOf(Lanes128 magnitude, Lanes128 sign) =>
+        new(magnitude.value | (sign.value & Vector128.Create(-0.0)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 ZeroWhereAtMost(Lanes128 a, Lanes128 test, Lanes128 bound) => new(Vector128.AndNot(a.value, Vector128.LessThanOrEqual(test.value, bound.value)));
+    public static Lanes128 ZeroWhereAtMost(Lanes128 a, Lanes128 test, Lanes128 bound) =>
+        new(Vector128.AndNot(a.value, Vector128.LessThanOrEqual(test.value, bound.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes128 a) => a.value.ToScalar() + a.value.GetElement(1);

@@ -35,7 +35,8 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 All(double scalar) => new(Vector256.Create(scalar));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => Fma.IsSupported ? new(Fma.MultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        Fma.IsSupported ? new(Fma.MultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.value));
@@ -44,10 +45,12 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 WithSignOf(Lanes256 magnitude, Lanes256 sign) => new(magnitude.value | (sign.value & Vector256.Create(-0.0)));
+    public static Lanes256 WithSignOf(Lanes256 magnitude, Lanes256 sign) =>
+        new(magnitude.value | (sign.value & Vector256.Create(-0.0)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 ZeroWhereAtMost(Lanes256 a, Lanes256 test, Lanes256 bound) => new(Vector256.AndNot(a.value, Vector256.LessThanOrEqual(test.value, bound.value)));
+    public static Lanes256 ZeroWhereAtMost(Lanes256 a, Lanes256 test, Lanes256 bound) =>
+        new(Vector256.AndNot(a.value, Vector256.LessThanOrEqual(test.value, bound.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes256 a) => Lanes128.Sum(new(a.value.GetLower() + a.value.GetUpper()));

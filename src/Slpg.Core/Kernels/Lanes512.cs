@@ -35,7 +35,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 All(double scalar) => new(Vector512.Create(scalar));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
+    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.value));
@@ -44,10 +45,12 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 WithSignOf(Lanes512 magnitude, Lanes512 sign) => new(magnitude.value | (sign.value & Vector512.Create(-0.0)));
+    public static Lanes512 WithSignOf(Lanes512 magnitude, Lanes512 sign) =>
+        new(magnitude.value | (sign.value & Vector512.Create(-0.0)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 ZeroWhereAtMost(Lanes512 a, Lanes512 test, Lanes512 bound) => new(Vector512.AndNot(a.value, Vector512.LessThanOrEqual(test.value, bound.value)));
+    public static Lanes512 ZeroWhereAtMost(Lanes512 a, Lanes512 test, Lanes512 bound) =>
+        new(Vector512.AndNot(a.value, Vector512.LessThanOrEqual(test.value, bound.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes512 a) => Lanes256.Sum(new(a.value.GetLower() + a.value.GetUpper()));

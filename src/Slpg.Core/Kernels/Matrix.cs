@@ -22,7 +22,10 @@ public sealed class Matrix
         {
             if (rows[i].Length != Columns)
             {
-                throw new SlpgException("RaggedMatrix", $"Row {i + 1} has {rows[i].Length} values, but row 1 has {Columns}. Give every row the same length.");
+                throw new SlpgException(
+                    "RaggedMatrix",
+                    $"Row {i + 1} has {rows[i].Length} values, but row 1 has {Columns}. Give every row the same length."
+                );
             }
 
             rows[i].CopyTo(Row(i));
@@ -77,7 +80,10 @@ public sealed class Matrix
     {
         if (left.Columns != right.Rows)
         {
-            throw new SlpgException("ShapeMismatch", $"A {left.Shape} matrix cannot multiply a {right.Shape} one. Use Transpose(), or Hadamard() for the entrywise product.");
+            throw new SlpgException(
+                "ShapeMismatch",
+                $"A {left.Shape} matrix cannot multiply a {right.Shape} one. Use Transpose(), or Hadamard() for the entrywise product."
+            );
         }
 
         var result = new Matrix(left.Rows, right.Columns);
@@ -96,9 +102,13 @@ public sealed class Matrix
     }
 
     /// <summary>The entry of a 1 × 1 matrix, such as vᵀx.</summary>
-    public static explicit operator double(Matrix matrix) => matrix.Data is [double only]
-        ? only
-        : throw new SlpgException("ShapeMismatch", $"A {matrix.Shape} matrix is not a number. Use .Trace(), .Sum() or .Dot().");
+    public static explicit operator double(Matrix matrix) =>
+        matrix.Data is [double only]
+            ? only
+            : throw new SlpgException(
+                "ShapeMismatch",
+                $"A {matrix.Shape} matrix is not a number. Use .Trace(), .Sum() or .Dot()."
+            );
 
     public static Matrix Identity(int size) => Create(size, size, (i, j) => i == j ? 1 : 0);
 
@@ -130,7 +140,12 @@ public sealed class Matrix
 
     public Matrix Abs() => Map(Math.Abs);
 
-    public Matrix Sign() => Map(value => value > 0 ? 1 : value < 0 ? -1 : value);
+    public Matrix Sign() =>
+        Map(value =>
+            value > 0 ? 1
+            : value < 0 ? -1
+            : value
+        );
 
     /// <summary>Each entry, or <paramref name="floor"/> where that is larger.</summary>
     public Matrix Max(double floor) => Map(value => Math.Max(value, floor));
@@ -147,14 +162,29 @@ public sealed class Matrix
     public Matrix RowSums() => Create(Rows, 1, (i, _) => Row(i).ToArray().Sum());
 
     /// <summary>diag(factors) times this matrix, for one column of factors.</summary>
-    public Matrix ScaleRows(Matrix factors) => factors.Data.Length == Rows
-        ? Create(Rows, Columns, (i, j) => factors.Data[i] * this[i, j])
-        : throw new SlpgException("ShapeMismatch", $"ScaleRows needs {Rows} factors, one per row, but got a {factors.Shape} matrix.");
+    public Matrix ScaleRows(Matrix factors) =>
+        factors.Data.Length == Rows
+            ? Create(Rows, Columns, (i, j) => factors.Data[i] * this[i, j])
+            : throw new SlpgException(
+                "ShapeMismatch",
+                $"ScaleRows needs {Rows} factors, one per row, but got a {factors.Shape} matrix."
+            );
 
     /// <summary>The matrix Z with this * Z = <paramref name="rightHandSide"/>, by least squares if this is not square.</summary>
-    public Matrix Solve(Matrix rightHandSide) => rightHandSide.Rows == Rows
-        ? (Decompositions.Solve(this, rightHandSide) is var solution && double.IsFinite(solution.Sum()) ? solution : throw new SlpgException("SingularMatrix", $"This {Shape} matrix is singular, so Solve has no answer."))
-        : throw new SlpgException("ShapeMismatch", $"Solve needs a right-hand side with {Rows} rows, but got a {rightHandSide.Shape} matrix.");
+    public Matrix Solve(Matrix rightHandSide) =>
+        rightHandSide.Rows == Rows
+            ? (
+                Decompositions.Solve(this, rightHandSide) is var solution && double.IsFinite(solution.Sum())
+                    ? solution
+                    : throw new SlpgException(
+                        "SingularMatrix",
+                        $"This {Shape} matrix is singular, so Solve has no answer."
+                    )
+            )
+            : throw new SlpgException(
+                "ShapeMismatch",
+                $"Solve needs a right-hand side with {Rows} rows, but got a {rightHandSide.Shape} matrix."
+            );
 
     public Matrix Clone() => 1 * this;
 
@@ -190,7 +220,8 @@ public sealed class Matrix
         return result;
     }
 
-    internal static Matrix Diagonal(double[] entries) => Create(entries.Length, entries.Length, (i, j) => i == j ? entries[i] : 0);
+    internal static Matrix Diagonal(double[] entries) =>
+        Create(entries.Length, entries.Length, (i, j) => i == j ? entries[i] : 0);
 
     internal Span<double> Row(int i) => Data.AsSpan(i * Columns, Columns);
 
@@ -226,11 +257,17 @@ public sealed class Matrix
         return result;
     }
 
-    private Matrix SameShape(Matrix other) => other.Rows == Rows && other.Columns == Columns
-        ? other
-        : throw new SlpgException("ShapeMismatch", $"A {Shape} matrix and a {other.Shape} matrix cannot be combined entry by entry. Give them the same shape.");
+    private Matrix SameShape(Matrix other) =>
+        other.Rows == Rows && other.Columns == Columns
+            ? other
+            : throw new SlpgException(
+                "ShapeMismatch",
+                $"A {Shape} matrix and a {other.Shape} matrix cannot be combined entry by entry. Give them the same shape."
+            );
 
-    private int Index(int i, int j) => (uint)i < (uint)Rows && (uint)j < (uint)Columns ? (i * Columns) + j : throw Outside(i, j);
+    private int Index(int i, int j) =>
+        (uint)i < (uint)Rows && (uint)j < (uint)Columns ? (i * Columns) + j : throw Outside(i, j);
 
-    private SlpgException Outside(int i, int j) => LastMiss = new("IndexOutOfRange", $"[{i}, {j}] is outside a {Shape} matrix. Rows and columns count from 0.");
+    private SlpgException Outside(int i, int j) =>
+        LastMiss = new("IndexOutOfRange", $"[{i}, {j}] is outside a {Shape} matrix. Rows and columns count from 0.");
 }

@@ -32,7 +32,9 @@ internal static class Products
         var result = new Matrix(n, n);
         if (n <= 256)
         {
-            Sweep.Run(x, n * n / 2, result.Data, (block, sums) => Simd.Best.AddGram(x, x, block, sums, 0, n, upper: true));
+            Sweep.Run(x, n * n / 2, result.Data, (block, sums) =>
+                Simd.Best.AddGram(x, x, block, sums, 0, n, upper: true)
+            );
         }
         else
         {
@@ -46,14 +48,23 @@ internal static class Products
     /// <summary>Adds the upper triangle of xᵀx, with a strip of columns to each thread, so that no thread needs its own copy of the sums.</summary>
     public static void AddUpperGram(Tall x, Matrix sums)
     {
-        int n = x.Columns, strips = (n + StripColumns - 1) / StripColumns;
+        int n = x.Columns,
+            strips = (n + StripColumns - 1) / StripColumns;
         Workers.For(strips, strip =>
         {
             for (int start = 0; start < x.Panels; start += PanelsInCache)
             {
                 Session.ThrowIfCancelled();
                 var block = new Block(start, Math.Min(x.Panels, start + PanelsInCache));
-                Simd.Best.AddGram(x, x, block, sums.Data, strip * StripColumns, Math.Min(n, (strip + 1) * StripColumns), upper: true);
+                Simd.Best.AddGram(
+                    x,
+                    x,
+                    block,
+                    sums.Data,
+                    strip * StripColumns,
+                    Math.Min(n, (strip + 1) * StripColumns),
+                    upper: true
+                );
             }
         });
     }
@@ -80,9 +91,12 @@ internal static class Products
     public static double[] SquaredRowLengths(Tall x)
     {
         double[] lengths = new double[x.All.Rows];
-        Sweep.Run(x, 4 * x.Columns, [], (block, _) => Simd.Best.RowDots(x, x, block, lengths.AsSpan(block.Start * Tall.PanelRows)));
+        Sweep.Run(x, 4 * x.Columns, [], (block, _) =>
+            Simd.Best.RowDots(x, x, block, lengths.AsSpan(block.Start * Tall.PanelRows))
+        );
         return lengths[..x.Rows];
     }
 
-    public static int CountNonZero(Tall x) => (int)Sweep.Sum(x, 4 * x.Columns, block => Simd.Best.CountNonZero(x[block]));
+    public static int CountNonZero(Tall x) =>
+        (int)Sweep.Sum(x, 4 * x.Columns, block => Simd.Best.CountNonZero(x[block]));
 }

@@ -26,7 +26,8 @@ internal static class Selection
         }
 
         double threshold = Select(sizes.AsSpan(0, found), count - 1);
-        int equal = sizes.AsSpan(0, count).Count(threshold), taken = 0;
+        int equal = sizes.AsSpan(0, count).Count(threshold),
+            taken = 0;
         int[] result = new int[count];
         for (int k = 0; k < found && taken < count; k++)
         {
@@ -44,7 +45,9 @@ internal static class Selection
     public static int[] Ranked(double[] values, int count)
     {
         int[] places = Largest(values, count);
-        Array.Sort(places, (a, b) => Math.Abs(values[b]).CompareTo(Math.Abs(values[a])) is not 0 and int order ? order : a - b);
+        Array.Sort(places, (a, b) =>
+            Math.Abs(values[b]).CompareTo(Math.Abs(values[a])) is not 0 and int order ? order : a - b
+        );
         return places;
     }
 
@@ -53,7 +56,8 @@ internal static class Selection
     private static double Guess(ReadOnlySpan<double> values, int count, Span<double> work)
     {
         const int Spacing = 23;
-        int samples = values.Length / Spacing, rank = (int)((count / Spacing) + (3 * Math.Sqrt((double)count / Spacing)) + 2);
+        int samples = values.Length / Spacing,
+            rank = (int)((count / Spacing) + (3 * Math.Sqrt((double)count / Spacing)) + 2);
         if (rank >= samples)
         {
             return 0;
@@ -84,9 +88,11 @@ internal static class Selection
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Select(Span<double> values, int rank)
     {
-        for (int low = 0, high = values.Length; high - low > 1;)
+        for (int low = 0, high = values.Length; high - low > 1; )
         {
-            double a = values[low], b = values[(low + high) / 2], c = values[high - 1];
+            double a = values[low],
+                b = values[(low + high) / 2],
+                c = values[high - 1];
             double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
             int split = Partition(values, low, high, pivot);
             if (rank < split)

@@ -24,20 +24,29 @@ internal sealed partial class Simd<T> : Simd
 
     public override int CountNonZero(ReadOnlySpan<double> x) => (int)Reduce<Indicator>(x, x);
 
-    public override void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result) =>
-        Transform<Combination>(x, y, a, b, result);
+    public override void Combine(
+        double a,
+        ReadOnlySpan<double> x,
+        double b,
+        ReadOnlySpan<double> y,
+        Span<double> result
+    ) => Transform<Combination>(x, y, a, b, result);
 
-    public override void Hadamard(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result) => Transform<Product>(x, y, 0, 0, result);
+    public override void Hadamard(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result) =>
+        Transform<Product>(x, y, 0, 0, result);
 
-    public override void SoftThreshold(ReadOnlySpan<double> x, double threshold, Span<double> result) => Transform<Shrink>(x, x, threshold, 0, result);
+    public override void SoftThreshold(ReadOnlySpan<double> x, double threshold, Span<double> result) =>
+        Transform<Shrink>(x, x, threshold, 0, result);
 
-    public override void Mask(ReadOnlySpan<double> x, ReadOnlySpan<double> pattern, Span<double> result) => Transform<Masked>(x, pattern, 0, 0, result);
+    public override void Mask(ReadOnlySpan<double> x, ReadOnlySpan<double> pattern, Span<double> result) =>
+        Transform<Masked>(x, pattern, 0, 0, result);
 
     public override void PositivePart(Span<double> x) => Transform<Positive>(x, x, 0, 0, x);
 
     public override void Sqrt(Span<double> x) => Transform<Root>(x, x, 0, 0, x);
 
-    public override void Quotient(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result) => Transform<Ratio>(x, y, 0, 0, result);
+    public override void Quotient(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result) =>
+        Transform<Ratio>(x, y, 0, 0, result);
 
     [MethodImpl(Hot)]
     public override void RowProducts(Matrix left, Matrix right, Matrix result)
@@ -69,8 +78,11 @@ internal sealed partial class Simd<T> : Simd
     [MethodImpl(Hot)]
     public override void RowDots(Tall x, Tall y, Block block, Span<double> dots)
     {
-        int rows = block.Rows, columns = x.Columns;
-        ref double left = ref GetReference(x[block]), right = ref GetReference(y[block]), result = ref GetReference(dots[..rows]);
+        int rows = block.Rows,
+            columns = x.Columns;
+        ref double left = ref GetReference(x[block]),
+            right = ref GetReference(y[block]),
+            result = ref GetReference(dots[..rows]);
         for (int i = 0; i < rows; i += T.Count)
         {
             T sum = default;
@@ -86,14 +98,20 @@ internal sealed partial class Simd<T> : Simd
     [MethodImpl(Hot)]
     public override void ScaleRows(ReadOnlySpan<double> factors, Tall x, Tall result, Block block, bool add = false)
     {
-        int rows = block.Rows, columns = x.Columns;
-        ref double source = ref GetReference(x[block]), target = ref GetReference(result[block]), scale = ref GetReference(factors[..rows]);
+        int rows = block.Rows,
+            columns = x.Columns;
+        ref double source = ref GetReference(x[block]),
+            target = ref GetReference(result[block]),
+            scale = ref GetReference(factors[..rows]);
         for (int i = 0; i < rows; i += T.Count)
         {
             T factor = At(ref scale, i);
             for (int j = 0, k = ((i & ~31) * columns) + (i & 31); j < columns; j++, k += Tall.PanelRows)
             {
-                T.Store(T.MultiplyAdd(factor, At(ref source, k), add ? At(ref target, k) : default), ref Unsafe.Add(ref target, k));
+                T.Store(
+                    T.MultiplyAdd(factor, At(ref source, k), add ? At(ref target, k) : default),
+                    ref Unsafe.Add(ref target, k)
+                );
             }
         }
     }
@@ -101,16 +119,21 @@ internal sealed partial class Simd<T> : Simd
     [MethodImpl(Hot)]
     public override void ScaleColumns(Tall y, ReadOnlySpan<double> factors, Tall x, Block block, Span<double> distances)
     {
-        int length = y[block].Length, columns = y.Columns;
-        ref double target = ref GetReference(y[block]), origin = ref GetReference(x[block][..length]);
+        int length = y[block].Length,
+            columns = y.Columns;
+        ref double target = ref GetReference(y[block]),
+            origin = ref GetReference(x[block][..length]);
         for (int j = 0; j < columns; j++)
         {
-            T factor = T.All(factors[j]), even = default, odd = default;
+            T factor = T.All(factors[j]),
+                even = default,
+                odd = default;
             for (int segment = j * Tall.PanelRows; segment < length; segment += columns * Tall.PanelRows)
             {
                 for (int k = segment; k < segment + Tall.PanelRows; k += 2 * T.Count)
                 {
-                    T first = factor * At(ref target, k), second = factor * At(ref target, k + T.Count);
+                    T first = factor * At(ref target, k),
+                        second = factor * At(ref target, k + T.Count);
                     T.Store(first, ref Unsafe.Add(ref target, k));
                     T.Store(second, ref Unsafe.Add(ref target, k + T.Count));
                     first -= At(ref origin, k);
@@ -137,12 +160,22 @@ internal sealed partial class Simd<T> : Simd
     }
 
     [MethodImpl(Hot)]
-    private static void Transform<TOperation>(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double first, double second, Span<double> result)
+    private static void Transform<TOperation>(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        double first,
+        double second,
+        Span<double> result
+    )
         where TOperation : struct, IOperation
     {
-        int length = x.Length, i = 0;
-        ref double left = ref GetReference(x), right = ref GetReference(y[..length]), target = ref GetReference(result[..length]);
-        T a = T.All(first), b = T.All(second);
+        int length = x.Length,
+            i = 0;
+        ref double left = ref GetReference(x),
+            right = ref GetReference(y[..length]),
+            target = ref GetReference(result[..length]);
+        T a = T.All(first),
+            b = T.All(second);
         for (; i <= length - T.Count; i += T.Count)
         {
             T.Store(TOperation.Apply(At(ref left, i), At(ref right, i), a, b), ref Unsafe.Add(ref target, i));
@@ -159,9 +192,12 @@ internal sealed partial class Simd<T> : Simd
     private static double Reduce<TOperation>(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
         where TOperation : struct, IOperation
     {
-        int length = x.Length, i = 0;
-        ref double left = ref GetReference(x), right = ref GetReference(y[..length]);
-        T even = default, odd = default;
+        int length = x.Length,
+            i = 0;
+        ref double left = ref GetReference(x),
+            right = ref GetReference(y[..length]);
+        T even = default,
+            odd = default;
         for (; i <= length - (2 * T.Count); i += 2 * T.Count)
         {
             even += TOperation.Apply(At(ref left, i), At(ref right, i), default, default);

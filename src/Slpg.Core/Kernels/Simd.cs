@@ -6,15 +6,25 @@ namespace Slpg.Kernels;
 internal abstract class Simd
 {
     public static Simd Best { get; } =
-        Vector512.IsHardwareAccelerated ? new Simd<Lanes512>() : Vector256.IsHardwareAccelerated ? new Simd<Lanes256>() : new Simd<Lanes128>();
+        Vector512.IsHardwareAccelerated ? new Simd<Lanes512>()
+        : Vector256.IsHardwareAccelerated ? new Simd<Lanes256>()
+        : new Simd<Lanes128>();
 
     public abstract int Bits { get; }
 
     /// <summary>result = x · right + weight · addend, on the block's rows. The result may be the addend, but not x.</summary>
-    public abstract void Multiply(Tall x, Matrix right, Tall result, Block block, double weight = 0, Tall? addend = null);
+    public abstract void Multiply(
+        Tall x,
+        Matrix right,
+        Tall result,
+        Block block,
+        double weight = 0,
+        Tall? addend = null
+    );
 
     /// <summary>Adds xᵀy over the block's rows to a row-major matrix.</summary>
-    public void AddGram(Tall x, Tall y, Block block, Span<double> sums) => AddGram(x, y, block, sums, 0, y.Columns, false);
+    public void AddGram(Tall x, Tall y, Block block, Span<double> sums) =>
+        AddGram(x, y, block, sums, 0, y.Columns, false);
 
     /// <summary>Adds columns [first, end) of xᵀy. With <paramref name="upper"/>, tiles wholly below the diagonal are skipped.</summary>
     public abstract void AddGram(Tall x, Tall y, Block block, Span<double> sums, int first, int end, bool upper);
@@ -29,7 +39,13 @@ internal abstract class Simd
     public abstract int CountNonZero(ReadOnlySpan<double> x);
 
     /// <summary>result = a·x + b·y.</summary>
-    public abstract void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result);
+    public abstract void Combine(
+        double a,
+        ReadOnlySpan<double> x,
+        double b,
+        ReadOnlySpan<double> y,
+        Span<double> result
+    );
 
     public abstract void Hadamard(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result);
 
@@ -46,7 +62,13 @@ internal abstract class Simd
     public abstract void ScaleRows(ReadOnlySpan<double> factors, Tall x, Tall result, Block block, bool add = false);
 
     /// <summary>Multiplies each column of y by its factor, and adds its squared distance from the same column of x to the sums.</summary>
-    public abstract void ScaleColumns(Tall y, ReadOnlySpan<double> factors, Tall x, Block block, Span<double> distances);
+    public abstract void ScaleColumns(
+        Tall y,
+        ReadOnlySpan<double> factors,
+        Tall x,
+        Block block,
+        Span<double> distances
+    );
 
     /// <summary>Replaces each negative entry with zero.</summary>
     public abstract void PositivePart(Span<double> x);

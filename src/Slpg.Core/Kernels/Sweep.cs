@@ -20,7 +20,9 @@ internal static class Sweep
     /// <summary>Runs the action over all rows of <paramref name="shape"/>, at about <paramref name="workPerRow"/> multiplications a row.</summary>
     public static void Run(Tall shape, long workPerRow, Span<double> totals, BlockAction action)
     {
-        int panels = shape.Panels, length = totals.Length, parts = Parts(shape, workPerRow, length);
+        int panels = shape.Panels,
+            length = totals.Length,
+            parts = Parts(shape, workPerRow, length);
         totals.Clear();
         if (parts == 1)
         {
@@ -35,7 +37,11 @@ internal static class Sweep
         {
             Span<double> sums = partial.AsSpan(part * stride, length);
             sums.Clear();
-            RunPart(new Block((int)((long)panels * part / parts), (int)((long)panels * (part + 1) / parts)), sums, action);
+            RunPart(
+                new Block((int)((long)panels * part / parts), (int)((long)panels * (part + 1) / parts)),
+                sums,
+                action
+            );
         });
         for (int part = 0; part < parts && length > 0; part++)
         {
@@ -62,10 +68,14 @@ internal static class Sweep
 
     private static void RunPart(Block part, Span<double> sums, BlockAction action)
     {
-        long panels = part.End - part.Start, blocks = (panels + PanelsPerBlock - 1) / PanelsPerBlock;
+        long panels = part.End - part.Start,
+            blocks = (panels + PanelsPerBlock - 1) / PanelsPerBlock;
         for (int b = 0; b < blocks; b++)
         {
-            action(new Block(part.Start + (int)(panels * b / blocks), part.Start + (int)(panels * (b + 1) / blocks)), sums);
+            action(
+                new Block(part.Start + (int)(panels * b / blocks), part.Start + (int)(panels * (b + 1) / blocks)),
+                sums
+            );
         }
     }
 }

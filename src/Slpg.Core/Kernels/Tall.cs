@@ -146,7 +146,8 @@ internal sealed class Tall
     }
 
     /// <summary>Column j's part of the panel that starts at row i, without the padding.</summary>
-    public Span<double> Segment(int i, int j) => storage.AsSpan(offset + (i * Columns) + (j * PanelRows), Math.Min(PanelRows, Rows - i));
+    public Span<double> Segment(int i, int j) =>
+        storage.AsSpan(offset + (i * Columns) + (j * PanelRows), Math.Min(PanelRows, Rows - i));
 
     /// <summary>The given rows, in the given order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -29,16 +29,33 @@ public sealed record ControlLimits
     {
         // The statistics are independent for normal rows, so each gets the square root of the confidence.
         double each = ResidualScale > 0 ? Math.Sqrt(confidence) : confidence;
-        return (TSquaredScale * Quantile(TSquaredFreedom, each), ResidualShift + (ResidualScale > 0 ? ResidualScale * Quantile(ResidualFreedom, each) : 0));
+        return (
+            TSquaredScale * Quantile(TSquaredFreedom, each),
+            ResidualShift + (ResidualScale > 0 ? ResidualScale * Quantile(ResidualFreedom, each) : 0)
+        );
     }
 
     private static double Quantile(double[] freedom, double probability)
     {
         // MathNet's incomplete beta function loses accuracy with both arguments large, where Paulson's approximation is very good.
         (double top, double bottom) = (freedom[0], Math.Min(freedom[1], 1e7));
-        double Below(double f) => Math.Min(top, bottom) > 200
-            ? Normal.CDF(0, 1, (((1 - (2 / (9 * bottom))) * Math.Cbrt(f)) - 1 + (2 / (9 * top))) / Math.Sqrt((2 / (9 * top)) + (2 * Math.Cbrt(f * f) / (9 * bottom))))
-            : SpecialFunctions.BetaRegularized(top / 2, bottom / 2, top * f / ((top * f) + bottom));
-        return Math.Exp(MathNet.Numerics.RootFinding.Bisection.FindRoot(log => Below(Math.Exp(log)) - probability, -60, 60, 1e-10, 200));
+        double Below(double f) =>
+            Math.Min(top, bottom) > 200
+                ? Normal.CDF(
+                    0,
+                    1,
+                    (((1 - (2 / (9 * bottom))) * Math.Cbrt(f)) - 1 + (2 / (9 * top)))
+                        / Math.Sqrt((2 / (9 * top)) + (2 * Math.Cbrt(f * f) / (9 * bottom)))
+                )
+                : SpecialFunctions.BetaRegularized(top / 2, bottom / 2, top * f / ((top * f) + bottom));
+        return Math.Exp(
+            MathNet.Numerics.RootFinding.Bisection.FindRoot(
+                log => Below(Math.Exp(log)) - probability,
+                -60,
+                60,
+                1e-10,
+                200
+            )
+        );
     }
 }

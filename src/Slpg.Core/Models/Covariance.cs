@@ -6,9 +6,7 @@ namespace Slpg;
 /// <summary>A covariance matrix, dividing by N − 1, with what is needed to score new rows against it.</summary>
 public class Covariance
 {
-    internal Covariance()
-    {
-    }
+    internal Covariance() { }
 
     public string[] Variables { get; internal set; } = [];
 
@@ -51,9 +49,7 @@ public class Covariance
 /// <summary>The covariance of data with no more rows than variables. It keeps the rows, and never forms the matrix unless asked.</summary>
 public sealed class WideCovariance : Covariance
 {
-    internal WideCovariance()
-    {
-    }
+    internal WideCovariance() { }
 
     /// <summary>The matrix, computed on each call. It takes 8n² bytes.</summary>
     public override double[][] Values
@@ -61,7 +57,11 @@ public sealed class WideCovariance : Covariance
         get
         {
             int n = Variables.Length;
-            MemoryBudget.Require(2.0 * n * n, Invariant($"The {n:N0} x {n:N0} covariance matrix"), "The fits do not need it: pipe the covariance itself.");
+            MemoryBudget.Require(
+                2.0 * n * n,
+                Invariant($"The {n:N0} x {n:N0} covariance matrix"),
+                "The fits do not need it: pipe the covariance itself."
+            );
             return (Products.Gram(Packed.Transpose()) / (Observations - 1)).ToArray();
         }
     }

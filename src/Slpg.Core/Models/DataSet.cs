@@ -17,9 +17,7 @@ public sealed record LeftOutItem
 /// <summary>A table of finite numbers in memory. Rows are observations.</summary>
 public sealed class DataSet
 {
-    internal DataSet()
-    {
-    }
+    internal DataSet() { }
 
     public string[] Variables { get; internal set; } = [];
 

@@ -43,9 +43,7 @@ public sealed class Model : SolverResult
     private Func<ControlLimits?>? calibrate;
     private ControlLimits? limits;
 
-    internal Model()
-    {
-    }
+    internal Model() { }
 
     /// <summary>How the model was fitted, in words.</summary>
     public string Method { get; internal set; } = "";
@@ -70,7 +68,8 @@ public sealed class Model : SolverResult
 
     public int NonZero => Components.Sum(component => component.NonZero);
 
-    public int VariablesUsed => Enumerable.Range(0, Variables.Length).Count(i => Array.Exists(Loadings, column => column[i] != 0));
+    public int VariablesUsed =>
+        Enumerable.Range(0, Variables.Length).Count(i => Array.Exists(Loadings, column => column[i] != 0));
 
     /// <summary>The number of training rows, or 0 if it is not known.</summary>
     public long Observations { get; internal set; }
@@ -110,7 +109,6 @@ public sealed class Model : SolverResult
                 return limits;
             }
         }
-
         internal set => (limits, calibrate) = (value, null);
     }
 

@@ -20,13 +20,17 @@ internal static class Names
     /// <summary>The names, with each counter \\host\path that is not among the known ones renamed to the one known counter with that path.</summary>
     public static string[] Align(string[] names, string[] known)
     {
-        static string Path(string name) => name is ['\\', '\\', ..] && name.IndexOf('\\', 2) is > 0 and int end ? name[end..] : name;
+        static string Path(string name) =>
+            name is ['\\', '\\', ..] && name.IndexOf('\\', 2) is > 0 and int end ? name[end..] : name;
         if (!Array.Exists(names, name => Path(name) != name))
         {
             return names;
         }
 
-        ILookup<string, string> own = names.ToLookup(Path, Comparer), theirs = known.ToLookup(Path, Comparer);
-        return Array.ConvertAll(names, name => own[Path(name)].Count() == 1 && theirs[Path(name)].ToArray() is [string only] ? only : name);
+        ILookup<string, string> own = names.ToLookup(Path, Comparer),
+            theirs = known.ToLookup(Path, Comparer);
+        return Array.ConvertAll(names, name =>
+            own[Path(name)].Count() == 1 && theirs[Path(name)].ToArray() is [string only] ? only : name
+        );
     }
 }

@@ -3,9 +3,7 @@ namespace Slpg;
 /// <summary>One level of sparsity on a cross-validated path. Variances are shares of the total, from 0 to 1.</summary>
 public sealed class SparsityLevel
 {
-    internal SparsityLevel()
-    {
-    }
+    internal SparsityLevel() { }
 
     public int NonZero => Model.NonZero;
 

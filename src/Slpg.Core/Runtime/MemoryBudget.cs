@@ -16,8 +16,12 @@ internal static class MemoryBudget
         double available = 0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
-            throw new SlpgException("OutOfMemory", Invariant(
-                $"{what} needs {needed / Gigabyte:N1} GB of memory, and {available / Gigabyte:N1} GB can be used. {remedy}"));
+            throw new SlpgException(
+                "OutOfMemory",
+                Invariant(
+                    $"{what} needs {needed / Gigabyte:N1} GB of memory, and {available / Gigabyte:N1} GB can be used. {remedy}"
+                )
+            );
         }
     }
 
@@ -46,8 +50,12 @@ internal static class MemoryBudget
         Require(cells, what, remedy);
         if (cells > Array.MaxLength - 1024)
         {
-            throw new SlpgException("OutOfMemory", Invariant(
-                $"{what} needs {cells * sizeof(double) / Gigabyte:N1} GB of memory, and one matrix can hold at most 17 GB. {remedy}"));
+            throw new SlpgException(
+                "OutOfMemory",
+                Invariant(
+                    $"{what} needs {cells * sizeof(double) / Gigabyte:N1} GB of memory, and one matrix can hold at most 17 GB. {remedy}"
+                )
+            );
         }
     }
 }

@@ -40,7 +40,11 @@ internal sealed class Session
     {
         Session session = Current;
         session.Cancellation.ThrowIfCancellationRequested();
-        if (session.OnProgress is { } report && session.IsOwner && Stopwatch.GetElapsedTime(session.lastProgress).TotalSeconds > 0.25)
+        if (
+            session.OnProgress is { } report
+            && session.IsOwner
+            && Stopwatch.GetElapsedTime(session.lastProgress).TotalSeconds > 0.25
+        )
         {
             session.lastProgress = Stopwatch.GetTimestamp();
             report(status(), fraction);

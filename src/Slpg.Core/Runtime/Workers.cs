@@ -96,7 +96,8 @@ internal static class Workers
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static bool HasJob(int seat, long served) => Volatile.Read(ref posted) is { } job && job.Serial != served && seat < job.Threads;
+    private static bool HasJob(int seat, long served) =>
+        Volatile.Read(ref posted) is { } job && job.Serial != served && seat < job.Threads;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AwaitJob(int seat, long served)
@@ -142,8 +143,13 @@ internal static class Workers
             for (int turn = 0; turn < threads; turn++)
             {
                 int share = (seat + turn) % threads;
-                int start = (int)((long)count * share / threads), end = (int)((long)count * (share + 1) / threads);
-                for (int i; (i = start + Interlocked.Increment(ref cursors[(share + 1) * CursorSpacing]) - 1) < end; finished++)
+                int start = (int)((long)count * share / threads),
+                    end = (int)((long)count * (share + 1) / threads);
+                for (
+                    int i;
+                    (i = start + Interlocked.Increment(ref cursors[(share + 1) * CursorSpacing]) - 1) < end;
+                    finished++
+                )
                 {
                     Run(i);
                 }
@@ -155,7 +161,7 @@ internal static class Workers
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Wait()
         {
-            for (long start = Stopwatch.GetTimestamp(); Volatile.Read(ref done) < count;)
+            for (long start = Stopwatch.GetTimestamp(); Volatile.Read(ref done) < count; )
             {
                 long waited = Stopwatch.GetTimestamp() - start;
                 if (waited < SpinTicks)

@@ -5,10 +5,19 @@ namespace Slpg.Stiefel;
 /// <summary>Diagonally preconditioned conjugate gradients, for a positive semidefinite map on p × p matrices.</summary>
 internal static class ConjugateGradient
 {
-    public static Matrix Solve(Func<Matrix, Matrix> apply, Matrix diagonal, Matrix rightHandSide, double relativeError, int limit)
+    public static Matrix Solve(
+        Func<Matrix, Matrix> apply,
+        Matrix diagonal,
+        Matrix rightHandSide,
+        double relativeError,
+        int limit
+    )
     {
-        Matrix solution = new(diagonal.Rows, diagonal.Columns), residual = rightHandSide, direction = Divide(residual, diagonal);
-        double weight = residual.Dot(direction), enough = relativeError * residual.Norm();
+        Matrix solution = new(diagonal.Rows, diagonal.Columns),
+            residual = rightHandSide,
+            direction = Divide(residual, diagonal);
+        double weight = residual.Dot(direction),
+            enough = relativeError * residual.Norm();
         for (int step = 0; step < limit; step++)
         {
             Matrix image = apply(direction);

@@ -14,25 +14,33 @@ internal static class MultiStart
     public static Outcome Best(SolverOptions options, int starts, bool parallel, Func<int, Outcome?, Outcome> run)
     {
         Outcome? best = null;
-        int finished = 0, batch = parallel ? ParallelBatch : 1;
+        int finished = 0,
+            batch = parallel ? ParallelBatch : 1;
         for (int first = 0; first < starts && (best is null || !options.IsOutOfTime); first += batch)
         {
             Outcome[] outcomes = Workers.Map(Math.Min(batch, starts - first), k => run(first + k, best));
             foreach ((Outcome outcome, int index) in outcomes.Select((outcome, k) => (outcome, first + k)))
             {
-                Session.Verbose($"Start {index + 1} of {starts}: objective {outcome.Objective:G10} after {outcome.Trace.Length - 1} iterations ({outcome.StopReason}).");
+                Session.Verbose(
+                    $"Start {index + 1} of {starts}: objective {outcome.Objective:G10} after {outcome.Trace.Length - 1} iterations ({outcome.StopReason})."
+                );
                 finished += outcome.StopReason == StopReason.TimeLimit ? 0 : 1;
                 best = best is null || IsBetter(outcome, best) ? outcome : best;
             }
         }
 
-        return best! with { SkippedStarts = starts > 1 ? starts - finished : 0 };
+        return best! with
+        {
+            SkippedStarts = starts > 1 ? starts - finished : 0,
+        };
     }
 
     // Within rounding of each other, an earlier start wins, unless only the later one converged.
     private static bool IsBetter(Outcome candidate, Outcome best)
     {
-        int convergence = (candidate.StopReason == StopReason.Converged).CompareTo(best.StopReason == StopReason.Converged);
+        int convergence = (candidate.StopReason == StopReason.Converged).CompareTo(
+            best.StopReason == StopReason.Converged
+        );
         double margin = (convergence == 0 ? 1e-9 : -1e-6 * convergence) * Math.Abs(best.Objective);
         return candidate.Objective < best.Objective - margin;
     }

@@ -11,7 +11,8 @@ internal static class Orthonormal
     public static double Violation(Tall x) => Products.Gram(x).PlusIdentity(-1).Norm();
 
     /// <summary>Z − XΦ(XᵀZ), the part of Z that is tangent at X. The result may be Z itself.</summary>
-    public static void ProjectTangent(Tall x, Tall z, Tall result) => Products.Multiply(x, -Products.Gram(x, z).Symmetric(), result, 1, z);
+    public static void ProjectTangent(Tall x, Tall z, Tall result) =>
+        Products.Multiply(x, -Products.Gram(x, z).Symmetric(), result, 1, z);
 
     /// <summary>
     /// The paper's normal step Y ← Y(3I − YᵀY)/2, taken once and then until the violation is within a bound. Repeats need
@@ -20,7 +21,15 @@ internal static class Orthonormal
     public static Matrix? NormalStep(ref Matrix gram, double bound)
     {
         double violation = gram.PlusIdentity(-1).Norm();
-        if (!(violation < 1 || (Decompositions.IsPositiveDefinite(gram) && Decompositions.IsPositiveDefinite((-gram).PlusIdentity(2)))))
+        if (
+            !(
+                violation < 1
+                || (
+                    Decompositions.IsPositiveDefinite(gram)
+                    && Decompositions.IsPositiveDefinite((-gram).PlusIdentity(2))
+                )
+            )
+        )
         {
             return null;
         }
@@ -79,13 +88,16 @@ internal static class Orthonormal
             }
         }
 
-        throw new InvalidOperationException($"No orthonormal basis of {x.Columns} columns was found in {x.Rows} dimensions.");
+        throw new InvalidOperationException(
+            $"No orthonormal basis of {x.Columns} columns was found in {x.Rows} dimensions."
+        );
     }
 
     /// <summary>Gauss-Newton on XᵀX = I that moves the non-zero entries only. Returns whether it got there.</summary>
     public static bool KeepingZeros(Tall x, int mostSteps = 60)
     {
-        Tall move = x.Like(), live = x.Like();
+        Tall move = x.Like(),
+            live = x.Like();
         double previous = double.PositiveInfinity;
         for (int step = 0; step < mostSteps; step++)
         {
@@ -118,7 +130,13 @@ internal static class Orthonormal
 
             Simd.Best.Quotient(x.Data, x.Data, live.Data);
             Simd.Best.Hadamard(x.Data, x.Data, move.Data);
-            Matrix solution = ConjugateGradient.Solve(Apply, Products.Gram(move, live).Symmetric(), -0.5 * violation, 1e-4, 100);
+            Matrix solution = ConjugateGradient.Solve(
+                Apply,
+                Products.Gram(move, live).Symmetric(),
+                -0.5 * violation,
+                1e-4,
+                100
+            );
             Sweep.Run(x, solution.Data.Length, [], (block, _) =>
             {
                 Step(solution, block);

@@ -36,7 +36,9 @@ internal sealed record Problem(ISmoothFunction Smooth, Regularizer? Regularizer)
     {
         if (Preconditioner?.RowWeights() is { } weights)
         {
-            Sweep.Run(x, 4 * x.Columns, [], (block, _) => Simd.Best.ScaleRows(weights.AsSpan(block.Start * Tall.PanelRows), x, result, block));
+            Sweep.Run(x, 4 * x.Columns, [], (block, _) =>
+                Simd.Best.ScaleRows(weights.AsSpan(block.Start * Tall.PanelRows), x, result, block)
+            );
         }
         else if (x != result)
         {
@@ -74,11 +76,15 @@ internal sealed class Iterate(Problem problem, Tall x)
 
     public double Feasibility => Gram.PlusIdentity(-1).Norm();
 
-    public static Iterate At(Problem problem, Tall x) => new Iterate(problem, x) { Gram = Products.Gram(x) }.Evaluate().Differentiate();
+    public static Iterate At(Problem problem, Tall x) =>
+        new Iterate(problem, x) { Gram = Products.Gram(x) }
+            .Evaluate()
+            .Differentiate();
 
     public Iterate Evaluate()
     {
-        double smooth = problem.Smooth.Value(X), penalty = problem.Regularizer?.Value(X) ?? 0;
+        double smooth = problem.Smooth.Value(X),
+            penalty = problem.Regularizer?.Value(X) ?? 0;
         Value = smooth + penalty;
         Noise = 2e-14 * (Math.Abs(smooth) + Math.Abs(penalty) + (problem.Scale * X.Columns));
         return this;

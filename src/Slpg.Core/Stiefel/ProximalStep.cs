@@ -28,7 +28,10 @@ internal sealed class ProximalStep : TangentialStep
         Regularizer regularizer = problem.Regularizer ?? new L1Norm(0);
         if (inner == InnerSolver.ClosedForm && !regularizer.HasClosedForm)
         {
-            throw new SlpgException("NoClosedForm", "-InnerSolver ClosedForm exists only with no penalty or the L21 penalty. Use Auto, FixedPoint or Newton.");
+            throw new SlpgException(
+                "NoClosedForm",
+                "-InnerSolver ClosedForm exists only with no penalty or the L21 penalty. Use Auto, FixedPoint or Newton."
+            );
         }
 
         (this.inner, hasClosedForm, unitStep) = (inner, regularizer.HasClosedForm, 1 / problem.Scale);
@@ -45,7 +48,11 @@ internal sealed class ProximalStep : TangentialStep
     protected override bool KeepsZeros => true;
 
     /// <summary>The closed form alone serves while it keeps the step nearly tangent, and has not just led to a rejection.</summary>
-    private bool TrustsClosedForm => inner == InnerSolver.Auto && hasClosedForm && closedFormRest <= 0 && subproblem.Residual <= 0.3 * subproblem.Move;
+    private bool TrustsClosedForm =>
+        inner == InnerSolver.Auto
+        && hasClosedForm
+        && closedFormRest <= 0
+        && subproblem.Residual <= 0.3 * subproblem.Move;
 
     public override void Propose(Iterate at)
     {
@@ -81,7 +88,10 @@ internal sealed class ProximalStep : TangentialStep
     // A rough multiplier is the first suspect, since a shorter step does not cure it.
     public override bool Retreat(Iterate at)
     {
-        if ((inner is InnerSolver.FixedPoint or InnerSolver.ClosedForm || TrustsClosedForm) && subproblem.Residual > subproblem.Enough)
+        if (
+            (inner is InnerSolver.FixedPoint or InnerSolver.ClosedForm || TrustsClosedForm)
+            && subproblem.Residual > subproblem.Enough
+        )
         {
             closedFormRest = 2;
             subproblem.Newton(at, 20);
@@ -107,7 +117,8 @@ internal sealed class ProximalStep : TangentialStep
         {
             Simd.Best.Combine(1, to.X[block], -1, from.X[block], step[block]);
             Simd.Best.AddGram(step, step, block, sums, 0, p, upper: true);
-            sums[^1] += Simd.Best.Dot(step[block], to.Gradient[block]) - Simd.Best.Dot(step[block], from.Gradient[block]);
+            sums[^1] +=
+                Simd.Best.Dot(step[block], to.Gradient[block]) - Simd.Best.Dot(step[block], from.Gradient[block]);
         });
         var gram = Matrix.From(p, p, totals);
         Products.MirrorUpper(gram);
@@ -135,7 +146,9 @@ internal sealed class ProximalStep : TangentialStep
 
     // The smooth part of Λ is known exactly, so only the regulariser's part is carried over.
     private Matrix WarmStart(Iterate at) =>
-        penaltyMultiplier is null || (hasClosedForm && inner == InnerSolver.Auto) ? subproblem.ClosedForm(at) : at.SmoothMultiplier + penaltyMultiplier;
+        penaltyMultiplier is null || (hasClosedForm && inner == InnerSolver.Auto)
+            ? subproblem.ClosedForm(at)
+            : at.SmoothMultiplier + penaltyMultiplier;
 
     private void Read(Iterate at)
     {

@@ -11,12 +11,11 @@ internal abstract class Regularizer : IRegularizer
     /// <summary>Whether r is infinite off a fixed support, so that the normal step must keep the zeros.</summary>
     public virtual bool IsConstraint => false;
 
-    public virtual void RequireRows(int rows)
-    {
-    }
+    public virtual void RequireRows(int rows) { }
 
     /// <summary>One pass over the rows, in the largest number of pieces that r allows.</summary>
-    public virtual void Pass(Tall shape, long workPerRow, Span<double> totals, BlockAction action) => Sweep.Run(shape, workPerRow, totals, action);
+    public virtual void Pass(Tall shape, long workPerRow, Span<double> totals, BlockAction action) =>
+        Sweep.Run(shape, workPerRow, totals, action);
 
     public double Value(Tall x)
     {
@@ -61,9 +60,15 @@ internal abstract class Regularizer : IRegularizer
         return y.ToMatrix();
     }
 
-    protected static double RequireWeight(double gamma) => gamma >= 0 && gamma < 1e100
-        ? gamma
-        : throw new SlpgException("InvalidGamma", Invariant($"-Gamma is {gamma}, but it must not be negative, and must be below 1e100. Use 0 for no penalty, and more for more zeros."));
+    protected static double RequireWeight(double gamma) =>
+        gamma >= 0 && gamma < 1e100
+            ? gamma
+            : throw new SlpgException(
+                "InvalidGamma",
+                Invariant(
+                    $"-Gamma is {gamma}, but it must not be negative, and must be below 1e100. Use 0 for no penalty, and more for more zeros."
+                )
+            );
 
     protected abstract double Value(Tall x, Block block);
 }
@@ -75,9 +80,11 @@ internal sealed class L1Norm(double gamma) : Regularizer
 
     public override bool HasClosedForm => Gamma == 0;
 
-    public override void Proximal(Tall z, double stepSize, Block block) => Simd.Best.SoftThreshold(z[block], stepSize * Gamma, z[block]);
+    public override void Proximal(Tall z, double stepSize, Block block) =>
+        Simd.Best.SoftThreshold(z[block], stepSize * Gamma, z[block]);
 
-    public override void Differentiate(Tall y, double stepSize, Tall w, Block block) => Simd.Best.Mask(w[block], y[block], w[block]);
+    public override void Differentiate(Tall y, double stepSize, Tall w, Block block) =>
+        Simd.Best.Mask(w[block], y[block], w[block]);
 
     protected override double Value(Tall x, Block block) => Gamma * Simd.Best.SumAbs(x[block]);
 }
@@ -87,7 +94,8 @@ internal sealed class FixedSupport(Tall pattern) : Regularizer
 {
     public override bool IsConstraint => true;
 
-    public override void Proximal(Tall z, double stepSize, Block block) => Simd.Best.Mask(z[block], pattern[block], z[block]);
+    public override void Proximal(Tall z, double stepSize, Block block) =>
+        Simd.Best.Mask(z[block], pattern[block], z[block]);
 
     public override void Differentiate(Tall y, double stepSize, Tall w, Block block) => Proximal(w, stepSize, block);
 

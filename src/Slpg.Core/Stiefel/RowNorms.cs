@@ -26,13 +26,17 @@ internal sealed class RowNorms : Regularizer
     {
         if (count != 1 && count != rows)
         {
-            throw new SlpgException("InvalidGamma", $"-Gamma has {count} values. Give one, or one for each of the {rows} rows.");
+            throw new SlpgException(
+                "InvalidGamma",
+                $"-Gamma has {count} values. Give one, or one for each of the {rows} rows."
+            );
         }
     }
 
     public override void Proximal(Tall z, double stepSize, Block block)
     {
-        Span<double> length = Lengths(z, block, stackalloc double[block.Rows]), factor = stackalloc double[block.Rows];
+        Span<double> length = Lengths(z, block, stackalloc double[block.Rows]),
+            factor = stackalloc double[block.Rows];
         Simd.Combine(1, length, -stepSize, Weights(block), factor);
         Simd.PositivePart(factor);
         Simd.Quotient(factor, length, factor);
@@ -42,7 +46,9 @@ internal sealed class RowNorms : Regularizer
     // On a row that survives, with t = ηγ and c = t/‖z‖, the derivative is (1 − c)·I + c·yyᵀ/‖y‖².
     public override void Differentiate(Tall y, double stepSize, Tall w, Block block)
     {
-        Span<double> across = stackalloc double[block.Rows], along = stackalloc double[block.Rows], dots = stackalloc double[block.Rows];
+        Span<double> across = stackalloc double[block.Rows],
+            along = stackalloc double[block.Rows],
+            dots = stackalloc double[block.Rows];
         Coefficients(y, stepSize, block, across, along);
         Simd.RowDots(y, w, block, dots);
         Simd.Hadamard(along, dots, along);
@@ -52,7 +58,8 @@ internal sealed class RowNorms : Regularizer
 
     public override void Diagonal(Tall y, double stepSize, Tall diagonal, Block block)
     {
-        Span<double> across = stackalloc double[block.Rows], along = stackalloc double[block.Rows];
+        Span<double> across = stackalloc double[block.Rows],
+            along = stackalloc double[block.Rows];
         Coefficients(y, stepSize, block, across, along);
         Simd.Hadamard(y[block], y[block], diagonal[block]);
         Simd.ScaleRows(along, diagonal, diagonal, block);
@@ -71,7 +78,8 @@ internal sealed class RowNorms : Regularizer
         Simd.ScaleRows(factor, x, result, block);
     }
 
-    protected override double Value(Tall x, Block block) => Simd.Dot(Lengths(x, block, stackalloc double[block.Rows]), Weights(block));
+    protected override double Value(Tall x, Block block) =>
+        Simd.Dot(Lengths(x, block, stackalloc double[block.Rows]), Weights(block));
 
     private static Span<double> Lengths(Tall x, Block block, Span<double> result)
     {
@@ -80,7 +88,8 @@ internal sealed class RowNorms : Regularizer
         return result;
     }
 
-    private ReadOnlySpan<double> Weights(Block block) => weights.AsSpan(count == 1 ? 0 : block.Start * Tall.PanelRows, block.Rows);
+    private ReadOnlySpan<double> Weights(Block block) =>
+        weights.AsSpan(count == 1 ? 0 : block.Start * Tall.PanelRows, block.Rows);
 
     private void Coefficients(Tall y, double stepSize, Block block, Span<double> across, Span<double> along)
     {

@@ -41,12 +41,17 @@ internal sealed class RunLog(SolverOptions options)
         rows.Add(Stamp(row, k));
         if (row.Objective < lowestObjective - noise || row.Stationarity < 0.9 * lowestStationarity)
         {
-            (lowestObjective, lowestStationarity, lastProgress) = (Math.Min(lowestObjective, row.Objective), Math.Min(lowestStationarity, row.Stationarity), k);
+            (lowestObjective, lowestStationarity, lastProgress) = (
+                Math.Min(lowestObjective, row.Objective),
+                Math.Min(lowestStationarity, row.Stationarity),
+                k
+            );
         }
 
         Session.Progress(
             () => Invariant($"Iteration {k}, stationarity {row.Stationarity:0.0e+0}"),
-            Math.Log(rows[0].Stationarity / lowestStationarity) / Math.Log(rows[0].Stationarity / options.Tolerance));
+            Math.Log(rows[0].Stationarity / lowestStationarity) / Math.Log(rows[0].Stationarity / options.Tolerance)
+        );
         return k >= options.MaxIterations ? StopReason.MaxIterations
             : options.IsOutOfTime ? StopReason.TimeLimit
             : k - lastProgress > Math.Max(Patience, k / 2) ? StopReason.Stalled
@@ -57,8 +62,17 @@ internal sealed class RunLog(SolverOptions options)
     public Outcome Close(Kernels.Tall point, TraceRow row, StopReason otherwise)
     {
         rows[^1] = Stamp(row with { NonZero = Kernels.Products.CountNonZero(point) }, rows.Count - 1);
-        return new Outcome(point, [.. rows], row.Stationarity <= options.Tolerance && otherwise != StopReason.Diverged ? StopReason.Converged : otherwise);
+        return new Outcome(
+            point,
+            [.. rows],
+            row.Stationarity <= options.Tolerance && otherwise != StopReason.Diverged ? StopReason.Converged : otherwise
+        );
     }
 
-    private TraceRow Stamp(TraceRow row, int iteration) => row with { Iteration = iteration, Seconds = (Stopwatch.GetElapsedTime(began) - Uncounted).TotalSeconds };
+    private TraceRow Stamp(TraceRow row, int iteration) =>
+        row with
+        {
+            Iteration = iteration,
+            Seconds = (Stopwatch.GetElapsedTime(began) - Uncounted).TotalSeconds,
+        };
 }

@@ -26,7 +26,8 @@ internal sealed class SlpgMethod
     }
 
     /// <summary>Runs from an orthonormal start, which is left as it is.</summary>
-    public static Outcome Run(Problem problem, Tall start, SolverOptions options) => new SlpgMethod(problem, start, options).Run();
+    public static Outcome Run(Problem problem, Tall start, SolverOptions options) =>
+        new SlpgMethod(problem, start, options).Run();
 
     private Outcome Run()
     {
@@ -39,7 +40,11 @@ internal sealed class SlpgMethod
                 // A long step can make the estimate small, so convergence is judged by exact figures, before and after the finish.
                 tangential.Measure(current);
                 row = row with { Stationarity = tangential.Stationarity };
-                if (row.Stationarity <= options.Tolerance && tangential.Finish(tangential.Point, next) is var figures && figures.Stationarity <= options.Tolerance)
+                if (
+                    row.Stationarity <= options.Tolerance
+                    && tangential.Finish(tangential.Point, next) is var figures
+                    && figures.Stationarity <= options.Tolerance
+                )
                 {
                     log.Add(row, current.Noise);
                     return log.Close(next.X, figures, StopReason.Stalled);
@@ -85,7 +90,13 @@ internal sealed class SlpgMethod
         {
             // An infeasible point can have any objective, so the violation must be small beside the promised decrease.
             Matrix gram = Products.Gram(y);
-            double bound = 0.01 * tangential.Promise * Math.Min(tangential.StepSize, 1 / Math.Max(problem.Scale, current.SmoothMultiplier.Norm() / y.Columns));
+            double bound =
+                0.01
+                * tangential.Promise
+                * Math.Min(
+                    tangential.StepSize,
+                    1 / Math.Max(problem.Scale, current.SmoothMultiplier.Norm() / y.Columns)
+                );
             if (Orthonormal.NormalStep(ref gram, bound) is not { } factor)
             {
                 return false;

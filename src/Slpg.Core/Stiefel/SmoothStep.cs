@@ -40,7 +40,8 @@ internal sealed class SmoothStep(Problem problem, Tall shape, int memory) : Tang
 
         for (int k = 0; k < history.Count; k++)
         {
-            double correction = (shares[k] / spectralStep) - (Products.Dot(history[k].Change, direction) / history[k].Curvature);
+            double correction =
+                (shares[k] / spectralStep) - (Products.Dot(history[k].Change, direction) / history[k].Curvature);
             Products.Combine(1, direction, correction, history[k].Step, direction);
         }
 
@@ -78,7 +79,8 @@ internal sealed class SmoothStep(Problem problem, Tall shape, int memory) : Tang
         Products.Combine(1, change, -1, residual, change);
         Products.Combine(1, to.X, -1, from.X, step);
         problem.Precondition(change, direction);
-        double curvature = Products.Dot(step, change), weighted = Products.Dot(change, direction);
+        double curvature = Products.Dot(step, change),
+            weighted = Products.Dot(change, direction);
         if (!(curvature > 0))
         {
             // A step along negative curvature says nothing about the best length, except that it was not too long.

@@ -46,16 +46,23 @@ public sealed record SolverOptions
     /// <summary>When the time limit began to count. Runs that are made from the same options share it.</summary>
     internal long? LimitBegan { get; init; }
 
-    internal bool IsOutOfTime => TimeLimit is { } limit && System.Diagnostics.Stopwatch.GetElapsedTime(LimitBegan ?? Began) >= limit;
+    internal bool IsOutOfTime =>
+        TimeLimit is { } limit && System.Diagnostics.Stopwatch.GetElapsedTime(LimitBegan ?? Began) >= limit;
 
     internal TimeSpan Elapsed => System.Diagnostics.Stopwatch.GetElapsedTime(Began);
 
     /// <summary>Checks the options and starts a run's clock, and the time limit's unless it is running already.</summary>
     internal SolverOptions Begin()
     {
-        Require(Tolerance > 0 && double.IsFinite(Tolerance), $"-Tolerance is {Tolerance}. Give a positive number, such as 1e-4.");
+        Require(
+            Tolerance > 0 && double.IsFinite(Tolerance),
+            $"-Tolerance is {Tolerance}. Give a positive number, such as 1e-4."
+        );
         Require(MaxIterations >= 0, $"-MaxIterations is {MaxIterations}. Give 0 or more.");
-        Require(TimeLimit is not { Ticks: <= 0 }, $"-TimeLimit is {TimeLimit}. Give a positive time, such as 00:00:30.");
+        Require(
+            TimeLimit is not { Ticks: <= 0 },
+            $"-TimeLimit is {TimeLimit}. Give a positive time, such as 00:00:30."
+        );
         Require(Starts is not < 1, $"-Starts is {Starts}. Give 1 or more.");
         Require(ThrottleLimit is not < 1, $"-ThrottleLimit is {ThrottleLimit}. Give 1 or more.");
         long now = System.Diagnostics.Stopwatch.GetTimestamp();

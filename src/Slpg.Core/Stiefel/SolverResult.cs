@@ -44,9 +44,7 @@ public sealed record TraceRow
 /// <summary>What every solver reports. The figures describe the point that is returned.</summary>
 public class SolverResult
 {
-    internal SolverResult()
-    {
-    }
+    internal SolverResult() { }
 
     /// <summary>The method's name.</summary>
     public string Solver { get; internal set; } = "Slpg";
@@ -76,19 +74,38 @@ public class SolverResult
     internal void Describe(Outcome outcome, SolverOptions options, string stallAdvice = "")
     {
         TraceRow last = outcome.Trace[^1];
-        (Objective, Stationarity, Feasibility, Iterations) = (last.Objective, last.Stationarity, last.Feasibility, last.Iteration);
+        (Objective, Stationarity, Feasibility, Iterations) = (
+            last.Objective,
+            last.Stationarity,
+            last.Feasibility,
+            last.Iteration
+        );
         (StopReason, Trace, Elapsed) = (outcome.StopReason, outcome.Trace, options.Elapsed);
-        string reached = (Stationarity > options.Tolerance ? Invariant($"stationarity {Stationarity:0.0e+0}, above -Tolerance {options.Tolerance:0.###e+0}") : "the search unfinished")
-            + ". The result is the best orthonormal point found.";
-        Warn(StopReason switch
-        {
-            StopReason.MaxIterations => $"Stopped at -MaxIterations {options.MaxIterations} with {reached} Raise the limit, or go on from it with -InitialPoint.",
-            StopReason.TimeLimit => $"Stopped at -TimeLimit {options.TimeLimit} with {reached} Raise the limit, or go on from it with -InitialPoint.",
-            StopReason.Stalled => $"Stalled with {reached} {stallAdvice}A looser -Tolerance may be all that rounding allows.",
-            StopReason.Diverged => $"{Solver} diverged after {Iterations} iterations. The result is the best orthonormal point found. Try another -Beta.",
-            _ => null,
-        });
-        Warn(outcome.SkippedStarts > 0 ? $"-TimeLimit {options.TimeLimit} left {outcome.SkippedStarts} of the starts untried or unfinished." : null);
+        string reached =
+            (
+                Stationarity > options.Tolerance
+                    ? Invariant($"stationarity {Stationarity:0.0e+0}, above -Tolerance {options.Tolerance:0.###e+0}")
+                    : "the search unfinished"
+            ) + ". The result is the best orthonormal point found.";
+        Warn(
+            StopReason switch
+            {
+                StopReason.MaxIterations =>
+                    $"Stopped at -MaxIterations {options.MaxIterations} with {reached} Raise the limit, or go on from it with -InitialPoint.",
+                StopReason.TimeLimit =>
+                    $"Stopped at -TimeLimit {options.TimeLimit} with {reached} Raise the limit, or go on from it with -InitialPoint.",
+                StopReason.Stalled =>
+                    $"Stalled with {reached} {stallAdvice}A looser -Tolerance may be all that rounding allows.",
+                StopReason.Diverged =>
+                    $"{Solver} diverged after {Iterations} iterations. The result is the best orthonormal point found. Try another -Beta.",
+                _ => null,
+            }
+        );
+        Warn(
+            outcome.SkippedStarts > 0
+                ? $"-TimeLimit {options.TimeLimit} left {outcome.SkippedStarts} of the starts untried or unfinished."
+                : null
+        );
     }
 
     internal void Warn(string? warning) => Warnings = warning is null ? Warnings : [.. Warnings, warning];
@@ -97,9 +114,7 @@ public class SolverResult
 /// <summary>A result with the minimiser as a matrix.</summary>
 public class SlpgResult : SolverResult
 {
-    internal SlpgResult()
-    {
-    }
+    internal SlpgResult() { }
 
     /// <summary>The n × p point with orthonormal columns.</summary>
     public Matrix Solution { get; internal set; } = new(0, 0);

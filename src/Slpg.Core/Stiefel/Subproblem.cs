@@ -51,7 +51,8 @@ internal sealed class Subproblem(Regularizer regularizer, Tall shape, double uni
     public double Slack { get; set; }
 
     /// <summary>The residual that <see cref="Slack"/> allows.</summary>
-    public double Enough => Math.Max(Slack * Math.Min(Promise * Math.Min(StepSize, unitStep), Move), 2 * Orthonormal.Rounding(p));
+    public double Enough =>
+        Math.Max(Slack * Math.Min(Promise * Math.Min(StepSize, unitStep), Move), 2 * Orthonormal.Rounding(p));
 
     /// <summary>Φ(Xᵀ(∇f + ∂r)): the paper's closed form, which is exact at a stationary point.</summary>
     public Matrix ClosedForm(Iterate at)
@@ -83,15 +84,25 @@ internal sealed class Subproblem(Regularizer regularizer, Tall shape, double uni
             Simd.Best.ScaleColumns(Point, Stretch, at.X, block, sums[^p..]);
             Simd.Best.AddGram(at.X, Point, block, sums);
         });
-        double square = 0, promise = 0, rate = 0;
+        double square = 0,
+            promise = 0,
+            rate = 0;
         for (int j = 0; j < p; j++)
         {
-            double moved = totals[(p * p) + j], step = stepSize * Stretch[j];
+            double moved = totals[(p * p) + j],
+                step = stepSize * Stretch[j];
             (square, promise, rate) = (square + moved, promise + (moved / step), rate + (moved / step / step));
         }
 
         residual = Matrix.From(p, p, totals).Symmetric() - at.Gram;
-        (Multiplier, StepSize, Residual, Move, Promise, Rate) = (multiplier, stepSize, residual.Norm(), Math.Sqrt(square), promise, Math.Sqrt(rate));
+        (Multiplier, StepSize, Residual, Move, Promise, Rate) = (
+            multiplier,
+            stepSize,
+            residual.Norm(),
+            Math.Sqrt(square),
+            promise,
+            Math.Sqrt(rate)
+        );
         Evaluations++;
     }
 
@@ -116,7 +127,7 @@ internal sealed class Subproblem(Regularizer regularizer, Tall shape, double uni
             return;
         }
 
-        for (double before; (before = Residual) > Enough;)
+        for (double before; (before = Residual) > Enough; )
         {
             Matrix start = Multiplier;
             Evaluate(at, StepSize, start.Plus(-1 / StepSize, ConjugateGradient.Divide(residual, diagonal)));
@@ -140,7 +151,13 @@ internal sealed class Subproblem(Regularizer regularizer, Tall shape, double uni
         {
             double shift = Math.Min(1, damping * Math.Min(0.1, Residual)) + 1e-10;
             diagonal = JacobianDiagonal(at.X).Map(entry => entry + shift);
-            Matrix direction = ConjugateGradient.Solve(m => Jacobian(at.X, m).Plus(shift, m), diagonal, -residual, 0.1, 30);
+            Matrix direction = ConjugateGradient.Solve(
+                m => Jacobian(at.X, m).Plus(shift, m),
+                diagonal,
+                -residual,
+                0.1,
+                30
+            );
 
             // Where two columns barely overlap, the Jacobian is nearly singular and a full step overshoots.
             damping = Math.Clamp(damping * (SearchLine(at, direction) ? 0.5 : 4), LeastDamping, 1e6);

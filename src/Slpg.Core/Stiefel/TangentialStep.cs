@@ -24,7 +24,8 @@ internal abstract class TangentialStep
     protected virtual bool KeepsZeros => false;
 
     public static TangentialStep For(Problem problem, Tall shape, InnerSolver inner) =>
-        problem.Regularizer is null && (inner is InnerSolver.Auto or InnerSolver.ClosedForm || problem.Preconditioner is not null)
+        problem.Regularizer is null
+        && (inner is InnerSolver.Auto or InnerSolver.ClosedForm || problem.Preconditioner is not null)
             ? new SmoothStep(problem, shape, inner == InnerSolver.Auto ? SmoothStep.MemoryFor(shape) : 0)
             : new ProximalStep(problem, shape, inner);
 
@@ -54,14 +55,15 @@ internal abstract class TangentialStep
         return Row(result);
     }
 
-    public TraceRow Row(Iterate at) => new()
-    {
-        Objective = at.Value,
-        Stationarity = Stationarity,
-        Feasibility = at.Feasibility,
-        TangentialFeasibility = TangentialFeasibility,
-        StepSize = StepSize,
-        InnerIterations = InnerIterations,
-        NonZero = Products.CountNonZero(Point),
-    };
+    public TraceRow Row(Iterate at) =>
+        new()
+        {
+            Objective = at.Value,
+            Stationarity = Stationarity,
+            Feasibility = at.Feasibility,
+            TangentialFeasibility = TangentialFeasibility,
+            StepSize = StepSize,
+            InnerIterations = InnerIterations,
+            NonZero = Products.CountNonZero(Point),
+        };
 }

@@ -69,13 +69,22 @@ internal sealed class RawRow(Origin origin)
     {
         if (count > ReadLimits.Columns)
         {
-            throw new SlpgException("LimitExceeded", Invariant($"There are {count:N0} columns in {Place}, and the limit is {ReadLimits.Columns:N0}. Check the delimiter and the line ends, or split the table."));
+            throw new SlpgException(
+                "LimitExceeded",
+                Invariant(
+                    $"There are {count:N0} columns in {Place}, and the limit is {ReadLimits.Columns:N0}. Check the delimiter and the line ends, or split the table."
+                )
+            );
         }
 
         if (count > Kinds.Length)
         {
             int capacity = Count == 0 ? count : 2 * count;
-            (Values, Kinds, texts) = (Grown(Values, capacity), Grown(Kinds, capacity), texts is null ? null : Grown(texts, capacity));
+            (Values, Kinds, texts) = (
+                Grown(Values, capacity),
+                Grown(Kinds, capacity),
+                texts is null ? null : Grown(texts, capacity)
+            );
         }
 
         Kinds.AsSpan(Count, count - Count).Clear();
@@ -86,18 +95,28 @@ internal sealed class RawRow(Origin origin)
     {
         if (text.Length > ReadLimits.CellLength)
         {
-            throw new SlpgException("LimitExceeded", Invariant(
-                $"Cell {column + 1} in {Place} has {text.Length:N0} characters, and the limit is {ReadLimits.CellLength:N0}. Look for a quote that is never closed, or a wrong -Delimiter."));
+            throw new SlpgException(
+                "LimitExceeded",
+                Invariant(
+                    $"Cell {column + 1} in {Place} has {text.Length:N0} characters, and the limit is {ReadLimits.CellLength:N0}. Look for a quote that is never closed, or a wrong -Delimiter."
+                )
+            );
         }
 
         Set(column, CellText.Classify(text, out Values[column]), text);
     }
 
-    public void Set(int column, CellKind kind, string? text) => (Kinds[column], (texts ??= new string?[Kinds.Length])[column]) = (kind, text);
+    public void Set(int column, CellKind kind, string? text) =>
+        (Kinds[column], (texts ??= new string?[Kinds.Length])[column]) = (kind, text);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetNumber(int column, double value) =>
-        (Values[column], Kinds[column]) = (value, double.IsFinite(value) ? CellKind.Number : double.IsNaN(value) ? CellKind.Missing : CellKind.Infinite);
+        (Values[column], Kinds[column]) = (
+            value,
+            double.IsFinite(value) ? CellKind.Number
+            : double.IsNaN(value) ? CellKind.Missing
+            : CellKind.Infinite
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetNumbers(ReadOnlySpan<double> values)
@@ -114,37 +133,69 @@ internal sealed class RawRow(Origin origin)
     {
         switch (value)
         {
-            case double number: SetNumber(column, number); break;
-            case string text: SetText(column, text); break;
-            case null or DBNull or INullable { IsNull: true }: break;
-            case int or long or float or decimal or short or byte or uint or ulong or ushort or sbyte: SetNumber(column, Convert.ToDouble(value, CultureInfo.InvariantCulture)); break;
-            case System.Numerics.BigInteger big: SetNumber(column, (double)big); break;
-            case Half half: SetNumber(column, (double)half); break;
-            case bool flag: Set(column, CellKind.Boolean, flag ? "True" : "False"); break;
-            case DateTime time: Set(column, CellKind.Text, time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)); break;
-            case DateTimeOffset time: Set(column, CellKind.Text, time.ToString("yyyy-MM-dd HH:mm:ss.FFFzzz", CultureInfo.InvariantCulture)); break;
-            case DateOnly day: Set(column, CellKind.Text, day.ToString("O", CultureInfo.InvariantCulture)); break;
-            case TimeOnly time: Set(column, CellKind.Text, time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture)); break;
-            case TimeSpan or Enum or Guid or char or Version or Uri: Set(column, CellKind.Text, value.ToString()); break;
-            default: Set(column, CellKind.Other, value.GetType().Name); break;
+            case double number:
+                SetNumber(column, number);
+                break;
+            case string text:
+                SetText(column, text);
+                break;
+            case null or DBNull or INullable { IsNull: true }:
+                break;
+            case int or long or float or decimal or short or byte or uint or ulong or ushort or sbyte:
+                SetNumber(column, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+                break;
+            case System.Numerics.BigInteger big:
+                SetNumber(column, (double)big);
+                break;
+            case Half half:
+                SetNumber(column, (double)half);
+                break;
+            case bool flag:
+                Set(column, CellKind.Boolean, flag ? "True" : "False");
+                break;
+            case DateTime time:
+                Set(column, CellKind.Text, time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture));
+                break;
+            case DateTimeOffset time:
+                Set(column, CellKind.Text, time.ToString("yyyy-MM-dd HH:mm:ss.FFFzzz", CultureInfo.InvariantCulture));
+                break;
+            case DateOnly day:
+                Set(column, CellKind.Text, day.ToString("O", CultureInfo.InvariantCulture));
+                break;
+            case TimeOnly time:
+                Set(column, CellKind.Text, time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture));
+                break;
+            case TimeSpan or Enum or Guid or char or Version or Uri:
+                Set(column, CellKind.Text, value.ToString());
+                break;
+            default:
+                Set(column, CellKind.Other, value.GetType().Name);
+                break;
         }
     }
 
     /// <summary>The text of a cell that was not a plain number in a file.</summary>
     public string? StoredText(int column) => texts?[column];
 
-    public string Text(int column) => this[column] == CellKind.Blank ? ""
-        : CellText.Trim(texts?[column] ?? Original?.Invoke(column) ?? Values[column].ToString(CultureInfo.InvariantCulture)).ToString();
+    public string Text(int column) =>
+        this[column] == CellKind.Blank
+            ? ""
+            : CellText
+                .Trim(
+                    texts?[column] ?? Original?.Invoke(column) ?? Values[column].ToString(CultureInfo.InvariantCulture)
+                )
+                .ToString();
 
-    public RawRow Keep() => new(origin)
-    {
-        Number = Number,
-        Count = Count,
-        Values = Values[..Count],
-        Kinds = Kinds[..Count],
-        texts = texts?[..Count],
-        Original = Snapshot?.Invoke() ?? Original,
-    };
+    public RawRow Keep() =>
+        new(origin)
+        {
+            Number = Number,
+            Count = Count,
+            Values = Values[..Count],
+            Kinds = Kinds[..Count],
+            texts = texts?[..Count],
+            Original = Snapshot?.Invoke() ?? Original,
+        };
 
     private static T[] Grown<T>(T[] array, int length)
     {

@@ -7,7 +7,9 @@ internal static class CsvOutput
 {
     private const string Formula = "=+-@\t\r";
 
-    public static CsvWriter Create(Stream stream) => CsvWriter.Create(stream, new CsvWriterOptions { Injection = CsvInjection.Escape }, leaveOpen: true);
+    public static CsvWriter Create(Stream stream) =>
+        CsvWriter.Create(stream, new CsvWriterOptions { Injection = CsvInjection.Escape }, leaveOpen: true);
 
-    public static string Unescape(string text) => text is ['\'', char next, ..] && Formula.Contains(next) ? text[1..] : text;
+    public static string Unescape(string text) =>
+        text is ['\'', char next, ..] && Formula.Contains(next) ? text[1..] : text;
 }

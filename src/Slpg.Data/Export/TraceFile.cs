@@ -23,20 +23,26 @@ internal static class TraceFile
         }
     }
 
-    public static void WriteJson(Stream stream, IReadOnlyList<NamedTrace> traces) => JsonFormat.Trace.Write(stream, new
-    {
-        Trace = traces.SelectMany(trace => trace.Rows.Select(row => new
-        {
-            Run = trace.Name,
-            row.Iteration,
-            row.Objective,
-            row.Stationarity,
-            row.Feasibility,
-            row.TangentialFeasibility,
-            row.StepSize,
-            row.InnerIterations,
-            row.NonZero,
-            row.Seconds,
-        })),
-    });
+    public static void WriteJson(Stream stream, IReadOnlyList<NamedTrace> traces) =>
+        JsonFormat.Trace.Write(
+            stream,
+            new
+            {
+                Trace = traces.SelectMany(trace =>
+                    trace.Rows.Select(row => new
+                    {
+                        Run = trace.Name,
+                        row.Iteration,
+                        row.Objective,
+                        row.Stationarity,
+                        row.Feasibility,
+                        row.TangentialFeasibility,
+                        row.StepSize,
+                        row.InnerIterations,
+                        row.NonZero,
+                        row.Seconds,
+                    })
+                ),
+            }
+        );
 }

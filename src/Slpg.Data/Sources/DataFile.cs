@@ -23,15 +23,32 @@ internal static class DataFile
         else
         {
             long size = file.CanSeek ? file.Length : 0;
-            DelimitedText.Read(magic is [0x1F, 0x8B, ..] ? new UnpackingStream(whole, size, source) : whole, source, table, () => file.CanSeek ? (double)file.Position / size : -1);
+            DelimitedText.Read(
+                magic is [0x1F, 0x8B, ..] ? new UnpackingStream(whole, size, source) : whole,
+                source,
+                table,
+                () => file.CanSeek ? (double)file.Position / size : -1
+            );
         }
     }
 
     /// <summary>Shares the file with a process that is still writing it.</summary>
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+    public static FileStream Open(string path) =>
+        new(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            0,
+            FileOptions.SequentialScan
+        );
 
     public static SlpgException Unreadable(string source, string format, Exception cause) =>
-        new("UnreadableFile", $"{source} is not a whole, unprotected {format} ({cause.Message.TrimEnd('.')}). Save or copy it again.", cause);
+        new(
+            "UnreadableFile",
+            $"{source} is not a whole, unprotected {format} ({cause.Message.TrimEnd('.')}). Save or copy it again.",
+            cause
+        );
 
     private static bool IsWorkbook(byte[] magic) => magic is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 }

@@ -21,7 +21,11 @@ internal static class DelimitedText
         var origin = new Origin(source, "line") { DistrustsPoints = dialect.Separator == ';' };
         IRowReceiver receiver = table.Receiver(origin);
         using CsvReader reader = CsvReader.Create(whole, dialect);
-        var row = new RawRow(origin) { Original = i => TextDialect.Decode(reader.GetSpan(i)), Snapshot = () => Reparse(reader.RawRecord.ToArray(), dialect) };
+        var row = new RawRow(origin)
+        {
+            Original = i => TextDialect.Decode(reader.GetSpan(i)),
+            Snapshot = () => Reparse(reader.RawRecord.ToArray(), dialect),
+        };
 
         // A row that is short or has an open quote waits for the next: if the file ends inside it, its writer has not finished.
         RawRow? doubtful = null;
@@ -74,55 +78,94 @@ internal static class DelimitedText
         }
         catch (CsvFormatException cause)
         {
-            throw new SlpgException("LimitExceeded", Invariant(
-                $"Line {last.Number + 1} of {last.Origin.Source} is over the limit of {ReadLimits.LineBytes >> 20} MB. Look for a quote that is never closed."), cause);
+            throw new SlpgException(
+                "LimitExceeded",
+                Invariant(
+                    $"Line {last.Number + 1} of {last.Origin.Source} is over the limit of {ReadLimits.LineBytes >> 20} MB. Look for a quote that is never closed."
+                ),
+                cause
+            );
         }
     }
 
     /// <summary>A quote in the middle of a cell, such as an inch mark, opens nothing.</summary>
     private static bool HasOpenQuote(ReadOnlySpan<byte> record, char delimiter) =>
-        record.Count((byte)'"') % 2 == 1 && (record[..record.LastIndexOf((byte)'"')].TrimEnd((byte)' ') is var before && (before.IsEmpty || before[^1] == delimiter || before.Contains((byte)'\n')));
+        record.Count((byte)'"') % 2 == 1
+        && (
+            record[..record.LastIndexOf((byte)'"')].TrimEnd((byte)' ') is var before
+            && (before.IsEmpty || before[^1] == delimiter || before.Contains((byte)'\n'))
+        );
 
     /// <summary>A cell may hold line breaks, but one that holds whole rows is the work of a stray quote.</summary>
     private static void RequireSensibleQuotes(RawRow row, bool openQuote, char delimiter)
     {
-        bool IsRowOfNumbers(string line) => line.Split(delimiter).Count(cell => CellText.Classify(cell.Trim('"'), out _).IsNumber()) >= Math.Max(2, row.Count / 2);
-        if (openQuote || Enumerable.Range(0, row.Count).Any(i => row[i] == CellKind.Text && row.Text(i).Split('\n', '\r').Skip(1).Any(IsRowOfNumbers)))
+        bool IsRowOfNumbers(string line) =>
+            line.Split(delimiter).Count(cell => CellText.Classify(cell.Trim('"'), out _).IsNumber())
+            >= Math.Max(2, row.Count / 2);
+        if (
+            openQuote
+            || Enumerable
+                .Range(0, row.Count)
+                .Any(i => row[i] == CellKind.Text && row.Text(i).Split('\n', '\r').Skip(1).Any(IsRowOfNumbers))
+        )
         {
-            throw new SlpgException("UnclosedQuote", $"A quote opens in {row.Place} and swallows the lines after it. Close it or remove it.");
+            throw new SlpgException(
+                "UnclosedQuote",
+                $"A quote opens in {row.Place} and swallows the lines after it. Close it or remove it."
+            );
         }
     }
 
     /// <summary>Whether the last character is a line end, in any of the encodings that pad it with zero bytes.</summary>
-    private static bool EndsLine(uint tail) => tail != 0 && (byte)(tail >> (System.Numerics.BitOperations.TrailingZeroCount(tail) & ~7)) is (byte)'\n' or (byte)'\r';
+    private static bool EndsLine(uint tail) =>
+        tail != 0
+        && (byte)(tail >> (System.Numerics.BitOperations.TrailingZeroCount(tail) & ~7)) is (byte)'\n' or (byte)'\r';
 
     private static CsvReaderOptions Dialect(ReadOnlySpan<byte> head, string source, Table table)
     {
         ReadOptions options = table.Options;
         Encoding encoding = TextDialect.DetectEncoding(head, options.Encoding);
-        string text = encoding.CodePage == Encoding.UTF8.CodePage ? TextDialect.Decode(head.Length < HeadBytes ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]) : encoding.GetString(head);
+        string text =
+            encoding.CodePage == Encoding.UTF8.CodePage
+                ? TextDialect.Decode(
+                    head.Length < HeadBytes ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]
+                )
+                : encoding.GetString(head);
         if (text.AsSpan().TrimEnd('\0').Count('\0') > 2 + (text.Length / 300))
         {
-            throw new SlpgException("UnreadableFile", $"{source} is not delimited text, a workbook or Parquet. Convert a binary counter log with relog -f csv; for text in an unusual encoding, use -Encoding.");
+            throw new SlpgException(
+                "UnreadableFile",
+                $"{source} is not delimited text, a workbook or Parquet. Convert a binary counter log with relog -f csv; for text in an unusual encoding, use -Encoding."
+            );
         }
 
         if (text.TrimStart('\uFEFF').TrimStart() is ['{' or '[', '\r' or '\n' or '"' or '{', ..])
         {
-            throw new SlpgException("UnreadableFile", $"{source} is JSON, not a table. Read it with Import-CovarianceMatrix, Import-SlpgModel or ConvertFrom-Json, and pipe the result.");
+            throw new SlpgException(
+                "UnreadableFile",
+                $"{source} is JSON, not a table. Read it with Import-CovarianceMatrix, Import-SlpgModel or ConvertFrom-Json, and pipe the result."
+            );
         }
 
         if (options.Encoding is null && encoding == Encoding.UTF8 && TextDialect.IsForeignCodePage(head))
         {
-            table.Warn($"{source} is not UTF-8 and was read as Windows-1252. If its names look wrong, give the code page with -Encoding.");
+            table.Warn(
+                $"{source} is not UTF-8 and was read as Windows-1252. If its names look wrong, give the code page with -Encoding."
+            );
         }
 
         char delimiter = options.Delimiter ?? TextDialect.DetectDelimiter(text);
         if (delimiter is > '\x7F' or '"' or '\r' or '\n')
         {
-            throw new SlpgException("InvalidOption", $"-Delimiter '{delimiter}' cannot be used. Give an ASCII character other than a quote or a line end.");
+            throw new SlpgException(
+                "InvalidOption",
+                $"-Delimiter '{delimiter}' cannot be used. Give an ASCII character other than a quote or a line end."
+            );
         }
 
-        Session.Verbose($"Reading {source} as {encoding.WebName}, delimited by '{(delimiter == '\t' ? "tab" : delimiter)}'.");
+        Session.Verbose(
+            $"Reading {source} as {encoding.WebName}, delimited by '{(delimiter == '\t' ? "tab" : delimiter)}'."
+        );
         return new CsvReaderOptions
         {
             Separator = delimiter,
@@ -154,7 +197,9 @@ internal static class DelimitedText
         var cells = new Lazy<string[]>(() =>
         {
             using CsvReader reader = CsvReader.Create(record, dialect with { Encoding = null });
-            return reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(i => TextDialect.Decode(reader.GetSpan(i)))] : [];
+            return reader.Read()
+                ? [.. Enumerable.Range(0, reader.FieldCount).Select(i => TextDialect.Decode(reader.GetSpan(i)))]
+                : [];
         });
         return i => cells.Value[i];
     }

@@ -24,7 +24,10 @@ internal static class ParquetTable
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(g);
             MemoryBudget.Require(
-                (2.0 * group.RowCount * fields.Count) + (group.RowGroup.TotalByteSize / 8.0), $"Row group {g + 1} of {source}", "Write the file with smaller row groups.");
+                (2.0 * group.RowCount * fields.Count) + (group.RowGroup.TotalByteSize / 8.0),
+                $"Row group {g + 1} of {source}",
+                "Write the file with smaller row groups."
+            );
             CellReader[] columns = [.. fields.Select(field => Wait(source, () => Column(group, field)))];
             for (int index = 0; index < group.RowCount; index++)
             {
@@ -58,7 +61,9 @@ internal static class ParquetTable
 
             if (data.ClrType.IsValueType && !data.ClrType.IsGenericType)
             {
-                MethodInfo typed = typeof(ParquetTable).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(data.ClrType);
+                MethodInfo typed = typeof(ParquetTable)
+                    .GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!
+                    .MakeGenericMethod(data.ClrType);
                 return await ((Task<CellReader>)typed.Invoke(null, [group, data])!).ConfigureAwait(false);
             }
         }

@@ -13,15 +13,17 @@ internal abstract class ForwardStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public abstract override int Read(Span<byte> buffer);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -40,7 +42,10 @@ internal sealed class JoinedStream(Stream first, Stream second) : ForwardStream
 
     public override int Read(Span<byte> buffer)
     {
-        int count = ended || buffer.IsEmpty ? 0 : first.Read(buffer) is > 0 and int head ? head : second.Read(buffer);
+        int count =
+            ended || buffer.IsEmpty ? 0
+            : first.Read(buffer) is > 0 and int head ? head
+            : second.Read(buffer);
         ended |= count == 0 && !buffer.IsEmpty;
         foreach (byte value in buffer[Math.Max(0, count - 4)..count])
         {

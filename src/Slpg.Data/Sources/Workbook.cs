@@ -65,14 +65,17 @@ internal static class Workbook
         do
         {
             int numbers = 0;
-            for (int k = 1; k <= RowsProbed && numbers < 4 && reader.VisibleState is null or "visible" && reader.Read(); k++)
+            for (
+                int k = 1;
+                k <= RowsProbed && numbers < 4 && reader.VisibleState is null or "visible" && reader.Read();
+                k++
+            )
             {
                 numbers += Fill(reader, row, k).Numbers;
             }
 
             sheets.Add((reader.Name, numbers >= 4));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
@@ -82,13 +85,18 @@ internal static class Workbook
         {
             return sheets.FindIndex(sheet => Names.Comparer.Equals(sheet.Name, wanted)) is >= 0 and int found
                 ? found
-                : throw new SlpgException("SheetNotFound", $"{source} has no sheet '{wanted}'. Give -Worksheet one of {Wording.List(sheets.Select(sheet => sheet.Name), 20)}.");
+                : throw new SlpgException(
+                    "SheetNotFound",
+                    $"{source} has no sheet '{wanted}'. Give -Worksheet one of {Wording.List(sheets.Select(sheet => sheet.Name), 20)}."
+                );
         }
 
         string[] candidates = [.. sheets.Where(sheet => sheet.HasNumbers).Select(sheet => sheet.Name)];
         if (candidates.Length > 1)
         {
-            table.Warn($"Read sheet '{candidates[0]}' of {source}, and not {Wording.List(candidates.Skip(1))}. Choose with -Worksheet.");
+            table.Warn(
+                $"Read sheet '{candidates[0]}' of {source}, and not {Wording.List(candidates.Skip(1))}. Choose with -Worksheet."
+            );
         }
 
         return Math.Max(0, sheets.FindIndex(sheet => sheet.HasNumbers));

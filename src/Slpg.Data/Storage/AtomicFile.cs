@@ -28,7 +28,11 @@ internal static class AtomicFile
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
             string reason = cause.Message.Replace(temporary, target, StringComparison.Ordinal).TrimEnd('.');
-            throw new SlpgException("CannotWrite", $"'{path}' could not be written, and is unchanged ({reason}). Close any program that has it open, or choose another -Path.", cause);
+            throw new SlpgException(
+                "CannotWrite",
+                $"'{path}' could not be written, and is unchanged ({reason}). Close any program that has it open, or choose another -Path.",
+                cause
+            );
         }
         finally
         {

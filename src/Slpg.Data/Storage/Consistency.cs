@@ -12,11 +12,19 @@ internal static class Consistency
     {
         switch (value)
         {
-            case Model model: CheckModel(model); break;
-            case Covariance covariance: CheckCovariance(covariance); break;
+            case Model model:
+                CheckModel(model);
+                break;
+            case Covariance covariance:
+                CheckCovariance(covariance);
+                break;
             case DataSet data:
                 CheckNames(data.Variables);
-                Require(data.Labels.Length == data.Observations && Array.TrueForAll(data.Values, row => row.Length == data.Variables.Length), "Values");
+                Require(
+                    data.Labels.Length == data.Observations
+                        && Array.TrueForAll(data.Values, row => row.Length == data.Variables.Length),
+                    "Values"
+                );
                 break;
         }
     }
@@ -25,14 +33,30 @@ internal static class Consistency
     {
         (int n, int p) = (model.Variables.Length, model.Components.Length);
         CheckNames(model.Variables);
-        Require(p > 0 && Fits(model.Loadings, p, n) && Orthonormal.Violation(Tall.FromColumns(model.Loadings)) < 1e-8, nameof(model.Loadings));
+        Require(
+            p > 0 && Fits(model.Loadings, p, n) && Orthonormal.Violation(Tall.FromColumns(model.Loadings)) < 1e-8,
+            nameof(model.Loadings)
+        );
         Require(Fits(model.Regression, p, n), nameof(model.Regression));
         Require(Fits(model.ScoreCovariance, p, p), nameof(model.ScoreCovariance));
-        Require(model.SelectionFrequency is null || Fits(model.SelectionFrequency, p, n), nameof(model.SelectionFrequency));
+        Require(
+            model.SelectionFrequency is null || Fits(model.SelectionFrequency, p, n),
+            nameof(model.SelectionFrequency)
+        );
         Require(model.Center is null || Fits([model.Center], 1, n), nameof(model.Center));
         Require(Fits([model.Scale], 1, n) && model.Scale.Min() > 0, nameof(model.Scale));
         Require(!model.ConstantVariables.Except(model.Variables).Any(), nameof(model.ConstantVariables));
-        Require(model.Limits is null or { TSquaredScale: > 0, ResidualScale: >= 0, TSquaredFreedom: [> 0, > 0], ResidualFreedom: [> 0, > 0] }, nameof(model.Limits));
+        Require(
+            model.Limits
+                is null
+                    or {
+                        TSquaredScale: > 0,
+                        ResidualScale: >= 0,
+                        TSquaredFreedom: [> 0, > 0],
+                        ResidualFreedom: [> 0, > 0]
+                    },
+            nameof(model.Limits)
+        );
     }
 
     private static void CheckCovariance(Covariance covariance)
@@ -40,20 +64,30 @@ internal static class Consistency
         int n = covariance.Variables.Length;
         bool isWide = covariance is WideCovariance;
         CheckNames(covariance.Variables);
-        Require(covariance.Packed.Rows == n && covariance.Packed.Columns == (isWide ? covariance.Observations : n) && double.IsFinite(Simd.Best.SumAbs(covariance.Packed.Data)), "the matrix");
+        Require(
+            covariance.Packed.Rows == n
+                && covariance.Packed.Columns == (isWide ? covariance.Observations : n)
+                && double.IsFinite(Simd.Best.SumAbs(covariance.Packed.Data)),
+            "the matrix"
+        );
         Require(covariance.Mean is null ? !isWide : Fits([covariance.Mean], 1, n), nameof(covariance.Mean));
         Require(Fits([covariance.Scale], 1, n) && covariance.Scale.Min() > 0, nameof(covariance.Scale));
-        Require(covariance.Observations >= 2 || (covariance.Observations == 0 && !isWide), nameof(covariance.Observations));
+        Require(
+            covariance.Observations >= 2 || (covariance.Observations == 0 && !isWide),
+            nameof(covariance.Observations)
+        );
         if (!isWide)
         {
             GivenCovariance.From(covariance.Variables, covariance.Packed.ToMatrix(), "The covariance");
         }
     }
 
-    private static void CheckNames(string[] variables) => Require(variables.Length > 0 && Names.Index(variables).Count == variables.Length, "Variables");
+    private static void CheckNames(string[] variables) =>
+        Require(variables.Length > 0 && Names.Index(variables).Count == variables.Length, "Variables");
 
     private static bool Fits(double[][] values, int rows, int columns) =>
-        values.Length == rows && Array.TrueForAll(values, row => row.Length == columns && double.IsFinite(Simd.Best.SumAbs(row)));
+        values.Length == rows
+        && Array.TrueForAll(values, row => row.Length == columns && double.IsFinite(Simd.Best.SumAbs(row)));
 
     private static void Require(bool condition, string part)
     {

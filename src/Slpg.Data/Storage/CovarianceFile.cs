@@ -53,7 +53,11 @@ internal static class CovarianceFile
             }
         }
 
-        public override void AddUnfinished(RawRow row) => throw new SlpgException("NotSquare", $"The matrix is cut short at {row.Place}. Copy or write the file again.");
+        public override void AddUnfinished(RawRow row) =>
+            throw new SlpgException(
+                "NotSquare",
+                $"The matrix is cut short at {row.Place}. Copy or write the file again."
+            );
 
         public Covariance ToCovariance()
         {
@@ -67,20 +71,39 @@ internal static class CovarianceFile
             bool byName = Array.TrueForAll(names, labelled.ContainsKey);
             if (!byName && Array.Exists(names, labelled.ContainsKey))
             {
-                throw new SlpgException("LabelsDiffer", $"{source} has a column {Wording.List(names.Where(name => !labelled.ContainsKey(name)), 1)} but no row of that name. Label the rows as the columns are.");
+                throw new SlpgException(
+                    "LabelsDiffer",
+                    $"{source} has a column {Wording.List(names.Where(name => !labelled.ContainsKey(name)), 1)} but no row of that name. Label the rows as the columns are."
+                );
             }
 
             var ordered = names.Select((name, i) => rows[byName ? labelled[name] : i]).ToArray();
-            bool IsEmpty(int side) => Enumerable.Range(0, names.Length).All(i => Enumerable.Range(0, names.Length).All(j => Math.Sign(j - i) != side || double.IsNaN(ordered[i].Values[j])));
+            bool IsEmpty(int side) =>
+                Enumerable
+                    .Range(0, names.Length)
+                    .All(i =>
+                        Enumerable
+                            .Range(0, names.Length)
+                            .All(j => Math.Sign(j - i) != side || double.IsNaN(ordered[i].Values[j]))
+                    );
             bool isTriangle = IsEmpty(1) || IsEmpty(-1);
             Matrix matrix = Matrix.Create(names.Length, names.Length, (i, j) =>
-                (double.IsNaN(ordered[i].Values[j]) && isTriangle ? ordered[j].Values[i] : ordered[i].Values[j]) is double value and not double.NaN
+                (double.IsNaN(ordered[i].Values[j]) && isTriangle ? ordered[j].Values[i] : ordered[i].Values[j])
+                    is double value
+                        and not double.NaN
                     ? value
-                    : throw new SlpgException("NotFinite", $"The entry for '{names[j]}' in {ordered[i].Place} is missing or NaN. A covariance needs every entry."));
+                    : throw new SlpgException(
+                        "NotFinite",
+                        $"The entry for '{names[j]}' in {ordered[i].Place} is missing or NaN. A covariance needs every entry."
+                    )
+            );
             return GivenCovariance.From(names, matrix, source);
         }
 
-        private SlpgException NotSquare(string count) => new(
-            "NotSquare", $"{source} has {Wording.Count(Variables?.Length ?? 0, "numeric column")} and {count} rows, so it is not a covariance matrix. If it is data, use New-CovarianceMatrix.");
+        private SlpgException NotSquare(string count) =>
+            new(
+                "NotSquare",
+                $"{source} has {Wording.Count(Variables?.Length ?? 0, "numeric column")} and {count} rows, so it is not a covariance matrix. If it is data, use New-CovarianceMatrix."
+            );
     }
 }

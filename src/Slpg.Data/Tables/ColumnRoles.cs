@@ -22,7 +22,13 @@ internal sealed class ColumnRoles
         ReadOptions options = table.Options;
         names = Names.Align(names, options.Required ?? table.Variables ?? []);
         RequireSplit(origin);
-        int[] wanted = ColumnChoice.Wanted(names, layout.HasHeader, origin.Source, options, table.Variables is null ? table.Warn : null);
+        int[] wanted = ColumnChoice.Wanted(
+            names,
+            layout.HasHeader,
+            origin.Source,
+            options,
+            table.Variables is null ? table.Warn : null
+        );
         hasNumbers = new bool[names.Length];
         bool[] hasWords = new bool[names.Length];
         sample.ForEach(row => Tally(row, hasWords));
@@ -33,21 +39,46 @@ internal sealed class ColumnRoles
         }
 
         var barred = new HashSet<int>(options.Required is null ? ColumnChoice.Excluded(names, options) : wanted);
-        Label = options.Label is { } label ? ColumnChoice.Label(names, label, origin.Source)
+        Label =
+            options.Label is { } label ? ColumnChoice.Label(names, label, origin.Source)
             : !barred.Contains(0) && layout.HasRowNames(sample) ? 0
-            : Enumerable.Range(0, names.Length).FirstOrDefault(i => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text), -1);
-        int[] variables = options.Required is null ? Array.FindAll(wanted, i => i != Label && !isText[i] && (hasNumbers[i] || header[i].Length > 0)) : wanted;
-        foreach (int i in wanted.Where(i => options.Required is null && (isText[i] || !hasNumbers[i]) && !(i == Label && options.Label is not null)))
+            : Enumerable
+                .Range(0, names.Length)
+                .FirstOrDefault(
+                    i => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text),
+                    -1
+                );
+        int[] variables = options.Required is null
+            ? Array.FindAll(wanted, i => i != Label && !isText[i] && (hasNumbers[i] || header[i].Length > 0))
+            : wanted;
+        foreach (
+            int i in wanted.Where(i =>
+                options.Required is null && (isText[i] || !hasNumbers[i]) && !(i == Label && options.Label is not null)
+            )
+        )
         {
             watched.Add(new Watched(i, IsVariable: !isText[i] && header[i].Length > 0));
         }
 
-        int[] columns = table.Bind(origin.Source, options.Required is { } required ? Renamed(wanted, required) : names, variables, i => hasNumbers[i]);
+        int[] columns = table.Bind(
+            origin.Source,
+            options.Required is { } required ? Renamed(wanted, required) : names,
+            variables,
+            i => hasNumbers[i]
+        );
         HashSet<int> bound = watched.Count > 0 ? [.. columns] : [];
         watched.ForEach(column => column.IsVariable &= bound.Contains(column.Index));
         Converter = new NumberConverter(names, columns, options) { IsHarmless = column => !hasNumbers[column] };
         needed = new bool[names.Length];
-        Array.ForEach([.. variables, .. watched.Where(column => !sample.Exists(row => row[column.Index] == CellKind.Other)).Select(column => column.Index)], i => needed[i] = true);
+        Array.ForEach(
+            [
+                .. variables,
+                .. watched
+                    .Where(column => !sample.Exists(row => row[column.Index] == CellKind.Other))
+                    .Select(column => column.Index),
+            ],
+            i => needed[i] = true
+        );
         Suspicions.WarnOfIndexes(table, sample, names, variables);
         Suspicions.RequireOneUnit(sample, variables, Converter);
     }
@@ -58,7 +89,10 @@ internal sealed class ColumnRoles
     public NumberConverter Converter { get; }
 
     public static SlpgException ExtraCell(RawRow row, int columns) =>
-        new("ExtraCell", $"There are {row.Width} cells in {row.Place}, but only {Wording.Count(columns, "column")}. Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. If the header is further down, use -Skip.");
+        new(
+            "ExtraCell",
+            $"There are {row.Width} cells in {row.Place}, but only {Wording.Count(columns, "column")}. Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. If the header is further down, use -Skip."
+        );
 
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
     public bool Needs(int column) => column == Label || needed[column];
@@ -91,14 +125,22 @@ internal sealed class ColumnRoles
         {
             int i = column.Index;
             bool askedFor = table.Options.Property.Contains(names[i], Names.Comparer);
-            if (column.FirstWord is { } word && (askedFor || (column.Numbers > 0 && (column.IsVariable || column.Numbers >= column.Words))))
+            if (
+                column.FirstWord is { } word
+                && (askedFor || (column.Numbers > 0 && (column.IsVariable || column.Numbers >= column.Words)))
+            )
             {
                 throw Converter.StrayWord(word, i);
             }
 
             if (column is { FirstWord: null, IsVariable: false, FirstNumber: { } number })
             {
-                throw Converter.Fault("ExtraCell", number, i, "is in a column that has no name or that the first file lacks. Remove it, or use -ExcludeProperty.");
+                throw Converter.Fault(
+                    "ExtraCell",
+                    number,
+                    i,
+                    "is in a column that has no name or that the first file lacks. Remove it, or use -ExcludeProperty."
+                );
             }
 
             if (column.FirstWord is not { } first)
@@ -108,12 +150,22 @@ internal sealed class ColumnRoles
 
             if (column.Numbers > 0 || Suspicions.IsNumberWithUnit(first.Text(i)))
             {
-                table.Warn($"'{names[i]}' holds numbers, but is not a variable because it is mostly text such as '{first.Text(i)}'. If it should be one, correct that or use -MissingValue.");
+                table.Warn(
+                    $"'{names[i]}' holds numbers, but is not a variable because it is mostly text such as '{first.Text(i)}'. If it should be one, correct that or use -MissingValue."
+                );
             }
 
             if (i != Label)
             {
-                table.LeaveOutColumn(names[i], first[i] switch { CellKind.Boolean => "Boolean", CellKind.Text => "text", _ => "not numbers" });
+                table.LeaveOutColumn(
+                    names[i],
+                    first[i] switch
+                    {
+                        CellKind.Boolean => "Boolean",
+                        CellKind.Text => "text",
+                        _ => "not numbers",
+                    }
+                );
             }
         }
     }
@@ -121,11 +173,16 @@ internal sealed class ColumnRoles
     /// <summary>A column of numbers with a few words, or with the same few words many times, is numeric and its words are faults.</summary>
     private static bool IsText(List<RawRow> sample, int column)
     {
-        List<RawRow> words = sample.FindAll(row => row[column].IsWord()), numbers = sample.FindAll(row => row[column].IsNumber());
-        return numbers.Count < words.Count && numbers.DistinctBy(row => row.Values[column]).Count() <= words.DistinctBy(row => row.Text(column)).Count() - (numbers.Count > 0 ? 1 : 0);
+        List<RawRow> words = sample.FindAll(row => row[column].IsWord()),
+            numbers = sample.FindAll(row => row[column].IsNumber());
+        return numbers.Count < words.Count
+            && numbers.DistinctBy(row => row.Values[column]).Count()
+                <= words.DistinctBy(row => row.Text(column)).Count() - (numbers.Count > 0 ? 1 : 0);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [System.Runtime.CompilerServices.MethodImpl(
+        System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization
+    )]
     private void Tally(RawRow row, bool[] hasWords)
     {
         for (int i = 0; i < names.Length; i++)
@@ -150,7 +207,10 @@ internal sealed class ColumnRoles
     {
         if (names is [string only] && only.AsSpan().ContainsAny(";\t|"))
         {
-            throw new SlpgException("WrongDelimiter", $"{origin.Source} has the one column '{only}', so it was split at the wrong character. Give the file's path without -Delimiter, or give Import-Csv the right -Delimiter.");
+            throw new SlpgException(
+                "WrongDelimiter",
+                $"{origin.Source} has the one column '{only}', so it was split at the wrong character. Give the file's path without -Delimiter, or give Import-Csv the right -Delimiter."
+            );
         }
     }
 

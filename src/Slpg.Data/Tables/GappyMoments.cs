@@ -31,9 +31,16 @@ internal sealed class GappyMoments(int width, bool fills)
         (double[] mean, Matrix s) = moments.Finish();
         double[] fill = Array.ConvertAll(used, j => fills ? mean[j] / (1 - mean[width + j]) : mean[j]);
         return ([.. used.Select((j, k) => origin[j] + fill[k])], Matrix.Create(used.Length, used.Length, (a, b) =>
-        {
-            (int i, int j) = (used[a], used[b]);
-            return s[i, j] + (fills ? (fill[b] * s[i, width + j]) + (fill[a] * s[width + i, j]) + (fill[a] * fill[b] * s[width + i, width + j]) : 0);
-        }));
+            {
+                (int i, int j) = (used[a], used[b]);
+                return s[i, j]
+                    + (
+                        fills
+                            ? (fill[b] * s[i, width + j])
+                                + (fill[a] * s[width + i, j])
+                                + (fill[a] * fill[b] * s[width + i, width + j])
+                            : 0
+                    );
+            }));
     }
 }

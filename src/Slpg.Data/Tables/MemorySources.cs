@@ -10,7 +10,9 @@ internal static class MemorySources
     {
         if (table.Options.Required is not null && Array.Find(data.LeftOut, item => item.Kind == "Row") is { } lost)
         {
-            table.Warn($"The data set lacks rows that were left out when it was read, such as {lost.Name}. Score the file itself to have them reported.");
+            table.Warn(
+                $"The data set lacks rows that were left out when it was read, such as {lost.Name}. Score the file itself to have them reported."
+            );
         }
 
         var origin = new Origin("the data set", "row");
@@ -30,5 +32,7 @@ internal static class MemorySources
     /// <summary>Whether a data set can be used as it is, without a copy.</summary>
     public static bool IsUntouched(DataSet data, ReadOptions options) =>
         options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
-        && Array.TrueForAll(data.Values, row => row.Length == data.Variables.Length && double.IsFinite(Kernels.Simd.Best.SumAbs(row)));
+        && Array.TrueForAll(data.Values, row =>
+            row.Length == data.Variables.Length && double.IsFinite(Kernels.Simd.Best.SumAbs(row))
+        );
 }

@@ -27,11 +27,29 @@ internal sealed class NumberConverter
 
     public NumberConverter(string[] names, int[] columns, ReadOptions options)
     {
-        (this.names, this.columns, this.options) = (names, Array.ConvertAll(columns, i => i < 0 ? int.MaxValue : i), options);
-        missingCodes = [.. options.MissingValue.Select(code => CellText.Classify(code, out double value).IsNumber() ? value : double.NaN).Where(double.IsFinite)
-            .SelectMany(code => (double[])[code, (float)code]).Distinct()];
+        (this.names, this.columns, this.options) = (
+            names,
+            Array.ConvertAll(columns, i => i < 0 ? int.MaxValue : i),
+            options
+        );
+        missingCodes =
+        [
+            .. options
+                .MissingValue.Select(code => CellText.Classify(code, out double value).IsNumber() ? value : double.NaN)
+                .Where(double.IsFinite)
+                .SelectMany(code => (double[])[code, (float)code])
+                .Distinct(),
+        ];
         (accepted, hasWholeNumbers) = (new int[columns.Length], new bool[columns.Length]);
-        Array.Fill(accepted, (1 << (int)CellKind.Number) | (options.Culture is null ? 0 : options.Culture.NumberFormat.NumberDecimalSeparator == "," ? Commas : Points));
+        Array.Fill(
+            accepted,
+            (1 << (int)CellKind.Number)
+                | (
+                    options.Culture is null ? 0
+                    : options.Culture.NumberFormat.NumberDecimalSeparator == "," ? Commas
+                    : Points
+                )
+        );
     }
 
     /// <summary>Says whether a word in a variable's column is to count as a gap.</summary>
@@ -46,7 +64,8 @@ internal sealed class NumberConverter
     {
         for (int j = 0; j < columns.Length; j++)
         {
-            hasWholeNumbers[j] |= row[columns[j]] == CellKind.Number && Math.Abs(row.Values[columns[j]]) is >= 100 and < 1000;
+            hasWholeNumbers[j] |=
+                row[columns[j]] == CellKind.Number && Math.Abs(row.Values[columns[j]]) is >= 100 and < 1000;
             if ((accepted[j] & (Points | Commas)) == 0 && row[columns[j]] is CellKind.Point or CellKind.Comma)
             {
                 int mark = row[columns[j]] == CellKind.Point ? Points : Commas;
@@ -81,13 +100,24 @@ internal sealed class NumberConverter
         return true;
     }
 
-    public SlpgException Ambiguity(RawRow row, int? column = null) => Fault(
-        "AmbiguousNumber", row, column ?? Undecided, $"can be read two ways: the {(row[column ?? Undecided] == CellKind.MaybeComma ? "comma" : "point")} may be a decimal or a thousands mark. Settle it with -Culture, such as -Culture en-US or -Culture de-DE.");
+    public SlpgException Ambiguity(RawRow row, int? column = null) =>
+        Fault(
+            "AmbiguousNumber",
+            row,
+            column ?? Undecided,
+            $"can be read two ways: the {(row[column ?? Undecided] == CellKind.MaybeComma ? "comma" : "point")} may be a decimal or a thousands mark. Settle it with -Culture, such as -Culture en-US or -Culture de-DE."
+        );
 
     public SlpgException Fault(string id, RawRow row, int column, string problem)
     {
-        string text = row.Text(column), place = row.Origin.ColumnPlace is { } transposed ? $"{transposed(column)}, {row.Origin.Unit} {row.Number}, variable" : $"{row.Place}, column";
-        return new SlpgException(id, $"'{(text.Length > 60 ? text[..60] + "..." : text)}' in {place} '{names[column]}', {problem}");
+        string text = row.Text(column),
+            place = row.Origin.ColumnPlace is { } transposed
+                ? $"{transposed(column)}, {row.Origin.Unit} {row.Number}, variable"
+                : $"{row.Place}, column";
+        return new SlpgException(
+            id,
+            $"'{(text.Length > 60 ? text[..60] + "..." : text)}' in {place} '{names[column]}', {problem}"
+        );
     }
 
     private bool TryUnusual(RawRow row, int j, out double value)
@@ -102,15 +132,22 @@ internal sealed class NumberConverter
 
         if (!(kind.IsNumber() && kind != CellKind.Infinite))
         {
-            throw kind == CellKind.Infinite ? Fault("NotFinite", row, column, "is infinite. Correct it, or count it as missing with -MissingValue.") : StrayWord(row, column);
+            throw kind == CellKind.Infinite
+                ? Fault("NotFinite", row, column, "is infinite. Correct it, or count it as missing with -MissingValue.")
+                : StrayWord(row, column);
         }
 
         Observe(row);
         if ((accepted[j] & (Points | Commas)) == 0)
         {
-            bool assumes = marksSeen == 0 && kind == CellKind.MaybePoint && !row.Origin.DistrustsPoints && !hasWholeNumbers[j];
-            accepted[j] |= marksSeen is Points or Commas ? marksSeen : assumes ? Points : 0;
-            (assumedPoint, assumedColumn) = assumes && assumedPoint is null ? (row.Keep(), column) : (assumedPoint, assumedColumn);
+            bool assumes =
+                marksSeen == 0 && kind == CellKind.MaybePoint && !row.Origin.DistrustsPoints && !hasWholeNumbers[j];
+            accepted[j] |=
+                marksSeen is Points or Commas ? marksSeen
+                : assumes ? Points
+                : 0;
+            (assumedPoint, assumedColumn) =
+                assumes && assumedPoint is null ? (row.Keep(), column) : (assumedPoint, assumedColumn);
         }
 
         if (marksSeen == Commas && assumedPoint is not null)
@@ -124,12 +161,24 @@ internal sealed class NumberConverter
             return (accepted[j] & (Points | Commas)) != 0;
         }
 
-        value = kind is CellKind.MaybePoint or CellKind.MaybeComma ? Math.Round(1000 * value) : throw Fault("MixedDecimalMarks", row, column, options.Culture is { } culture
-            ? $"is not written as -Culture {culture.Name} writes numbers. Correct it, or give another -Culture."
-            : "has a different decimal mark from the rest of its column. Correct it, or if the others hold thousands marks, give -Culture.");
+        value = kind is CellKind.MaybePoint or CellKind.MaybeComma
+            ? Math.Round(1000 * value)
+            : throw Fault(
+                "MixedDecimalMarks",
+                row,
+                column,
+                options.Culture is { } culture
+                    ? $"is not written as -Culture {culture.Name} writes numbers. Correct it, or give another -Culture."
+                    : "has a different decimal mark from the rest of its column. Correct it, or if the others hold thousands marks, give -Culture."
+            );
         return true;
     }
 
     public SlpgException StrayWord(RawRow row, int column) =>
-        Fault("NotANumber", row, column, "is not a number. Correct it, count it as missing with -MissingValue, or leave the column out with -ExcludeProperty.");
+        Fault(
+            "NotANumber",
+            row,
+            column,
+            "is not a number. Correct it, count it as missing with -MissingValue, or leave the column out with -ExcludeProperty."
+        );
 }

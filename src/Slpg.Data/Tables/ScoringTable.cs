@@ -4,7 +4,8 @@ using Slpg.Pca.Scoring;
 namespace Slpg.Data.Tables;
 
 /// <summary>Scores each row as it is read. A row with gaps is passed on too.</summary>
-internal sealed class ScoringTable(Model model, ReadOptions options, double confidence, Action<Score> write) : Table(options with { Required = model.Variables, KeepsEveryRow = true })
+internal sealed class ScoringTable(Model model, ReadOptions options, double confidence, Action<Score> write)
+    : Table(options with { Required = model.Variables, KeepsEveryRow = true })
 {
     private long total;
     private long unscored;
@@ -39,7 +40,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, double conf
     {
         if (unscored > 0)
         {
-            Warn($"{Wording.Count(unscored, "row")} could not be scored ({firstUnscored}). Such a row has no IsOutlier, and lists its MissingVariables.{(Options.Missing == MissingPolicy.Mean ? "" : " -Missing Mean scores rows with gaps.")}");
+            Warn(
+                $"{Wording.Count(unscored, "row")} could not be scored ({firstUnscored}). Such a row has no IsOutlier, and lists its MissingVariables.{(Options.Missing == MissingPolicy.Mean ? "" : " -Missing Mean scores rows with gaps.")}"
+            );
         }
 
         if (total == 0)
@@ -49,7 +52,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, double conf
 
         if (Scorer.Limits is null)
         {
-            Warn($"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so IsOutlier is empty. Fit it to at least {model.Loadings.Length + 4}.");
+            Warn(
+                $"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so IsOutlier is empty. Fit it to at least {model.Loadings.Length + 4}."
+            );
         }
     }
 }

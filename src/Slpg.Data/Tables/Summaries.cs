@@ -10,7 +10,19 @@ internal sealed class Summaries(Table table, int label, Action<RawRow> pass)
 
     private static readonly HashSet<string> Labels = new(StringComparer.OrdinalIgnoreCase)
     {
-        "Total", "Totals", "Total:", "Grand Total", "Subtotal", "Sum", "Average", "Mean", "Median", "StDev", "Summe", "Gesamt", "Mittelwert",
+        "Total",
+        "Totals",
+        "Total:",
+        "Grand Total",
+        "Subtotal",
+        "Sum",
+        "Average",
+        "Mean",
+        "Median",
+        "StDev",
+        "Summe",
+        "Gesamt",
+        "Mittelwert",
     };
 
     private readonly List<RawRow> held = [];
@@ -20,7 +32,11 @@ internal sealed class Summaries(Table table, int label, Action<RawRow> pass)
 
     public void Add(RawRow row)
     {
-        if (held.Count < MostHeld && label >= 0 && (Labels.Contains(row.Text(label)) || (held.Count > 0 && row.Numbers == 0)))
+        if (
+            held.Count < MostHeld
+            && label >= 0
+            && (Labels.Contains(row.Text(label)) || (held.Count > 0 && row.Numbers == 0))
+        )
         {
             held.Add(row.Keep());
             return;
@@ -28,7 +44,9 @@ internal sealed class Summaries(Table table, int label, Action<RawRow> pass)
 
         if (held.Count > 0)
         {
-            table.Warn($"{row.Origin.Source} has rows labelled '{held[0].Text(label)}' among the others, and they are read as data. If they are summaries, remove them.");
+            table.Warn(
+                $"{row.Origin.Source} has rows labelled '{held[0].Text(label)}' among the others, and they are read as data. If they are summaries, remove them."
+            );
             held.ForEach(pass);
             held.Clear();
         }
@@ -52,7 +70,9 @@ internal sealed class Summaries(Table table, int label, Action<RawRow> pass)
         held.ForEach(row => table.LeaveOutRows(row.Place, $"'{row.Text(label)}' is a summary"));
         if (lastIsSum)
         {
-            table.Warn($"The last row of {source} is the sum of the others, but is read as data. If it is a total, remove it.");
+            table.Warn(
+                $"The last row of {source} is the sum of the others, but is read as data. If it is a total, remove it."
+            );
         }
     }
 }

@@ -35,7 +35,13 @@ internal abstract class Table(ReadOptions options)
     public long RowsLeftOut { get; private set; }
 
     public LeftOutItem[] LeftOut =>
-        [.. columnsLeftOut, .. rowsLeftOut, .. RowsLeftOut > rowsListed ? [Item("Row", Invariant($"{RowsLeftOut - rowsListed:N0} more"), "too many to list")] : Array.Empty<LeftOutItem>()];
+        [
+            .. columnsLeftOut,
+            .. rowsLeftOut,
+            .. RowsLeftOut > rowsListed
+                ? [Item("Row", Invariant($"{RowsLeftOut - rowsListed:N0} more"), "too many to list")]
+                : Array.Empty<LeftOutItem>(),
+        ];
 
     /// <summary>Everything that the user should be told, with all that was left out in one short message.</summary>
     public IEnumerable<string> Warnings
@@ -45,9 +51,19 @@ internal abstract class Table(ReadOptions options)
             static string Some(List<LeftOutItem> items, long count, string noun, string quote, int shown) =>
                 $"{Wording.Count(count, noun)} ({string.Join("; ", items.Take(shown).Select(item => $"{quote}{item.Name}{quote}: {item.Reason}"))}{(items.Count > shown ? "; ..." : "")})";
 
-            string?[] parts = [RowsLeftOut > 0 ? Some(rowsLeftOut, RowsLeftOut, "row", "", 1) : null, columnsLeftOut.Count > 0 ? Some(columnsLeftOut, columnsLeftOut.Count, "column", "'", 2) : null];
+            string?[] parts =
+            [
+                RowsLeftOut > 0 ? Some(rowsLeftOut, RowsLeftOut, "row", "", 1) : null,
+                columnsLeftOut.Count > 0 ? Some(columnsLeftOut, columnsLeftOut.Count, "column", "'", 2) : null,
+            ];
             string summary = string.Join(" and ", parts.OfType<string>());
-            return summary.Length == 0 ? warnings : [.. warnings, $"Left out {summary}.{(options.Required is null ? " The result's LeftOut property has the full list." : "")}"];
+            return summary.Length == 0
+                ? warnings
+                :
+                [
+                    .. warnings,
+                    $"Left out {summary}.{(options.Required is null ? " The result's LeftOut property has the full list." : "")}",
+                ];
         }
     }
 
@@ -55,9 +71,19 @@ internal abstract class Table(ReadOptions options)
     /// Where a source sends its rows. Without <paramref name="names"/>, the header is among them. A live source is scored
     /// from its first row on, since the next may be a long time coming.
     /// </summary>
-    public IRowReceiver Receiver(Origin origin, IReadOnlyList<string>? names = null, bool hasNames = true, bool isLive = false) => options.Transpose
-        ? new Transposer(this, origin, names, hasNames)
-        : new TableReader(this, origin, names) { HasNames = hasNames, SampleRows = isLive && options.Required is not null ? 1 : TableReader.UsualSample };
+    public IRowReceiver Receiver(
+        Origin origin,
+        IReadOnlyList<string>? names = null,
+        bool hasNames = true,
+        bool isLive = false
+    ) =>
+        options.Transpose
+            ? new Transposer(this, origin, names, hasNames)
+            : new TableReader(this, origin, names)
+            {
+                HasNames = hasNames,
+                SampleRows = isLive && options.Required is not null ? 1 : TableReader.UsualSample,
+            };
 
     /// <summary>The values are in the order of <see cref="Variables"/>, in a buffer that is used again.</summary>
     public abstract void Add(RawRow row, int labelColumn, double[] values);
@@ -80,11 +106,16 @@ internal abstract class Table(ReadOptions options)
 
         var place = columns.ToDictionary(i => names[i], Names.Comparer);
         var known = new HashSet<string>(Variables, Names.Comparer);
-        string[] lacking = [.. Variables.Where((name, j) => !place.ContainsKey(name) && HasValues(j))], extra = [.. columns.Where(i => !known.Contains(names[i]) && hasNumbers(i)).Select(i => names[i])];
+        string[] lacking = [.. Variables.Where((name, j) => !place.ContainsKey(name) && HasValues(j))],
+            extra = [.. columns.Where(i => !known.Contains(names[i]) && hasNumbers(i)).Select(i => names[i])];
         if (lacking.Length + extra.Length > 0)
         {
-            (string[] odd, string with, string without) = lacking.Length > 0 ? (lacking, firstSource, source) : (extra, source, firstSource);
-            throw new SlpgException("ColumnsDiffer", $"{with} has numbers in {Wording.List(odd)}, and {without} does not. Choose the columns that all share with -Property or -ExcludeProperty.");
+            (string[] odd, string with, string without) =
+                lacking.Length > 0 ? (lacking, firstSource, source) : (extra, source, firstSource);
+            throw new SlpgException(
+                "ColumnsDiffer",
+                $"{with} has numbers in {Wording.List(odd)}, and {without} does not. Choose the columns that all share with -Property or -ExcludeProperty."
+            );
         }
 
         return Array.ConvertAll(Variables, name => place.GetValueOrDefault(name, -1));
@@ -116,9 +147,7 @@ internal abstract class Table(ReadOptions options)
         }
     }
 
-    protected virtual void Begin(string[] variables, string[] columns)
-    {
-    }
+    protected virtual void Begin(string[] variables, string[] columns) { }
 
     protected virtual bool HasValues(int variable) => true;
 
@@ -126,5 +155,11 @@ internal abstract class Table(ReadOptions options)
     protected static string LabelOf(RawRow row, int labelColumn, long number) =>
         labelColumn >= 0 && row.Text(labelColumn) is { Length: > 0 } text ? text : Invariant($"{number}");
 
-    private static LeftOutItem Item(string kind, string name, string reason) => new() { Kind = kind, Name = name, Reason = reason };
+    private static LeftOutItem Item(string kind, string name, string reason) =>
+        new()
+        {
+            Kind = kind,
+            Name = name,
+            Reason = reason,
+        };
 }

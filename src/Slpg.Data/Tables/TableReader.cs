@@ -50,7 +50,8 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
         for (int i = 0; missingWords.Count > 0 && i < row.Count; i++)
         {
-            row.Kinds[i] = row[i] >= CellKind.Infinite && missingWords.Contains(row.Text(i)) ? CellKind.Missing : row[i];
+            row.Kinds[i] =
+                row[i] >= CellKind.Infinite && missingWords.Contains(row.Text(i)) ? CellKind.Missing : row[i];
         }
 
         if (Roles is not null)
@@ -84,12 +85,18 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     private void Settle()
     {
-        Layout layout = names is null ? Layout.Find(sample, table.Options.HasHeader) : new Layout([.. names], 0, HasNames);
+        Layout layout = names is null
+            ? Layout.Find(sample, table.Options.HasHeader)
+            : new Layout([.. names], 0, HasNames);
         header = names is null && layout.HasHeader ? layout.Header : null;
         List<RawRow> rows = sample[layout.FirstRow..].FindAll(row => !IsHeaderAgain(row));
         sample.Clear();
-        while (header is not null && rows is [{ Numbers: 0 } units, { Numbers: > 1 } next, ..]
-            && Enumerable.Range(0, next.Count).Count(i => next[i].IsNumber() && units[i].IsWord()) is > 1 and int words && 2 * words >= next.Numbers)
+        while (
+            header is not null
+            && rows is [{ Numbers: 0 } units, { Numbers: > 1 } next, ..]
+            && Enumerable.Range(0, next.Count).Count(i => next[i].IsNumber() && units[i].IsWord()) is > 1 and int words
+            && 2 * words >= next.Numbers
+        )
         {
             table.LeaveOutRows(units.Place, "text under the header; if it is the header, use -Skip");
             rows.RemoveAt(0);
@@ -109,7 +116,10 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     /// <summary>Files that were joined end to end repeat their header.</summary>
     private bool IsHeaderAgain(RawRow row) =>
-        header is not null && row[header.Length - 1].IsWord() && row.Text(header.Length - 1) == header[^1] && Enumerable.Range(0, header.Length).All(i => row.Text(i) == header[i]);
+        header is not null
+        && row[header.Length - 1].IsWord()
+        && row.Text(header.Length - 1) == header[^1]
+        && Enumerable.Range(0, header.Length).All(i => row.Text(i) == header[i]);
 
     private void Take(RawRow row)
     {

@@ -71,12 +71,26 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             }
         }
 
-        if (values.Length == used.Length && used.Length > 2 && values.Select((row, i) => Enumerable.Range(0, i).All(j => row[j] == values[j][i])).All(mirrored => mirrored))
+        if (
+            values.Length == used.Length
+            && used.Length > 2
+            && values
+                .Select((row, i) => Enumerable.Range(0, i).All(j => row[j] == values[j][i]))
+                .All(mirrored => mirrored)
+        )
         {
-            Warn("The table is square and symmetric, but is read as rows of data. If it is a covariance or correlation matrix, read it with Import-CovarianceMatrix.");
+            Warn(
+                "The table is square and symmetric, but is read as rows of data. If it is a covariance or correlation matrix, read it with Import-CovarianceMatrix."
+            );
         }
 
-        return new DataSet { Variables = Array.ConvertAll(used, j => Variables![j]), Values = values, Labels = [.. labels], LeftOut = LeftOut };
+        return new DataSet
+        {
+            Variables = Array.ConvertAll(used, j => Variables![j]),
+            Values = values,
+            Labels = [.. labels],
+            LeftOut = LeftOut,
+        };
     }
 
     public Covariance ToCovariance(Scaling scaling)
@@ -92,7 +106,13 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
         int[] used = Finish();
         (double[] mean, Matrix scatter) = moments.Finish(used);
-        Covariance result = Covariances.OfMoments(Array.ConvertAll(used, j => Variables![j]), accepted, mean, scatter, scaling);
+        Covariance result = Covariances.OfMoments(
+            Array.ConvertAll(used, j => Variables![j]),
+            accepted,
+            mean,
+            scatter,
+            scaling
+        );
         result.LeftOut = LeftOut;
         return result;
     }
@@ -120,7 +140,8 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             MemoryBudget.Require(
                 (keepRows ? 1.0 : 2.0) * (rows.Count + 64) * (values.Length + 12),
                 Invariant($"Holding over {rows.Count:N0} rows of {values.Length:N0} variables"),
-                "Choose fewer with -Property, or give the file straight to New-CovarianceMatrix or a fit, which stream tall data.");
+                "Choose fewer with -Property, or give the file straight to New-CovarianceMatrix or a fit, which stream tall data."
+            );
         }
 
         rows.Add([.. values]);
@@ -136,7 +157,9 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Admit(RawRow row, double[] values)
     {
-        int gap = -1, newcomer = -1, present = 0;
+        int gap = -1,
+            newcomer = -1,
+            present = 0;
         for (int j = 0; j < values.Length; j++)
         {
             if (double.IsNaN(values[j]))
@@ -187,7 +210,10 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         string reason = variable < 0 ? "no values" : $"no value for '{Variables![variable]}'";
         if (Options.Missing == MissingPolicy.Error)
         {
-            throw new SlpgException("MissingValue", $"There is {reason.Replace("values", "value", StringComparison.Ordinal)} in {place}. Fill it in, or use -Missing DropRow or -Missing Mean.");
+            throw new SlpgException(
+                "MissingValue",
+                $"There is {reason.Replace("values", "value", StringComparison.Ordinal)} in {place}. Fill it in, or use -Missing DropRow or -Missing Mean."
+            );
         }
 
         LeaveOutRows(place, reason);
@@ -201,7 +227,10 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         {
             throw Variables is null
                 ? new SlpgException("NoData", "There are no rows of data. Give a file with -Path, or pipe rows in.")
-                : new SlpgException("NoNumericColumns", $"No column holds numbers. {string.Concat(LeftOut.Where(item => item.Kind == "Column").Take(3).Select(item => $"'{item.Name}' is {item.Reason}. "))}Check -Delimiter and -Property, and that the cells hold numbers without units.");
+                : new SlpgException(
+                    "NoNumericColumns",
+                    $"No column holds numbers. {string.Concat(LeftOut.Where(item => item.Kind == "Column").Take(3).Select(item => $"'{item.Name}' is {item.Reason}. "))}Check -Delimiter and -Property, and that the cells hold numbers without units."
+                );
         }
 
         foreach (int j in Enumerable.Range(0, seen.Length).Where(j => !seen[j]))
@@ -211,17 +240,31 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
         if (2 * accepted < total && Options.Missing == MissingPolicy.DropRow)
         {
-            string worst = string.Join(", ", used.Where(j => Present(j) < total).OrderBy(Present).Take(5).Select(j => Invariant($"'{Variables![j]}' ({total - Present(j):N0})")));
-            throw new SlpgException("TooManyIncompleteRows", Invariant(
-                $"{total - accepted:N0} of {total:N0} rows have gaps, and leaving them out would lose more than half. The most gaps are in {worst}. Fill them with -Missing Mean, or drop those columns with -ExcludeProperty."));
+            string worst = string.Join(
+                ", ",
+                used.Where(j => Present(j) < total)
+                    .OrderBy(Present)
+                    .Take(5)
+                    .Select(j => Invariant($"'{Variables![j]}' ({total - Present(j):N0})"))
+            );
+            throw new SlpgException(
+                "TooManyIncompleteRows",
+                Invariant(
+                    $"{total - accepted:N0} of {total:N0} rows have gaps, and leaving them out would lose more than half. The most gaps are in {worst}. Fill them with -Missing Mean, or drop those columns with -ExcludeProperty."
+                )
+            );
         }
 
         if (used.MinBy(Present) is int worstFilled && Present(worstFilled) < 0.8 * accepted)
         {
-            Warn($"-Missing Mean filled {Wording.Percent(1 - ((double)Present(worstFilled) / accepted))} of '{Variables![worstFilled]}'. That understates its variance, so scoring will flag it too often. Consider -ExcludeProperty.");
+            Warn(
+                $"-Missing Mean filled {Wording.Percent(1 - ((double)Present(worstFilled) / accepted))} of '{Variables![worstFilled]}'. That understates its variance, so scoring will flag it too often. Consider -ExcludeProperty."
+            );
         }
 
-        Session.Verbose($"Read {Wording.Count(accepted, "row")} of {Wording.Count(used.Length, "variable")}, with {Wording.Count(used.Sum(j => Math.Max(0, accepted - Present(j))), "gap")} filled.");
+        Session.Verbose(
+            $"Read {Wording.Count(accepted, "row")} of {Wording.Count(used.Length, "variable")}, with {Wording.Count(used.Sum(j => Math.Max(0, accepted - Present(j))), "gap")} filled."
+        );
         return used;
     }
 }

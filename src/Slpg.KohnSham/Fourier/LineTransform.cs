@@ -20,9 +20,14 @@ internal sealed class LineTransform<T>
     {
         Length = length;
         var plan = new List<(int, double[])>();
-        for (int rest = length; rest > 1;)
+        for (int rest = length; rest > 1; )
         {
-            int radix = rest % 4 == 0 ? 4 : rest % 2 == 0 ? 2 : rest % 3 == 0 ? 3 : rest % 5 == 0 ? 5 : throw new ArgumentException("The length has a factor above 5.", nameof(length));
+            int radix =
+                rest % 4 == 0 ? 4
+                : rest % 2 == 0 ? 2
+                : rest % 3 == 0 ? 3
+                : rest % 5 == 0 ? 5
+                : throw new ArgumentException("The length has a factor above 5.", nameof(length));
             double[] twiddles = new double[2 * rest];
             for (int i = 0; i < rest; i++)
             {
@@ -69,11 +74,21 @@ internal sealed class LineTransform<T>
             ref double output = ref s == stages.Length - 1 ? ref target[to.Start] : ref work[next.Start];
             switch (radix)
             {
-                case 4: Stage<Four>(ref input, from, ref output, next, twiddles, repeats); break;
-                case 2: Stage<Two>(ref input, from, ref output, next, twiddles, repeats); break;
-                case 3: Stage<Three>(ref input, from, ref output, next, twiddles, repeats); break;
-                case 5: Stage<Five>(ref input, from, ref output, next, twiddles, repeats); break;
-                default: Put(At(ref input, 0), At(ref input, from.Imaginary), ref output, next.Imaginary); break;
+                case 4:
+                    Stage<Four>(ref input, from, ref output, next, twiddles, repeats);
+                    break;
+                case 2:
+                    Stage<Two>(ref input, from, ref output, next, twiddles, repeats);
+                    break;
+                case 3:
+                    Stage<Three>(ref input, from, ref output, next, twiddles, repeats);
+                    break;
+                case 5:
+                    Stage<Five>(ref input, from, ref output, next, twiddles, repeats);
+                    break;
+                default:
+                    Put(At(ref input, 0), At(ref input, from.Imaginary), ref output, next.Imaginary);
+                    break;
             }
 
             input = ref output;
@@ -82,11 +97,21 @@ internal sealed class LineTransform<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Stage<TRadix>(ref double input, Line from, ref double output, Line to, double[] twiddles, int repeats)
+    private static void Stage<TRadix>(
+        ref double input,
+        Line from,
+        ref double output,
+        Line to,
+        double[] twiddles,
+        int repeats
+    )
         where TRadix : struct, IRadix
     {
         int groups = twiddles.Length / (2 * TRadix.Value);
-        nint inStep = (nint)groups * repeats * from.Stride, outStep = (nint)repeats * to.Stride, inIm = from.Imaginary, outIm = to.Imaginary;
+        nint inStep = (nint)groups * repeats * from.Stride,
+            outStep = (nint)repeats * to.Stride,
+            inIm = from.Imaginary,
+            outIm = to.Imaginary;
         for (int j = 0; j < groups; j++)
         {
             ref double w = ref twiddles[2 * TRadix.Value * j];
@@ -94,7 +119,10 @@ internal sealed class LineTransform<T>
             {
                 ref double x = ref Unsafe.Add(ref input, (nint)(q + (repeats * j)) * from.Stride);
                 ref double y = ref Unsafe.Add(ref output, (nint)(q + (repeats * TRadix.Value * j)) * to.Stride);
-                T ar = At(ref x, 0), ai = At(ref x, inIm), br = At(ref x, inStep), bi = At(ref x, inStep + inIm);
+                T ar = At(ref x, 0),
+                    ai = At(ref x, inIm),
+                    br = At(ref x, inStep),
+                    bi = At(ref x, inStep + inIm);
                 if (TRadix.Value == 2)
                 {
                     Put(ar + br, ai + bi, ref y, outIm);
@@ -102,21 +130,36 @@ internal sealed class LineTransform<T>
                     continue;
                 }
 
-                T cr = At(ref x, 2 * inStep), ci = At(ref x, (2 * inStep) + inIm);
+                T cr = At(ref x, 2 * inStep),
+                    ci = At(ref x, (2 * inStep) + inIm);
                 if (TRadix.Value == 3)
                 {
-                    T sr = br + cr, si = bi + ci, sine = T.All(0.8660254037844386), half = T.All(-0.5);
-                    T mr = T.MultiplyAdd(half, sr, ar), mi = T.MultiplyAdd(half, si, ai), nr = sine * (bi - ci), ni = sine * (cr - br);
+                    T sr = br + cr,
+                        si = bi + ci,
+                        sine = T.All(0.8660254037844386),
+                        half = T.All(-0.5);
+                    T mr = T.MultiplyAdd(half, sr, ar),
+                        mi = T.MultiplyAdd(half, si, ai),
+                        nr = sine * (bi - ci),
+                        ni = sine * (cr - br);
                     Put(ar + sr, ai + si, ref y, outIm);
                     Turn(mr + nr, mi + ni, ref w, 1, j, ref y, outStep, outIm);
                     Turn(mr - nr, mi - ni, ref w, 2, j, ref y, outStep, outIm);
                     continue;
                 }
 
-                T dr = At(ref x, 3 * inStep), di = At(ref x, (3 * inStep) + inIm);
+                T dr = At(ref x, 3 * inStep),
+                    di = At(ref x, (3 * inStep) + inIm);
                 if (TRadix.Value == 4)
                 {
-                    T pr = ar + cr, pi = ai + ci, qr = ar - cr, qi = ai - ci, sr = br + dr, si = bi + di, nr = bi - di, ni = dr - br;
+                    T pr = ar + cr,
+                        pi = ai + ci,
+                        qr = ar - cr,
+                        qi = ai - ci,
+                        sr = br + dr,
+                        si = bi + di,
+                        nr = bi - di,
+                        ni = dr - br;
                     Put(pr + sr, pi + si, ref y, outIm);
                     Turn(qr + nr, qi + ni, ref w, 1, j, ref y, outStep, outIm);
                     Turn(pr - sr, pi - si, ref w, 2, j, ref y, outStep, outIm);
@@ -125,12 +168,28 @@ internal sealed class LineTransform<T>
                 }
 
                 // The cosines and sines of one fifth and two fifths of a turn.
-                T er = At(ref x, 4 * inStep), ei = At(ref x, (4 * inStep) + inIm);
-                T c1 = T.All(0.30901699437494745), c2 = T.All(-0.8090169943749475), s1 = T.All(0.9510565162951535), s2 = T.All(0.5877852522924731);
-                T outerR = br + er, outerI = bi + ei, innerR = cr + dr, innerI = ci + di, ur = bi - ei, ui = er - br, vr = ci - di, vi = dr - cr;
-                T m1r = T.MultiplyAdd(c1, outerR, T.MultiplyAdd(c2, innerR, ar)), m1i = T.MultiplyAdd(c1, outerI, T.MultiplyAdd(c2, innerI, ai));
-                T m2r = T.MultiplyAdd(c2, outerR, T.MultiplyAdd(c1, innerR, ar)), m2i = T.MultiplyAdd(c2, outerI, T.MultiplyAdd(c1, innerI, ai));
-                T n1r = T.MultiplyAdd(s1, ur, s2 * vr), n1i = T.MultiplyAdd(s1, ui, s2 * vi), n2r = (s2 * ur) - (s1 * vr), n2i = (s2 * ui) - (s1 * vi);
+                T er = At(ref x, 4 * inStep),
+                    ei = At(ref x, (4 * inStep) + inIm);
+                T c1 = T.All(0.30901699437494745),
+                    c2 = T.All(-0.8090169943749475),
+                    s1 = T.All(0.9510565162951535),
+                    s2 = T.All(0.5877852522924731);
+                T outerR = br + er,
+                    outerI = bi + ei,
+                    innerR = cr + dr,
+                    innerI = ci + di,
+                    ur = bi - ei,
+                    ui = er - br,
+                    vr = ci - di,
+                    vi = dr - cr;
+                T m1r = T.MultiplyAdd(c1, outerR, T.MultiplyAdd(c2, innerR, ar)),
+                    m1i = T.MultiplyAdd(c1, outerI, T.MultiplyAdd(c2, innerI, ai));
+                T m2r = T.MultiplyAdd(c2, outerR, T.MultiplyAdd(c1, innerR, ar)),
+                    m2i = T.MultiplyAdd(c2, outerI, T.MultiplyAdd(c1, innerI, ai));
+                T n1r = T.MultiplyAdd(s1, ur, s2 * vr),
+                    n1i = T.MultiplyAdd(s1, ui, s2 * vi),
+                    n2r = (s2 * ur) - (s1 * vr),
+                    n2i = (s2 * ui) - (s1 * vi);
                 Put(ar + outerR + innerR, ai + outerI + innerI, ref y, outIm);
                 Turn(m1r + n1r, m1i + n1i, ref w, 1, j, ref y, outStep, outIm);
                 Turn(m2r + n2r, m2i + n2i, ref w, 2, j, ref y, outStep, outIm);
@@ -152,11 +211,22 @@ internal sealed class LineTransform<T>
 
     /// <summary>Stores output k of a butterfly, times its twiddle factor, which is 1 in the first group.</summary>
     [MethodImpl(Inline)]
-    private static void Turn(T re, T im, ref double twiddles, int k, int group, ref double first, nint step, nint imaginary)
+    private static void Turn(
+        T re,
+        T im,
+        ref double twiddles,
+        int k,
+        int group,
+        ref double first,
+        nint step,
+        nint imaginary
+    )
     {
         if (group != 0)
         {
-            T cos = T.All(Unsafe.Add(ref twiddles, 2 * k)), sin = T.All(Unsafe.Add(ref twiddles, (2 * k) + 1)), turned = (re * cos) - (im * sin);
+            T cos = T.All(Unsafe.Add(ref twiddles, 2 * k)),
+                sin = T.All(Unsafe.Add(ref twiddles, (2 * k) + 1)),
+                turned = (re * cos) - (im * sin);
             im = T.MultiplyAdd(re, sin, im * cos);
             re = turned;
         }
@@ -164,11 +234,23 @@ internal sealed class LineTransform<T>
         Put(re, im, ref Unsafe.Add(ref first, k * step), imaginary);
     }
 
-    private readonly struct Two : IRadix { public static int Value => 2; }
+    private readonly struct Two : IRadix
+    {
+        public static int Value => 2;
+    }
 
-    private readonly struct Three : IRadix { public static int Value => 3; }
+    private readonly struct Three : IRadix
+    {
+        public static int Value => 3;
+    }
 
-    private readonly struct Four : IRadix { public static int Value => 4; }
+    private readonly struct Four : IRadix
+    {
+        public static int Value => 4;
+    }
 
-    private readonly struct Five : IRadix { public static int Value => 5; }
+    private readonly struct Five : IRadix
+    {
+        public static int Value => 5;
+    }
 }

@@ -46,7 +46,8 @@ internal sealed partial class Transforms<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Scatter(ReadOnlySpan<double> values, int low, Span<double> line)
     {
-        int negative = Math.Clamp(-low * Pair, 0, values.Length), start = Math.Max(low, 0) * Pair;
+        int negative = Math.Clamp(-low * Pair, 0, values.Length),
+            start = Math.Max(low, 0) * Pair;
         line.Clear();
         values[..negative].CopyTo(line[(line.Length + (Math.Min(low, 0) * Pair))..]);
         values[negative..].CopyTo(line[start..]);
@@ -82,17 +83,23 @@ internal sealed partial class Transforms<T>
     private void LoadStick(int index, Tall scratch)
     {
         Stick stick = basis.Sticks[index];
-        Span<double> line = scratch.Data[..axes[2].Size], work = scratch.Data[(2 * lineSize)..], rows = coefficients.Data;
+        Span<double> line = scratch.Data[..axes[2].Size],
+            work = scratch.Data[(2 * lineSize)..],
+            rows = coefficients.Data;
         line.Clear();
         for (int batch = 0; batch < Batches; batch++)
         {
             for (int k = 0; k < stick.Rows.Length; k++)
             {
-                int row = stick.Rows[k], at = (Math.Abs(row) * padded) + (batch * Pair), place = Wrap(stick.Low + k, basis.Grid[2]) * Pair;
-                T re = T.Load(ref rows[at]), im = T.Load(ref rows[at + T.Count]);
+                int row = stick.Rows[k],
+                    at = (Math.Abs(row) * padded) + (batch * Pair),
+                    place = Wrap(stick.Low + k, basis.Grid[2]) * Pair;
+                T re = T.Load(ref rows[at]),
+                    im = T.Load(ref rows[at + T.Count]);
                 if (row != 0)
                 {
-                    T half = T.All(Math.Sqrt(0.5)), signed = T.All(Math.CopySign(Math.Sqrt(0.5), row));
+                    T half = T.All(Math.Sqrt(0.5)),
+                        signed = T.All(Math.CopySign(Math.Sqrt(0.5), row));
                     re = (half * re) - (signed * T.Load(ref rows[at + padded + T.Count]));
                     im = (half * im) + (signed * T.Load(ref rows[at + padded]));
                 }
@@ -101,7 +108,15 @@ internal sealed partial class Transforms<T>
                 T.Store(im, ref line[place + T.Count]);
             }
 
-            axes[2].Run(line, Compact, sticks[batch].Data, LineTransform<T>.Packed(index * Pair, basis.Sticks.Length), work, inverse: true);
+            axes[2]
+                .Run(
+                    line,
+                    Compact,
+                    sticks[batch].Data,
+                    LineTransform<T>.Packed(index * Pair, basis.Sticks.Length),
+                    work,
+                    inverse: true
+                );
         }
     }
 
@@ -109,13 +124,16 @@ internal sealed partial class Transforms<T>
     [MethodImpl(Hot)]
     private Span<double> LoadPlane(int batch, int z, Tall scratch)
     {
-        Span<double> line = scratch.Data[..axes[1].Size], work = scratch.Data[(2 * lineSize)..], plane = scratch.Data[(4 * lineSize)..];
+        Span<double> line = scratch.Data[..axes[1].Size],
+            work = scratch.Data[(2 * lineSize)..],
+            plane = scratch.Data[(4 * lineSize)..];
         Span<double> source = sticks[batch].Data[(z * basis.Sticks.Length * Pair)..];
         for (int s = 0; s < basis.Sheets.Length; s++)
         {
             Sheet sheet = basis.Sheets[s];
             Scatter(source.Slice(sheet.FirstStick * Pair, sheet.Count * Pair), sheet.Low, line);
-            axes[1].Run(line, Compact, plane, LineTransform<T>.Packed(s * Pair, basis.Sheets.Length), work, inverse: true);
+            axes[1]
+                .Run(line, Compact, plane, LineTransform<T>.Packed(s * Pair, basis.Sheets.Length), work, inverse: true);
         }
 
         return plane;
@@ -125,7 +143,9 @@ internal sealed partial class Transforms<T>
     private void AddSquares(int z, double[] result, Tall scratch)
     {
         (int nx, int ny, int width) = (basis.Grid[0], basis.Grid[1], basis.Sheets.Length);
-        Span<double> line = scratch.Data[..axes[0].Size], work = scratch.Data[(2 * lineSize)..], sums = result.AsSpan(z * nx * ny, nx * ny);
+        Span<double> line = scratch.Data[..axes[0].Size],
+            work = scratch.Data[(2 * lineSize)..],
+            sums = result.AsSpan(z * nx * ny, nx * ny);
         sums.Clear();
         for (int batch = 0; batch < Batches; batch++)
         {
@@ -136,7 +156,8 @@ internal sealed partial class Transforms<T>
                 axes[0].Run(line, Compact, line, Compact, work, inverse: true);
                 for (int x = 0; x < nx; x++)
                 {
-                    T re = T.Load(ref line[x * Pair]), im = T.Load(ref line[(x * Pair) + T.Count]);
+                    T re = T.Load(ref line[x * Pair]),
+                        im = T.Load(ref line[(x * Pair) + T.Count]);
                     sums[(y * nx) + x] += T.Sum(T.MultiplyAdd(re, re, im * im));
                 }
             }
@@ -147,7 +168,9 @@ internal sealed partial class Transforms<T>
     private void MultiplyPlane(int batch, int z, double[] potential, Tall scratch)
     {
         (int nx, int ny, int width) = (basis.Grid[0], basis.Grid[1], basis.Sheets.Length);
-        Span<double> plane = LoadPlane(batch, z, scratch), line = scratch.Data[..axes[0].Size], work = scratch.Data[(2 * lineSize)..];
+        Span<double> plane = LoadPlane(batch, z, scratch),
+            line = scratch.Data[..axes[0].Size],
+            work = scratch.Data[(2 * lineSize)..];
         for (int y = 0; y < ny; y++)
         {
             Span<double> values = plane.Slice(y * width * Pair, width * Pair);
@@ -178,15 +201,41 @@ internal sealed partial class Transforms<T>
     [MethodImpl(Hot)]
     private void UnloadSticks(int batch, int mirror, Tall scratch)
     {
-        int index = basis.Sticks.Length - 1 - mirror, nz = basis.Grid[2];
-        Span<double> plus = scratch.Data[..lineSize], minus = scratch.Data[lineSize..], work = scratch.Data[(2 * lineSize)..], rows = coefficients.Data;
-        axes[2].Run(sticks[Batches].Data, LineTransform<T>.Packed(index * Pair, basis.Sticks.Length), plus, Compact, work, inverse: false);
-        axes[2].Run(sticks[Batches].Data, LineTransform<T>.Packed(mirror * Pair, basis.Sticks.Length), minus, Compact, work, inverse: false);
+        int index = basis.Sticks.Length - 1 - mirror,
+            nz = basis.Grid[2];
+        Span<double> plus = scratch.Data[..lineSize],
+            minus = scratch.Data[lineSize..],
+            work = scratch.Data[(2 * lineSize)..],
+            rows = coefficients.Data;
+        axes[2]
+            .Run(
+                sticks[Batches].Data,
+                LineTransform<T>.Packed(index * Pair, basis.Sticks.Length),
+                plus,
+                Compact,
+                work,
+                inverse: false
+            );
+        axes[2]
+            .Run(
+                sticks[Batches].Data,
+                LineTransform<T>.Packed(mirror * Pair, basis.Sticks.Length),
+                minus,
+                Compact,
+                work,
+                inverse: false
+            );
         Stick stick = basis.Sticks[index];
         for (int k = 0; k < stick.Rows.Length; k++)
         {
-            int row = stick.Rows[k], at = (row * padded) + (batch * Pair), here = Wrap(stick.Low + k, nz) * Pair, there = Wrap(-stick.Low - k, nz) * Pair;
-            T re = T.Load(ref plus[here]), im = T.Load(ref plus[here + T.Count]), mirrorRe = T.Load(ref minus[there]), mirrorIm = T.Load(ref minus[there + T.Count]);
+            int row = stick.Rows[k],
+                at = (row * padded) + (batch * Pair),
+                here = Wrap(stick.Low + k, nz) * Pair,
+                there = Wrap(-stick.Low - k, nz) * Pair;
+            T re = T.Load(ref plus[here]),
+                im = T.Load(ref plus[here + T.Count]),
+                mirrorRe = T.Load(ref minus[there]),
+                mirrorIm = T.Load(ref minus[there + T.Count]);
             T scale = T.All((row == 0 ? 0.5 : Math.Sqrt(0.5)) / basis.Points);
             if (row >= 0)
             {

@@ -6,12 +6,13 @@ namespace Slpg.KohnSham.Fourier;
 /// <summary>The transforms between plane waves and the grid. A function on the grid is stored with the first axis fastest.</summary>
 internal abstract class Transforms
 {
-    public static Transforms For(Basis basis, int orbitals, int bits = 0) => (bits == 0 ? Simd.Best.Bits : bits) switch
-    {
-        512 => new Transforms<Lanes512>(basis, orbitals),
-        256 => new Transforms<Lanes256>(basis, orbitals),
-        _ => new Transforms<Lanes128>(basis, orbitals),
-    };
+    public static Transforms For(Basis basis, int orbitals, int bits = 0) =>
+        (bits == 0 ? Simd.Best.Bits : bits) switch
+        {
+            512 => new Transforms<Lanes512>(basis, orbitals),
+            256 => new Transforms<Lanes256>(basis, orbitals),
+            _ => new Transforms<Lanes128>(basis, orbitals),
+        };
 
     /// <summary>Σⱼ uⱼ(r)² over the orbitals in X, which are remembered for <see cref="ApplyPotential"/>.</summary>
     public abstract void SumSquares(Tall x, double[] result);
@@ -59,10 +60,23 @@ internal sealed partial class Transforms<T> : Transforms
     // A one-column Tall is a plain buffer on a cache line's boundary.
     private static Tall Aligned(int length) => new(Math.Max(length, 8192), 1);
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void Lines(LineTransform<T> axis, double[] real, double[] imaginary, int origin, int along, int across, int count, Tall scratch, bool inverse)
+    [System.Runtime.CompilerServices.MethodImpl(
+        System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization
+    )]
+    private void Lines(
+        LineTransform<T> axis,
+        double[] real,
+        double[] imaginary,
+        int origin,
+        int along,
+        int across,
+        int count,
+        Tall scratch,
+        bool inverse
+    )
     {
-        Span<double> line = scratch.Data[..axis.Size], work = scratch.Data[lineSize..];
+        Span<double> line = scratch.Data[..axis.Size],
+            work = scratch.Data[lineSize..];
         for (int first = 0; first < count; first += T.Count)
         {
             int lanes = Math.Min(T.Count, count - first);
@@ -89,7 +103,8 @@ internal sealed partial class Transforms<T> : Transforms
     {
         if (across == 1 && lanes.Length == T.Count)
         {
-            ref double near = ref lanes[0], far = ref grid.AsSpan(at, T.Count)[0];
+            ref double near = ref lanes[0],
+                far = ref grid.AsSpan(at, T.Count)[0];
             T.Store(T.Load(ref gather ? ref far : ref near), ref gather ? ref near : ref far);
         }
         else if (gather)
@@ -110,9 +125,11 @@ internal sealed partial class Transforms<T> : Transforms
 
     /// <summary>A scratch buffer holds two lines, the work space of a transform, and one plane of the sphere's width.</summary>
     private void InParallel(int count, Action<int, Tall> body) => Workers.For(count, index =>
-    {
-        Tall scratch = scratches.TryTake(out Tall? free) ? free : Aligned((4 * lineSize) + (basis.Sheets.Length * axes[1].Size));
-        body(index, scratch);
-        scratches.Add(scratch);
-    });
+        {
+            Tall scratch = scratches.TryTake(out Tall? free)
+                ? free
+                : Aligned((4 * lineSize) + (basis.Sheets.Length * axes[1].Size));
+            body(index, scratch);
+            scratches.Add(scratch);
+        });
 }

@@ -16,10 +16,21 @@ internal static class BlockStart
         var columns = new List<double[]>();
         for (int left = pca.Size; left > 0 && columns.Count < 4 * pca.Components; left -= size)
         {
-            double[] closeness = [.. pca.Operator.Columns(Selection.Largest(free, 1)).Column(0).Select((value, i) => free[i] > 0 ? Math.Abs(value) + double.Epsilon : 0)];
+            double[] closeness =
+            [
+                .. pca
+                    .Operator.Columns(Selection.Largest(free, 1))
+                    .Column(0)
+                    .Select((value, i) => free[i] > 0 ? Math.Abs(value) + double.Epsilon : 0),
+            ];
             int[] group = Selection.Largest(closeness, Math.Min(size, left));
             Array.ForEach(group, i => free[i] = 0);
-            columns.AddRange(LeadingEigen.Of(pca.Operator.Restrict(group), Math.Min(group.Length, pca.Components)).Vectors.Spread(group, pca.Size).ToColumns());
+            columns.AddRange(
+                LeadingEigen
+                    .Of(pca.Operator.Restrict(group), Math.Min(group.Length, pca.Components))
+                    .Vectors.Spread(group, pca.Size)
+                    .ToColumns()
+            );
         }
 
         var all = Tall.FromColumns(columns);

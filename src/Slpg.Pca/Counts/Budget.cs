@@ -8,18 +8,21 @@ internal sealed record Budget(int Total, int[]? Each = null)
 {
     public static Budget PerComponent(int[] counts) => new(counts.Sum(), counts);
 
-    public Budget EvenlySplit(int components) => PerComponent([.. Enumerable.Range(0, components).Select(j => (Total + components - 1 - j) / components)]);
+    public Budget EvenlySplit(int components) =>
+        PerComponent([.. Enumerable.Range(0, components).Select(j => (Total + components - 1 - j) / components)]);
 
     /// <summary>This budget times a factor, within what a matrix of the given shape holds.</summary>
-    public Budget Widened(double factor, Tall shape) => Each is null
-        ? new((int)Math.Min(Total * factor, (double)shape.Rows * shape.Columns))
-        : PerComponent(Array.ConvertAll(Each, count => (int)Math.Min(count * factor, shape.Rows)));
+    public Budget Widened(double factor, Tall shape) =>
+        Each is null
+            ? new((int)Math.Min(Total * factor, (double)shape.Rows * shape.Columns))
+            : PerComponent(Array.ConvertAll(Each, count => (int)Math.Min(count * factor, shape.Rows)));
 
     /// <summary>A copy of X with its columns in an order that the budget allows, or null if there is none.</summary>
     public Tall? Seat(Tall x)
     {
         int[] used = Array.ConvertAll(x.ToColumns(), column => Simd.Best.CountNonZero(column));
-        int[] columns = [.. Enumerable.Range(0, used.Length).OrderBy(j => used[j])], seats = [.. Enumerable.Range(0, used.Length).OrderBy(j => Each?[j])];
+        int[] columns = [.. Enumerable.Range(0, used.Length).OrderBy(j => used[j])],
+            seats = [.. Enumerable.Range(0, used.Length).OrderBy(j => Each?[j])];
         return used.Sum() > Total || columns.Zip(seats).Any(pair => used[pair.First] > Each?[pair.Second])
             ? null
             : x.SelectColumns(Enumerable.Range(0, used.Length).Select(seat => columns[Array.IndexOf(seats, seat)]));

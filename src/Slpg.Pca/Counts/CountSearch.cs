@@ -13,16 +13,34 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 
     /// <summary>Fewer starts for larger problems, by size alone, so that the result does not depend on the machine.</summary>
     public static int DefaultStarts(PcaProblem pca) =>
-        (int)Math.Clamp(3e8 / (pca.Components * (pca.Operator.Cost + (40.0 * pca.Size * pca.Components))), 4, 24) / 2 * 2;
+        (int)Math.Clamp(3e8 / (pca.Components * (pca.Operator.Cost + (40.0 * pca.Size * pca.Components))), 4, 24)
+        / 2
+        * 2;
 
     /// <summary>The best of <paramref name="starts"/> starts of the search's own, and of a warm start if there is one.</summary>
     public Candidate Run(int starts, Tall? warm = null)
     {
-        List<Func<Random, Candidate?>> attempts = [.. Enumerable.Range(0, starts).Select(index => (Func<Random, Candidate?>)(random => FromStart(index, random))), .. FurtherStarts(starts)];
+        List<Func<Random, Candidate?>> attempts =
+        [
+            .. Enumerable
+                .Range(0, starts)
+                .Select(index => (Func<Random, Candidate?>)(random => FromStart(index, random))),
+            .. FurtherStarts(starts),
+        ];
         int first = warm is null ? 0 : -1;
-        List<Candidate> found = Attempt(attempts.Count - first, index => index + first < 0 ? Continue(warm!) : attempts[index + first](RandomStreams.Start(options.Seed, index + first)));
+        List<Candidate> found = Attempt(attempts.Count - first, index =>
+            index + first < 0
+                ? Continue(warm!)
+                : attempts[index + first](RandomStreams.Start(options.Seed, index + first))
+        );
         found.Add(Simplest());
-        Candidate[] leaders = [.. found.DistinctBy(candidate => (float)candidate.Variance).OrderByDescending(candidate => candidate.Variance).Take(starts >= 8 ? 4 : 1)];
+        Candidate[] leaders =
+        [
+            .. found
+                .DistinctBy(candidate => (float)candidate.Variance)
+                .OrderByDescending(candidate => candidate.Variance)
+                .Take(starts >= 8 ? 4 : 1),
+        ];
         Candidate best = Best(Attempt(leaders.Length, k => Exchange(leaders[k], starts)), leaders[0]);
 
         // A round replaces each component in turn. It ends the search when none of them helps.
@@ -30,7 +48,12 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
         for (int round = 0, failures = 0; round < starts / 3 && failures < 2 && pca.Components > 1; round++)
         {
             (Candidate from, int stream) = (best, starts + (round * width));
-            best = Best(Attempt(width, k => Replace(from, (stream + k) % pca.Components, RandomStreams.Start(options.Seed, stream + k))), from);
+            best = Best(
+                Attempt(width, k =>
+                    Replace(from, (stream + k) % pca.Components, RandomStreams.Start(options.Seed, stream + k))
+                ),
+                from
+            );
             (best, failures) = best == from ? (best, failures + 1) : (Exchange(best, starts), 0);
         }
 
@@ -55,13 +78,19 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <summary>The variables that some component uses.</summary>
     protected static int[] UsedRows(Tall x) => SparseGramSchmidt.Support(Products.SquaredRowLengths(x));
 
-    private static Candidate Best(List<Candidate> candidates, Candidate incumbent) => candidates.Aggregate(incumbent, (a, b) => Candidate.Better(a, b)!);
+    private static Candidate Best(List<Candidate> candidates, Candidate incumbent) =>
+        candidates.Aggregate(incumbent, (a, b) => Candidate.Better(a, b)!);
 
-    private List<Candidate> Attempt(int count, Func<int, Candidate?> attempt) => [.. Workers.Map(count, index =>
-    {
-        Session.Progress(() => "Searching for the best variables");
-        return index > 0 && options.IsOutOfTime ? null : attempt(index);
-    }).OfType<Candidate>()];
+    private List<Candidate> Attempt(int count, Func<int, Candidate?> attempt) =>
+        [
+            .. Workers
+                .Map(count, index =>
+                {
+                    Session.Progress(() => "Searching for the best variables");
+                    return index > 0 && options.IsOutOfTime ? null : attempt(index);
+                })
+                .OfType<Candidate>(),
+        ];
 
     /// <summary>One variable per component, which every budget allows.</summary>
     private Candidate Simplest()

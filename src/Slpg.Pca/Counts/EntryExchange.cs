@@ -20,13 +20,24 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
         for (int round = 0; round <= effort && budget.Total <= MostEntries && !options.IsOutOfTime; round++)
         {
             Swap[] swaps = [.. Swaps(candidate.Loadings).OrderByDescending(swap => swap.Gain).Take(trials)];
-            int[] rows = [.. SparseGramSchmidt.Support(Products.SquaredRowLengths(candidate.Loadings)).Union(swaps.Select(swap => swap.In.Row)).Order()];
+            int[] rows =
+            [
+                .. SparseGramSchmidt
+                    .Support(Products.SquaredRowLengths(candidate.Loadings))
+                    .Union(swaps.Select(swap => swap.In.Row))
+                    .Order(),
+            ];
             var ascent = new ThresholdedAscent(covariance.Restrict(rows), candidate.Loadings.Columns);
             Tall x = candidate.Loadings.SelectRows(rows);
-            Candidate start = Candidate.Better(new Candidate(x, candidate.Variance), ascent.Polish(x.Clone()))!, best = start;
+            Candidate start = Candidate.Better(new Candidate(x, candidate.Variance), ascent.Polish(x.Clone()))!,
+                best = start;
             foreach (Swap swap in swaps)
             {
-                if (Apply(swap, best.Loadings, rows) is { } trial && ascent.Polish(trial, best.Variance) is { } result && result.Variance > best.Variance * (1 + 1e-6))
+                if (
+                    Apply(swap, best.Loadings, rows) is { } trial
+                    && ascent.Polish(trial, best.Variance) is { } result
+                    && result.Variance > best.Variance * (1 + 1e-6)
+                )
                 {
                     best = result;
                 }
@@ -45,7 +56,8 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
     /// <summary>Null if an earlier swap has overtaken this one.</summary>
     private Tall? Apply(Swap swap, Tall x, int[] rows)
     {
-        int entering = Array.BinarySearch(rows, swap.In.Row), j = swap.In.Column;
+        int entering = Array.BinarySearch(rows, swap.In.Row),
+            j = swap.In.Column;
         if (x[entering, j] != 0)
         {
             return null;
@@ -58,7 +70,10 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
             trial[Array.BinarySearch(rows, leaving.Row), leaving.Column] = 0;
         }
 
-        return Products.CountNonZero(trial) <= budget.Total && !(Simd.Best.CountNonZero(trial.Column(j)) > budget.Each?[j]) ? trial : null;
+        return
+            Products.CountNonZero(trial) <= budget.Total && !(Simd.Best.CountNonZero(trial.Column(j)) > budget.Each?[j])
+            ? trial
+            : null;
     }
 
     private IEnumerable<Swap> Swaps(Tall x)
@@ -66,25 +81,51 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
         int p = x.Columns;
         Matrix image = covariance.Image(x);
         var variance = AdjustedVariance.Greedy(covariance.Compress(x, image));
-        double[][] loadings = x.ToColumns(), gradient = covariance.Expand(image * variance.GradientFactor()).ToColumns();
+        double[][] loadings = x.ToColumns(),
+            gradient = covariance.Expand(image * variance.GradientFactor()).ToColumns();
         int[][] supports = Array.ConvertAll(loadings, SparseGramSchmidt.Support);
-        Entry[][] leaving = [.. Enumerable.Range(0, p).Select(j => supports[j]
-            .Select(i => new Entry(i, j, 0, variance.Added[j] * loadings[j][i] * loadings[j][i])).OrderBy(entry => entry.Worth).Take(MostPerList).ToArray())];
-        Entry[] anywhere = [.. leaving.Where(list => list.Length > 1).SelectMany(list => list).OrderBy(entry => entry.Worth).Take(MostPerList)];
+        Entry[][] leaving =
+        [
+            .. Enumerable
+                .Range(0, p)
+                .Select(j =>
+                    supports[j]
+                        .Select(i => new Entry(i, j, 0, variance.Added[j] * loadings[j][i] * loadings[j][i]))
+                        .OrderBy(entry => entry.Worth)
+                        .Take(MostPerList)
+                        .ToArray()
+                ),
+        ];
+        Entry[] anywhere =
+        [
+            .. leaving
+                .Where(list => list.Length > 1)
+                .SelectMany(list => list)
+                .OrderBy(entry => entry.Worth)
+                .Take(MostPerList),
+        ];
         var rest = new Unexplained(covariance, x);
         for (int j = 0; j < p; j++)
         {
-            bool hasRoom = budget.Each is { } counts ? supports[j].Length < counts[j] : supports.Sum(rows => rows.Length) < budget.Total;
+            bool hasRoom = budget.Each is { } counts
+                ? supports[j].Length < counts[j]
+                : supports.Sum(rows => rows.Length) < budget.Total;
             foreach (Entry entering in Entering(j, loadings[j], gradient[j], variance.Added[j], rest, alone: false))
             {
-                IEnumerable<Entry> others = (supports[j].Length > 1 ? leaving[j] : []).Union(budget.Each is null ? anywhere : []);
+                IEnumerable<Entry> others = (supports[j].Length > 1 ? leaving[j] : []).Union(
+                    budget.Each is null ? anywhere : []
+                );
                 foreach (Entry? exit in hasRoom ? [null] : others.Cast<Entry?>())
                 {
                     yield return new Swap(entering, exit, entering.Worth - (exit?.Worth ?? 0));
                 }
             }
 
-            foreach (Entry entering in supports[j].Length == 1 ? Entering(j, loadings[j], gradient[j], variance.Added[j], rest, alone: true) : [])
+            foreach (
+                Entry entering in supports[j].Length == 1
+                    ? Entering(j, loadings[j], gradient[j], variance.Added[j], rest, alone: true)
+                    : []
+            )
             {
                 yield return new Swap(entering, leaving[j][0], entering.Worth - variance.Added[j]);
             }
@@ -92,18 +133,36 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
     }
 
     /// <summary>The variables that would add most to a component: beside it, by the 2 × 2 eigenvalue problem, or in its place.</summary>
-    private static IEnumerable<Entry> Entering(int column, double[] loadings, double[] gradient, double added, Unexplained rest, bool alone)
+    private static IEnumerable<Entry> Entering(
+        int column,
+        double[] loadings,
+        double[] gradient,
+        double added,
+        Unexplained rest,
+        bool alone
+    )
     {
         double[] worth = new double[loadings.Length];
         added = Math.Max(added, double.Epsilon);
         for (int i = 0; i < worth.Length; i++)
         {
-            double own = rest.Variance(i) + (gradient[i] * gradient[i] / added), gap = (added - own) / 2;
-            worth[i] = loadings[i] != 0 ? 0 : alone ? own : Math.Sqrt((gap * gap) + (gradient[i] * gradient[i])) - gap;
+            double own = rest.Variance(i) + (gradient[i] * gradient[i] / added),
+                gap = (added - own) / 2;
+            worth[i] =
+                loadings[i] != 0 ? 0
+                : alone ? own
+                : Math.Sqrt((gap * gap) + (gradient[i] * gradient[i])) - gap;
         }
 
-        return Selection.Largest(worth, MostPerList).Where(i => loadings[i] == 0)
-            .Select(i => new Entry(i, column, Math.CopySign(Math.Clamp(Math.Abs(gradient[i]) / added, 1e-3, 1), gradient[i]), worth[i]));
+        return Selection
+            .Largest(worth, MostPerList)
+            .Where(i => loadings[i] == 0)
+            .Select(i => new Entry(
+                i,
+                column,
+                Math.CopySign(Math.Clamp(Math.Abs(gradient[i]) / added, 1e-3, 1), gradient[i]),
+                worth[i]
+            ));
     }
 
     private sealed record Entry(int Row, int Column, double Value, double Worth);

@@ -41,7 +41,8 @@ internal static class SparseGramSchmidt
                 }
             }
 
-            double[] column = columns[order[step]], own = Gather(column, rows);
+            double[] column = columns[order[step]],
+                own = Gather(column, rows);
             if (!Orthonormalize(own, basis, 1e-6))
             {
                 return false;
@@ -85,7 +86,8 @@ internal static class SparseGramSchmidt
 
     private static bool Orthonormalize(double[] vector, List<double[]> basis, double negligible)
     {
-        double size = Math.Sqrt(Simd.Best.Dot(vector, vector)), left = size;
+        double size = Math.Sqrt(Simd.Best.Dot(vector, vector)),
+            left = size;
         for (int pass = 0; pass < 2 && size > 0 && basis.Count > 0 && (pass == 0 || left < size / 2); pass++)
         {
             foreach (double[] unit in basis)

@@ -45,7 +45,14 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
         return Climb(x, y => Simd.Best.Mask(y.Data, pattern.Data, y.Data), 25, 1e-7, Orthonormalize(x), rival);
     }
 
-    private Candidate? Climb(Tall x, Action<Tall> select, int iterations, double enough, bool feasible, double rival = 0)
+    private Candidate? Climb(
+        Tall x,
+        Action<Tall> select,
+        int iterations,
+        double enough,
+        bool feasible,
+        double rival = 0
+    )
     {
         Candidate? best = null;
         for (int k = 0, idle = 0; ; k++)
@@ -60,7 +67,11 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
             }
 
             idle = gain > enough * variance.Total ? 0 : idle + 1;
-            if (k == iterations || idle >= (best is null ? 6 : 2) || (k > 0 && best?.Variance + (6 * Math.Max(gain, 0)) < rival))
+            if (
+                k == iterations
+                || idle >= (best is null ? 6 : 2)
+                || (k > 0 && best?.Variance + (6 * Math.Max(gain, 0)) < rival)
+            )
             {
                 return best;
             }
@@ -110,7 +121,8 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
     private void Step(Tall x, AdjustedVariance variance, Action<Tall> select)
     {
         double[] weights = Weights(variance);
-        Matrix gram = Products.Gram(x), factor = new(p, p);
+        Matrix gram = Products.Gram(x),
+            factor = new(p, p);
         for (int j = 0; j < p; j++)
         {
             // A component that adds nothing has no gradient, and stays where it is.
@@ -121,14 +133,22 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
         {
             Products.Multiply(x, factor, masked, 1, gradient);
             select(masked);
-            if (round == MultiplierRounds || p == 1 || !UpdateMultiplier(factor, Products.Gram(x, masked), gram, weights))
+            if (
+                round == MultiplierRounds
+                || p == 1
+                || !UpdateMultiplier(factor, Products.Gram(x, masked), gram, weights)
+            )
             {
                 break;
             }
         }
 
         Matrix lengths = Products.Gram(masked);
-        Products.Multiply(masked, Matrix.Create(p, p, (i, j) => i == j && lengths[j, j] > 0 ? 1 / Math.Sqrt(lengths[j, j]) : 0), x);
+        Products.Multiply(
+            masked,
+            Matrix.Create(p, p, (i, j) => i == j && lengths[j, j] > 0 ? 1 / Math.Sqrt(lengths[j, j]) : 0),
+            x
+        );
     }
 
     /// <summary>One fixed-point step towards the linearised constraint xⱼᵀyₖ + xₖᵀyⱼ = xⱼᵀxₖ. False if it holds already.</summary>

@@ -50,7 +50,8 @@ internal sealed class Unexplained
         {
             columns.GetColumn(k, keys);
             int[] relatives = Selection.Largest(keys, count);
-            double square = relatives.Sum(i => keys[i] * keys[i]), variance = Variance(seeds[k]);
+            double square = relatives.Sum(i => keys[i] * keys[i]),
+                variance = Variance(seeds[k]);
             if (variance > 1e-9 * covariance.Diagonal[seeds[k]] && square / variance > most)
             {
                 most = square / variance;

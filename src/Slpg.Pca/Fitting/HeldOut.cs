@@ -9,11 +9,25 @@ namespace Slpg.Pca.Fitting;
 internal sealed record HeldOut(PcaProblem Training, Tall Rows)
 {
     /// <summary>A variable that is constant in the training rows alone is divided by <paramref name="fallbackScale"/>, if given.</summary>
-    public static HeldOut Split(string[] variables, int count, Func<int, double[]> row, Func<int, bool> isHeldOut, Scaling scaling, int components, double[]? fallbackScale = null)
+    public static HeldOut Split(
+        string[] variables,
+        int count,
+        Func<int, double[]> row,
+        Func<int, bool> isHeldOut,
+        Scaling scaling,
+        int components,
+        double[]? fallbackScale = null
+    )
     {
-        int[] kept = [.. Enumerable.Range(0, count).Where(k => !isHeldOut(k))], held = [.. Enumerable.Range(0, count).Where(isHeldOut)];
-        var training = new PcaProblem(Covariances.OfRows(variables, kept.Length, k => row(kept[k]), scaling), components);
-        double[] center = training.Covariance.Center!, scale = [.. fallbackScale ?? training.Covariance.Scale], scaled = new double[variables.Length];
+        int[] kept = [.. Enumerable.Range(0, count).Where(k => !isHeldOut(k))],
+            held = [.. Enumerable.Range(0, count).Where(isHeldOut)];
+        var training = new PcaProblem(
+            Covariances.OfRows(variables, kept.Length, k => row(kept[k]), scaling),
+            components
+        );
+        double[] center = training.Covariance.Center!,
+            scale = [.. fallbackScale ?? training.Covariance.Scale],
+            scaled = new double[variables.Length];
         Array.ForEach(training.Active, i => scale[i] = training.Covariance.Scale[i]);
         var rows = new Tall(variables.Length, held.Length);
         for (int k = 0; k < held.Length; k++)

@@ -15,9 +15,14 @@ internal static class PcaFit
             return CountFit.Run(pca, request, options, initial);
         }
 
-        string gamma = penalized.Gamma.Length == 1 ? Invariant($"gamma {penalized.Gamma[0]:G4}") : "a gamma for each variable";
+        string gamma =
+            penalized.Gamma.Length == 1 ? Invariant($"gamma {penalized.Gamma[0]:G4}") : "a gamma for each variable";
         string starts = options.Starts > 1 ? $", best of {options.Starts} starts" : "";
-        return new Fitted(PenalizedFit.Run(pca, penalized, options, initial), request, $"{request.Penalty} penalty with {gamma}{starts}");
+        return new Fitted(
+            PenalizedFit.Run(pca, penalized, options, initial),
+            request,
+            $"{request.Penalty} penalty with {gamma}{starts}"
+        );
     }
 
     /// <summary>
@@ -28,7 +33,9 @@ internal static class PcaFit
     {
         Sparsity possible = request switch
         {
-            Sparsity.PerComponent each => new Sparsity.PerComponent([.. each.Counts.Select(count => Math.Min(count, pca.Size))]),
+            Sparsity.PerComponent each => new Sparsity.PerComponent([
+                .. each.Counts.Select(count => Math.Min(count, pca.Size)),
+            ]),
             Sparsity.Total total => total with { Count = Math.Min(total.Count, CountFit.Largest(pca, total.Penalty)) },
             _ => request,
         };

@@ -9,9 +9,10 @@ internal static class Arrangement
     public static Tall Of(PcaProblem pca, Tall x, Penalty penalty)
     {
         Matrix scores = pca.Operator.Compress(x);
-        double[][] columns = penalty == Penalty.L21
-            ? x.Times(Decompositions.Eigen(scores).Vectors).ToColumns()
-            : Array.ConvertAll(AdjustedVariance.Greedy(scores).Order, x.Column);
+        double[][] columns =
+            penalty == Penalty.L21
+                ? x.Times(Decompositions.Eigen(scores).Vectors).ToColumns()
+                : Array.ConvertAll(AdjustedVariance.Greedy(scores).Order, x.Column);
         foreach (double[] column in columns)
         {
             // Adding zero turns a negative zero, which would print as "-0", into a plain one.

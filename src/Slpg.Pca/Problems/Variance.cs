@@ -19,7 +19,9 @@ internal sealed record AdjustedVariance(int[] Order, double[] Added, Matrix Tran
     public static AdjustedVariance InOrder(Matrix scores, int[] order)
     {
         int p = order.Length;
-        (Matrix sorted, double[] sortedAdded) = Decompositions.Decorrelate(Matrix.Create(p, p, (i, j) => scores[order[i], order[j]]));
+        (Matrix sorted, double[] sortedAdded) = Decompositions.Decorrelate(
+            Matrix.Create(p, p, (i, j) => scores[order[i], order[j]])
+        );
         var result = new AdjustedVariance(order, new double[scores.Rows], new Matrix(scores.Rows, scores.Rows));
         for (int j = 0; j < p; j++)
         {

@@ -73,7 +73,8 @@ internal sealed class DenseOperator(Tall matrix, double weight = 1) : Covariance
 
     public override double Energy(Tall x, Matrix image) => Weight * x.ToMatrix().Dot(image);
 
-    public override CovarianceOperator Restrict(int[] variables) => new DenseOperator(Packed.SelectRows(variables).SelectColumns(variables), Weight);
+    public override CovarianceOperator Restrict(int[] variables) =>
+        new DenseOperator(Packed.SelectRows(variables).SelectColumns(variables), Weight);
 
     public override CovarianceOperator Scaled(double factor) => new DenseOperator(Packed, factor * Weight);
 
@@ -90,17 +91,20 @@ internal sealed class FactorOperator(Tall transposed, double weight) : Covarianc
     /// <summary>weight · AAᵀ, which has L's non-zero eigenvalues.</summary>
     public DenseOperator Dual() => new(Tall.From(Products.Gram(Packed)), Weight);
 
-    public override void Expand(Matrix image, double factor, Tall result) => Products.Multiply(Packed, factor * Weight * image, result);
+    public override void Expand(Matrix image, double factor, Tall result) =>
+        Products.Multiply(Packed, factor * Weight * image, result);
 
     public override Matrix Compress(Tall x, Matrix image) => Weight * Products.Gram(Tall.From(image));
 
     public override double Energy(Tall x, Matrix image) => Weight * image.Dot(image);
 
-    public override CovarianceOperator Restrict(int[] variables) => variables.Length > Math.Min(Observations, 256)
-        ? new FactorOperator(Packed.SelectRows(variables), Weight)
-        : new DenseOperator(Tall.From(Products.Gram(Packed.SelectRows(variables).Transpose())), Weight);
+    public override CovarianceOperator Restrict(int[] variables) =>
+        variables.Length > Math.Min(Observations, 256)
+            ? new FactorOperator(Packed.SelectRows(variables), Weight)
+            : new DenseOperator(Tall.From(Products.Gram(Packed.SelectRows(variables).Transpose())), Weight);
 
     public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight);
 
-    protected override double[] ComputeDiagonal() => Array.ConvertAll(Products.SquaredRowLengths(Packed), length => Weight * length);
+    protected override double[] ComputeDiagonal() =>
+        Array.ConvertAll(Products.SquaredRowLengths(Packed), length => Weight * length);
 }

@@ -22,13 +22,25 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
             return new(values[..count], Tall.From(Matrix.Create(n, count, (i, j) => vectors[i, j])));
         }
 
-        if (covariance is FactorOperator { Observations: <= MostDualSize } factor && factor.Observations < n && factor.Observations >= exact)
+        if (
+            covariance is FactorOperator { Observations: <= MostDualSize } factor
+            && factor.Observations < n
+            && factor.Observations >= exact
+        )
         {
             LeadingEigen dual = Of(factor.Dual(), exact, count, tolerance);
-            return new(dual.Values, Orthonormal.Complete(factor.Expand(dual.Vectors.ToMatrix() / Math.Max(dual.Values[0], double.Epsilon))));
+            return new(
+                dual.Values,
+                Orthonormal.Complete(factor.Expand(dual.Vectors.ToMatrix() / Math.Max(dual.Values[0], double.Epsilon)))
+            );
         }
 
-        LeadingEigen all = Iterate(covariance, exact, width, covariance.Cost > 2e7 ? Math.Max(tolerance, 1e-6) : tolerance);
+        LeadingEigen all = Iterate(
+            covariance,
+            exact,
+            width,
+            covariance.Cost > 2e7 ? Math.Max(tolerance, 1e-6) : tolerance
+        );
         return new(all.Values[..count], all.Vectors.SelectColumns(Enumerable.Range(0, count)));
     }
 
@@ -40,17 +52,23 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
         {
             Matrix image = covariance.Image(x);
             (double[] values, Matrix rotation) = Decompositions.Eigen(covariance.Compress(x, image));
-            Tall product = covariance.Expand(image * rotation), residual = x.Like();
+            Tall product = covariance.Expand(image * rotation),
+                residual = x.Like();
             x = x.Times(rotation);
             Products.Multiply(x, -Matrix.Diagonal(values), residual, 1, product);
             Matrix errors = Products.Gram(residual);
-            double worst = Enumerable.Range(0, exact).Max(j => Math.Sqrt(errors[j, j]) / Math.Max(values[j], 1e-4 * values[0]));
+            double worst = Enumerable
+                .Range(0, exact)
+                .Max(j => Math.Sqrt(errors[j, j]) / Math.Max(values[j], 1e-4 * values[0]));
             if (!(worst > tolerance) || round == MostRounds)
             {
                 return new(values, x);
             }
 
-            Session.Progress(() => Invariant($"Leading eigenvectors, residual {worst:0.0e+0}"), Math.Log(worst) / Math.Log(tolerance));
+            Session.Progress(
+                () => Invariant($"Leading eigenvectors, residual {worst:0.0e+0}"),
+                Math.Log(worst) / Math.Log(tolerance)
+            );
             x = Orthonormal.Complete(Filter(covariance, x, product, values, round == 0 ? 3 : 16));
         }
     }
@@ -59,7 +77,8 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
     private static Tall Filter(CovarianceOperator covariance, Tall x, Tall product, double[] values, int mostDegree)
     {
         double half = Math.Max(values[^1], 1e-14 * values[0]) / 2;
-        int degree = (int)Math.Clamp(Math.Log(1e6) / Math.Acosh(Math.Max((values[0] / half) - 1, 1 + 1e-9)), 1, mostDegree);
+        int degree = (int)
+            Math.Clamp(Math.Log(1e6) / Math.Acosh(Math.Max((values[0] / half) - 1, 1 + 1e-9)), 1, mostDegree);
         (Tall older, Tall newer, Tall work) = (x, product, x.Like());
         Products.Combine(1 / half, product, -1, x, newer);
         for (int k = 1; k < degree; k++)

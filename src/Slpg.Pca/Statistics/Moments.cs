@@ -20,7 +20,11 @@ internal sealed class Moments
 
     public Moments(int width)
     {
-        MemoryBudget.Require(3.0 * width * width, Invariant($"The covariance of {width:N0} variables"), "Choose fewer with -Property or -ExcludeProperty.");
+        MemoryBudget.Require(
+            3.0 * width * width,
+            Invariant($"The covariance of {width:N0} variables"),
+            "Choose fewer with -Property or -ExcludeProperty."
+        );
         (this.width, block, scatter) = (width, new Tall(BlockRows + 1, width), new Matrix(width, width));
         (offset, shifted) = (new double[width], new double[width]);
     }

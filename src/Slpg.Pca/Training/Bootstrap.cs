@@ -27,19 +27,29 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
 
             // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
             PcaProblem pca = Draw(covariance, original.Columns, RandomStreams.Resample(options.Seed, sample));
-            int? starts = options.Starts ?? (request is Sparsity.Penalized ? 1 : Math.Min(6, CountSearch.DefaultStarts(pca) / 4));
+            int? starts = options.Starts
+                ?? (request is Sparsity.Penalized ? 1 : Math.Min(6, CountSearch.DefaultStarts(pca) / 4));
             Tall refit = PcaFit.Refit(pca, request, options with { Starts = starts, TimeLimit = null }, null);
-            int[] partner = Match(Products.Gram(reach, refit), model.ScoreCovariance, CovarianceOperator.Of(covariance).Compress(refit));
+            int[] partner = Match(
+                Products.Gram(reach, refit),
+                model.ScoreCovariance,
+                CovarianceOperator.Of(covariance).Compress(refit)
+            );
             for (int j = 0; j < partner.Length; j++)
             {
-                double[] used = request.Penalty == Penalty.L21 ? Products.SquaredRowLengths(refit) : refit.Column(partner[j]);
+                double[] used =
+                    request.Penalty == Penalty.L21 ? Products.SquaredRowLengths(refit) : refit.Column(partner[j]);
                 Array.ForEach(SparseGramSchmidt.Support(used), i => Interlocked.Increment(ref hits[j][i]));
             }
 
             int finished = Interlocked.Increment(ref done);
             Session.Progress(() => $"Bootstrap sample {finished} of {Samples}", (double)finished / Samples);
         });
-        model.Warn(done < Samples ? $"-TimeLimit {options.TimeLimit} ended the bootstrap after {done} of {Samples} resamples." : null);
+        model.Warn(
+            done < Samples
+                ? $"-TimeLimit {options.TimeLimit} ended the bootstrap after {done} of {Samples} resamples."
+                : null
+        );
         return [.. hits.Select(counts => Array.ConvertAll(counts, count => (double)count / done))];
     }
 
@@ -48,7 +58,9 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
     {
         int p = cross.Rows;
         int[] partner = [.. Enumerable.Repeat(-1, p)];
-        double Likeness(int pair) => Math.Abs(cross.Data[pair]) / Math.Sqrt(Math.Max(own[pair / p][pair / p] * other[pair % p, pair % p], double.Epsilon));
+        double Likeness(int pair) =>
+            Math.Abs(cross.Data[pair])
+            / Math.Sqrt(Math.Max(own[pair / p][pair / p] * other[pair % p, pair % p], double.Epsilon));
         foreach (int pair in Enumerable.Range(0, p * p).OrderByDescending(Likeness))
         {
             partner[pair / p] = partner[pair / p] < 0 && !partner.Contains(pair % p) ? pair % p : partner[pair / p];
@@ -65,11 +77,17 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
             int[] rows = [.. Data.Values.Select(_ => random.Next(Data.Observations))];
             try
             {
-                return new PcaProblem(Covariances.OfRows(covariance.Variables, rows.Length, k => Data.Values[rows[k]], covariance.Scaling), components);
+                return new PcaProblem(
+                    Covariances.OfRows(
+                        covariance.Variables,
+                        rows.Length,
+                        k => Data.Values[rows[k]],
+                        covariance.Scaling
+                    ),
+                    components
+                );
             }
-            catch (SlpgException error) when (draw < MostDraws && error.Id is "NoVariance" or "TooManyComponents")
-            {
-            }
+            catch (SlpgException error) when (draw < MostDraws && error.Id is "NoVariance" or "TooManyComponents") { }
         }
     }
 }

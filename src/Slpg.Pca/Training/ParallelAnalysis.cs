@@ -15,9 +15,18 @@ internal static class ParallelAnalysis
     {
         int count = Math.Min(MostComponents, Math.Min(data.Variables.Length, data.Observations - 1));
         double[] Eigenvalues(double[][] rows) =>
-            LeadingEigen.Of(CovarianceOperator.Of(Covariances.OfRows(data.Variables, rows.Length, k => rows[k], scaling with { Center = true })), count, tolerance: 1e-4).Values;
+            LeadingEigen
+                .Of(
+                    CovarianceOperator.Of(
+                        Covariances.OfRows(data.Variables, rows.Length, k => rows[k], scaling with { Center = true })
+                    ),
+                    count,
+                    tolerance: 1e-4
+                )
+                .Values;
 
-        double[] observed = Eigenvalues(data.Values), chance = new double[count];
+        double[] observed = Eigenvalues(data.Values),
+            chance = new double[count];
         double[][] shuffled = [.. data.Values.Select(row => row.ToArray())];
         for (int shuffle = 0; shuffle < Shuffles; shuffle++)
         {

@@ -14,7 +14,12 @@ internal static class WarmUp
     {
         using Session.Scope scope = new Session { ThreadLimit = 1 }.Enter();
         double[][] rows = Matrix.Create(16, 13, (i, j) => Math.Sin((i + 1.0) * (j + 1)) + (i % 3)).ToArray();
-        Covariance covariance = Covariances.OfRows([.. Enumerable.Repeat("", 13)], rows.Length, k => rows[k], new Scaling(true, true));
+        Covariance covariance = Covariances.OfRows(
+            [.. Enumerable.Repeat("", 13)],
+            rows.Length,
+            k => rows[k],
+            new Scaling(true, true)
+        );
         Trainer.Run(covariance, 3, new Sparsity.Penalized(Penalty.L1, [0.1]), new() { MaxIterations = 3 });
         Trainer.Run(covariance, 2, new Sparsity.Total(Penalty.L1, 6), new() { Starts = 5 });
     }

@@ -9,41 +9,69 @@ namespace SlpgPS.Binding;
 internal static class Arguments
 {
     /// <summary>PowerShell's own conversion would read '0,5' as 5.</summary>
-    public static double Number(object? value) => Objects.Unwrap(value) switch
-    {
-        string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : throw Errors.InvalidOption($"'{text}' is not a number. Write it with a decimal point and no thousands marks, such as 0.5."),
-        IConvertible number and not (bool or char or DateTime or DBNull) => number.ToDouble(CultureInfo.InvariantCulture),
-        _ => throw Errors.Expected("a number", value, "Give a number such as 0.5. To make a matrix of records, pass them through Import-SlpgData."),
-    };
+    public static double Number(object? value) =>
+        Objects.Unwrap(value) switch
+        {
+            string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : throw Errors.InvalidOption(
+                    $"'{text}' is not a number. Write it with a decimal point and no thousands marks, such as 0.5."
+                ),
+            IConvertible number and not (bool or char or DateTime or DBNull) => number.ToDouble(
+                CultureInfo.InvariantCulture
+            ),
+            _ => throw Errors.Expected(
+                "a number",
+                value,
+                "Give a number such as 0.5. To make a matrix of records, pass them through Import-SlpgData."
+            ),
+        };
 
-    public static double[] Numbers(object? value) => Objects.Unwrap(value) is IEnumerable items and not string ? [.. items.Cast<object?>().Select(Number)] : [Number(value)];
+    public static double[] Numbers(object? value) =>
+        Objects.Unwrap(value) is IEnumerable items and not string
+            ? [.. items.Cast<object?>().Select(Number)]
+            : [Number(value)];
 
     /// <summary>A matrix, a result's solution, a two-dimensional array, a list of rows, or a list of numbers as one column.</summary>
-    public static Matrix Matrix(object? value) => Objects.As<Matrix>(value) ?? Objects.AsResult(value)?.Point ?? Objects.Unwrap(value) switch
-    {
-        _ when (Objects.As<Covariance>(value)?.Values ?? Objects.As<DataSet>(value)?.Values) is { } values => new Matrix(values),
-        Array { Rank: 2 } grid => Slpg.Matrix.Create(grid.GetLength(0), grid.GetLength(1), (i, j) => Number(grid.GetValue(i, j))),
-        IEnumerable rows and not (string or IDictionary) => new Matrix([.. rows.Cast<object?>().Select(Numbers)]),
-        IConvertible number => new Matrix([[Number(number)]]),
-        _ => throw Errors.Expected("a matrix", value, "Give one from New-SlpgMatrix, an array of rows, or an earlier result."),
-    };
+    public static Matrix Matrix(object? value) =>
+        Objects.As<Matrix>(value)
+        ?? Objects.AsResult(value)?.Point
+        ?? Objects.Unwrap(value) switch
+        {
+            _ when (Objects.As<Covariance>(value)?.Values ?? Objects.As<DataSet>(value)?.Values) is { } values =>
+                new Matrix(values),
+            Array { Rank: 2 } grid => Slpg.Matrix.Create(grid.GetLength(0), grid.GetLength(1), (i, j) =>
+                Number(grid.GetValue(i, j))
+            ),
+            IEnumerable rows and not (string or IDictionary) => new Matrix([.. rows.Cast<object?>().Select(Numbers)]),
+            IConvertible number => new Matrix([
+                [Number(number)],
+            ]),
+            _ => throw Errors.Expected(
+                "a matrix",
+                value,
+                "Give one from New-SlpgMatrix, an array of rows, or an earlier result."
+            ),
+        };
 
     /// <summary>The options with the three parameters that need converting.</summary>
-    public static ReadOptions With(this ReadOptions options, string? delimiter, object? encoding, object? culture) => options with
-    {
-        Delimiter = delimiter is null ? null : Delimiter(delimiter),
-        Encoding = encoding is null ? null : Encoding(encoding),
-        Culture = culture is null ? null : Culture(culture),
-    };
+    public static ReadOptions With(this ReadOptions options, string? delimiter, object? encoding, object? culture) =>
+        options with
+        {
+            Delimiter = delimiter is null ? null : Delimiter(delimiter),
+            Encoding = encoding is null ? null : Encoding(encoding),
+            Culture = culture is null ? null : Culture(culture),
+        };
 
-    private static char Delimiter(string text) => text switch
-    {
-        [char only] => only,
-        _ when text.ToUpperInvariant() is "TAB" or @"\T" or "`T" => '\t',
-        _ => throw Errors.InvalidOption($"-Delimiter '{text}' is not one character. Give one such as ';', or 'tab'."),
-    };
+    private static char Delimiter(string text) =>
+        text switch
+        {
+            [char only] => only,
+            _ when text.ToUpperInvariant() is "TAB" or @"\T" or "`T" => '\t',
+            _ => throw Errors.InvalidOption(
+                $"-Delimiter '{text}' is not one character. Give one such as ';', or 'tab'."
+            ),
+        };
 
     private static Encoding Encoding(object value)
     {
@@ -72,7 +100,9 @@ internal static class Arguments
         }
         catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
         {
-            throw Errors.InvalidOption($"-Encoding '{value}' is not known. Give utf8, unicode, a code page such as 1252, or a name such as shift_jis.");
+            throw Errors.InvalidOption(
+                $"-Encoding '{value}' is not known. Give utf8, unicode, a code page such as 1252, or a name such as shift_jis."
+            );
         }
     }
 
@@ -81,11 +111,17 @@ internal static class Arguments
         try
         {
             return Objects.Unwrap(value) as CultureInfo
-                ?? (value.ToString()!.StartsWith("Invariant", StringComparison.OrdinalIgnoreCase) ? CultureInfo.InvariantCulture : CultureInfo.GetCultureInfo(value.ToString()!, predefinedOnly: true));
+                ?? (
+                    value.ToString()!.StartsWith("Invariant", StringComparison.OrdinalIgnoreCase)
+                        ? CultureInfo.InvariantCulture
+                        : CultureInfo.GetCultureInfo(value.ToString()!, predefinedOnly: true)
+                );
         }
         catch (CultureNotFoundException)
         {
-            throw Errors.InvalidOption($"-Culture '{value}' is not known. Give one such as en-US for a decimal point, or de-DE for a decimal comma.");
+            throw Errors.InvalidOption(
+                $"-Culture '{value}' is not known. Give one such as en-US for a decimal point, or de-DE for a decimal comma."
+            );
         }
     }
 
@@ -99,7 +135,9 @@ internal static class Arguments
         }
         catch (WildcardPatternException)
         {
-            throw Errors.InvalidOption($"'{pattern}' is neither a column's name nor a valid wildcard. Put a backtick before a bracket that is part of a name.");
+            throw Errors.InvalidOption(
+                $"'{pattern}' is neither a column's name nor a valid wildcard. Put a backtick before a bracket that is part of a name."
+            );
         }
     }
 }
@@ -111,7 +149,9 @@ internal class PlainNumberAttribute : ArgumentTransformationAttribute
     {
         try
         {
-            return inputData is null ? null : Objects.Unwrap(inputData) is IEnumerable and not string ? Arguments.Numbers(inputData) : Arguments.Number(inputData);
+            return inputData is null ? null
+                : Objects.Unwrap(inputData) is IEnumerable and not string ? Arguments.Numbers(inputData)
+                : Arguments.Number(inputData);
         }
         catch (SlpgException error)
         {
@@ -125,8 +165,13 @@ internal sealed class WholeNumberAttribute : PlainNumberAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
-        object? numbers = base.Transform(engineIntrinsics, Objects.Unwrap(inputData) is string text && text.Contains(',') ? text.Split(',') : inputData);
-        return numbers is null || Array.TrueForAll(Arguments.Numbers(numbers), double.IsInteger) ? numbers : throw new ArgumentTransformationMetadataException("A count must be a whole number.");
+        object? numbers = base.Transform(
+            engineIntrinsics,
+            Objects.Unwrap(inputData) is string text && text.Contains(',') ? text.Split(',') : inputData
+        );
+        return numbers is null || Array.TrueForAll(Arguments.Numbers(numbers), double.IsInteger)
+            ? numbers
+            : throw new ArgumentTransformationMetadataException("A count must be a whole number.");
     }
 }
 
@@ -134,7 +179,12 @@ internal sealed class WholeNumberAttribute : PlainNumberAttribute
 internal sealed class SecondsAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        double.TryParse(Convert.ToString(Objects.Unwrap(inputData), CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && !double.IsNaN(seconds)
+        double.TryParse(
+            Convert.ToString(Objects.Unwrap(inputData), CultureInfo.InvariantCulture),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double seconds
+        ) && !double.IsNaN(seconds)
             ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Clamp(seconds, -1e9, 1e9) * TimeSpan.TicksPerSecond))
             : inputData;
 }

@@ -60,7 +60,9 @@ public abstract class TrainingCmdlet : DataCmdlet
     {
         if (covariances.Count > 0)
         {
-            throw Errors.InvalidInput($"{need} needs the rows themselves, and a covariance has only their summary. Give the file, or the result of Import-SlpgData.");
+            throw Errors.InvalidInput(
+                $"{need} needs the rows themselves, and a covariance has only their summary. Give the file, or the result of Import-SlpgData."
+            );
         }
 
         DataSet data = Input!.Finish(lend: true) ?? table!.ToDataSet();
@@ -81,12 +83,35 @@ public abstract class TrainingCmdlet : DataCmdlet
         }
 
         ReadOptions options = table!.Options;
-        Forbid("a covariance, whose rows have already been read", nameof(Label), nameof(Missing), nameof(MissingValue), nameof(Transpose));
+        Forbid(
+            "a covariance, whose rows have already been read",
+            nameof(Label),
+            nameof(Missing),
+            nameof(MissingValue),
+            nameof(Transpose)
+        );
         return lent is not null || table.Variables is not null
-            ? throw Errors.InvalidInput("The input mixes covariances with rows. Give one kind, or join them with New-CovarianceMatrix and Merge-CovarianceMatrix.")
-            : [.. covariances
-                .Select(given => options is { Property: [], ExcludeProperty: [] } ? given : Covariances.Select(given, ColumnChoice.Wanted(given.Variables, true, "the covariance", options, WriteWarning)))
-                .Select(given => Covariances.Rescale(given, new Scaling(given.Centered && !noCenter, given.Standardized || standardize)))];
+            ? throw Errors.InvalidInput(
+                "The input mixes covariances with rows. Give one kind, or join them with New-CovarianceMatrix and Merge-CovarianceMatrix."
+            )
+            :
+            [
+                .. covariances
+                    .Select(given =>
+                        options is { Property: [], ExcludeProperty: [] }
+                            ? given
+                            : Covariances.Select(
+                                given,
+                                ColumnChoice.Wanted(given.Variables, true, "the covariance", options, WriteWarning)
+                            )
+                    )
+                    .Select(given =>
+                        Covariances.Rescale(
+                            given,
+                            new Scaling(given.Centered && !noCenter, given.Standardized || standardize)
+                        )
+                    ),
+            ];
     }
 }
 

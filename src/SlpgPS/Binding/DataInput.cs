@@ -20,14 +20,18 @@ internal sealed class DataInput(SessionState state, Table table)
         {
             case null:
                 break;
-            case PSObject bag when rows is not null && !bag.TypeNames[0].StartsWith("Deserialized.Slpg.", StringComparison.Ordinal):
+            case PSObject bag
+                when rows is not null && !bag.TypeNames[0].StartsWith("Deserialized.Slpg.", StringComparison.Ordinal):
                 rows.Add(bag);
                 break;
             case string path:
                 AddFiles(path, literal: false);
                 break;
             case FileSystemInfo or PathInfo:
-                AddFiles(Objects.Unwrap(input) is FileSystemInfo file ? file.FullName : input!.ToString()!, literal: true);
+                AddFiles(
+                    Objects.Unwrap(input) is FileSystemInfo file ? file.FullName : input!.ToString()!,
+                    literal: true
+                );
                 break;
             case System.Data.DataTable grid:
                 AddAll(grid.Rows);
@@ -45,7 +49,11 @@ internal sealed class DataInput(SessionState state, Table table)
                 AddAll(items);
                 break;
             case IConvertible scalar:
-                throw Errors.Expected("a row", scalar, "The pipeline takes a double[,] or a single array apart, so give it to -InputObject instead.");
+                throw Errors.Expected(
+                    "a row",
+                    scalar,
+                    "The pipeline takes a double[,] or a single array apart, so give it to -InputObject instead."
+                );
             default:
                 AddObject(PSObject.AsPSObject(input));
                 break;
@@ -54,9 +62,17 @@ internal sealed class DataInput(SessionState state, Table table)
 
     public void AddFiles(string path, bool literal)
     {
-        string[] files = path.Contains('\n') || (path.Count(c => c is ',' or ';' or '\t') > 1 && !File.Exists(state.Path.GetUnresolvedProviderPathFromPSPath(path)) && !WildcardPattern.ContainsWildcardCharacters(path))
-            ? throw Errors.InvalidInput("A string is taken as a file's path, but this one looks like a line of data. Give the path, or use ConvertFrom-Csv.")
-            : Paths.Existing(state, path, literal);
+        string[] files =
+            path.Contains('\n')
+            || (
+                path.Count(c => c is ',' or ';' or '\t') > 1
+                && !File.Exists(state.Path.GetUnresolvedProviderPathFromPSPath(path))
+                && !WildcardPattern.ContainsWildcardCharacters(path)
+            )
+                ? throw Errors.InvalidInput(
+                    "A string is taken as a file's path, but this one looks like a line of data. Give the path, or use ConvertFrom-Csv."
+                )
+                : Paths.Existing(state, path, literal);
         Finish(lend: false);
         Array.ForEach(files, file => DataFile.Read(file, table));
     }
@@ -78,7 +94,9 @@ internal sealed class DataInput(SessionState state, Table table)
     /// <summary>A list is one row if it holds plain values, and otherwise a collection of rows or of files.</summary>
     private static bool IsRow(IList list)
     {
-        static bool IsValue(object? item) => item is ValueType || (item is string text && Slpg.Data.Cells.CellText.Classify(text, out _) != Slpg.Data.Cells.CellKind.Text);
+        static bool IsValue(object? item) =>
+            item is ValueType
+            || (item is string text && Slpg.Data.Cells.CellText.Classify(text, out _) != Slpg.Data.Cells.CellKind.Text);
         return list is double[] || list.Cast<object?>().Any(item => IsValue(Objects.Unwrap(item)));
     }
 
@@ -91,7 +109,9 @@ internal sealed class DataInput(SessionState state, Table table)
         }
         else if (Objects.As<Covariance>(input) is { } covariance)
         {
-            (OnCovariance ?? throw Errors.Expected("rows of data", input, "A covariance has no rows to score."))(covariance);
+            (OnCovariance ?? throw Errors.Expected("rows of data", input, "A covariance has no rows to score."))(
+                covariance
+            );
         }
         else if (input.TypeNames.Any(name => name.EndsWith("Slpg.SolverResult", StringComparison.Ordinal)))
         {
@@ -123,7 +143,12 @@ internal sealed class DataInput(SessionState state, Table table)
                 numbers[j] = typed[i, j];
             }
 
-            Rows().Add(grid is double[,]? numbers : Enumerable.Range(0, numbers.Length).Select(j => grid.GetValue(i, j)).ToArray());
+            Rows()
+                .Add(
+                    grid is double[,]
+                        ? numbers
+                        : Enumerable.Range(0, numbers.Length).Select(j => grid.GetValue(i, j)).ToArray()
+                );
         }
     }
 

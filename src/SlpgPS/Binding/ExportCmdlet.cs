@@ -35,9 +35,12 @@ public abstract class ExportCmdlet : SlpgCmdlet, IExportParameters
 
     private protected string Extension => System.IO.Path.GetExtension(Target).ToUpperInvariant();
 
-    internal static T Only<T>(List<T> items, string noun) => items.Count == 1
-        ? items[0]
-        : throw Errors.InvalidInput($"The file holds one {noun}, but {items.Count} came in. Nothing was written. Pipe exactly one.");
+    internal static T Only<T>(List<T> items, string noun) =>
+        items.Count == 1
+            ? items[0]
+            : throw Errors.InvalidInput(
+                $"The file holds one {noun}, but {items.Count} came in. Nothing was written. Pipe exactly one."
+            );
 
     private protected override void Start() => Target = Paths.Target(SessionState, Path, NoClobber, Force);
 
@@ -45,7 +48,9 @@ public abstract class ExportCmdlet : SlpgCmdlet, IExportParameters
     {
         if (!extensions.Contains(Extension, StringComparer.OrdinalIgnoreCase))
         {
-            throw Errors.InvalidOption($"The extension of '{Path}' does not say which format to write. End -Path in {string.Join(" or ", extensions)}.");
+            throw Errors.InvalidOption(
+                $"The extension of '{Path}' does not say which format to write. End -Path in {string.Join(" or ", extensions)}."
+            );
         }
     }
 

@@ -27,11 +27,23 @@ public abstract class FitCmdlet : DataSolverCmdlet
     private protected override void Finish()
     {
         DataSet? rows = KeepsRows ? ReadDataSet("-Bootstrap") : null;
-        foreach (Covariance covariance in rows is null ? ReadCovariances(Standardize, NoCenter) : [Covariances.Of(rows, Scaling)])
+        foreach (
+            Covariance covariance in rows is null
+                ? ReadCovariances(Standardize, NoCenter)
+                : [Covariances.Of(rows, Scaling)]
+        )
         {
             SolverOptions options = Options(covariance.Variables);
             Sparsity request = Request(covariance.Variables);
-            WriteResult(Trainer.Run(covariance, Components, request, options, rows is null ? null : new Bootstrap(Bootstrap, rows)));
+            WriteResult(
+                Trainer.Run(
+                    covariance,
+                    Components,
+                    request,
+                    options,
+                    rows is null ? null : new Bootstrap(Bootstrap, rows)
+                )
+            );
         }
     }
 }

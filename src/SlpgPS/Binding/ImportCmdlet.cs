@@ -18,7 +18,11 @@ public abstract class ImportCmdlet : SlpgCmdlet
     private protected override void Take()
     {
         bool literal = ParameterSetName == nameof(LiteralPath);
-        foreach (string file in (literal ? LiteralPath : Path).SelectMany(path => Paths.Existing(SessionState, path, literal)))
+        foreach (
+            string file in (literal ? LiteralPath : Path).SelectMany(path =>
+                Paths.Existing(SessionState, path, literal)
+            )
+        )
         {
             WriteObject(Read(file));
         }

@@ -36,7 +36,10 @@ internal sealed class ObjectRows
 
         if (values.Count != names.Count)
         {
-            throw new SlpgException("RaggedRows", $"There are {values.Count} values in {row.Place}, but {names.Count} in the first. Give every row the same length, with $null for a gap.");
+            throw new SlpgException(
+                "RaggedRows",
+                $"There are {values.Count} values in {row.Place}, but {names.Count} in the first. Give every row the same length, with $null for a gap."
+            );
         }
 
         row.Widen(values.Count);
@@ -57,13 +60,22 @@ internal sealed class ObjectRows
 
     public void Add(PSObject input)
     {
-        if ((count == 0 || openTime is not null) && input.Properties["CookedValue"] is not null && input.Properties["Path"] is not null && input.Properties["Timestamp"]?.Value is { } time)
+        if (
+            (count == 0 || openTime is not null)
+            && input.Properties["CookedValue"] is not null
+            && input.Properties["Path"] is not null
+            && input.Properties["Timestamp"]?.Value is { } time
+        )
         {
             if (!time.Equals(openTime))
             {
                 Close();
                 Begin(arrays: false);
-                firstTime = !time.Equals(firstTime) ? firstTime ?? time : throw Errors.InvalidInput("The counter samples are not in order of time. Pipe them through Sort-Object Timestamp.");
+                firstTime = !time.Equals(firstTime)
+                    ? firstTime ?? time
+                    : throw Errors.InvalidInput(
+                        "The counter samples are not in order of time. Pipe them through Sort-Object Timestamp."
+                    );
                 Set(0, "Timestamp", openTime = time);
             }
 
@@ -78,10 +90,20 @@ internal sealed class ObjectRows
             case IDictionary dictionary:
                 // A hashtable's own order changes from one process to the next.
                 IEnumerable<object> keys = dictionary.Keys.Cast<object>();
-                SetAll((dictionary is Hashtable && Roles is null ? keys.OrderBy(key => key.ToString(), Names.Comparer) : keys).Select(key => (key.ToString()!, dictionary[key])));
+                SetAll(
+                    (
+                        dictionary is Hashtable && Roles is null
+                            ? keys.OrderBy(key => key.ToString(), Names.Comparer)
+                            : keys
+                    ).Select(key => (key.ToString()!, dictionary[key]))
+                );
                 break;
             case DataRow record:
-                SetAll(record.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)record[column])));
+                SetAll(
+                    record
+                        .Table.Columns.Cast<DataColumn>()
+                        .Select(column => (column.ColumnName, (object?)record[column]))
+                );
                 break;
             default:
                 SetProperties(input);
@@ -114,7 +136,9 @@ internal sealed class ObjectRows
     {
         if ((areArrays ??= arrays) != arrays)
         {
-            throw Errors.InvalidInput($"Row {count + 1} of the input mixes arrays with objects. Give rows of one kind.");
+            throw Errors.InvalidInput(
+                $"Row {count + 1} of the input mixes arrays with objects. Give rows of one kind."
+            );
         }
 
         receiver ??= table.Receiver(Origin, names, hasNames: !arrays, isLive: true);
@@ -154,10 +178,19 @@ internal sealed class ObjectRows
     }
 
     // A sample whose status is not 0 (valid) or 1 (new) has a value that means nothing.
-    private void SetSample(PSObject sample) => Set(
-        -1,
-        sample.Properties["Path"]?.Value?.ToString() ?? throw Errors.Expected("counter samples with Path and CookedValue", sample, "Pipe the output of Get-Counter."),
-        sample.Properties["Status"]?.Value is uint and > 1u or int and (< 0 or > 1) ? null : sample.Properties["CookedValue"]?.Value);
+    private void SetSample(PSObject sample) =>
+        Set(
+            -1,
+            sample.Properties["Path"]?.Value?.ToString()
+                ?? throw Errors.Expected(
+                    "counter samples with Path and CookedValue",
+                    sample,
+                    "Pipe the output of Get-Counter."
+                ),
+            sample.Properties["Status"]?.Value is uint and > 1u or int and (< 0 or > 1)
+                ? null
+                : sample.Properties["CookedValue"]?.Value
+        );
 
     private void SetAll(IEnumerable<(string Name, object? Value)> cells)
     {
@@ -181,7 +214,10 @@ internal sealed class ObjectRows
         probe.SetValue(0, Objects.Unwrap(value));
         if (probe[0].IsNumber() && ColumnChoice.IsWanted(name, table.Options))
         {
-            throw new SlpgException("ColumnsDiffer", $"'{name}' first appears in {row.Place}, after the columns were settled. Leave it out with -ExcludeProperty, or give every row the same properties with Select-Object.");
+            throw new SlpgException(
+                "ColumnsDiffer",
+                $"'{name}' first appears in {row.Place}, after the columns were settled. Leave it out with -ExcludeProperty, or give every row the same properties with Select-Object."
+            );
         }
     }
 

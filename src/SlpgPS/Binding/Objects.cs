@@ -7,7 +7,8 @@ namespace SlpgPS.Binding;
 internal static class Objects
 {
     /// <summary>The object inside a PSObject. A bag of properties has nothing inside, and stays wrapped.</summary>
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
 
     public static T? As<T>(object? value)
         where T : class
@@ -23,7 +24,11 @@ internal static class Objects
         }
         catch (FormatException cause)
         {
-            throw new SlpgException("DamagedObject", $"This deserialised {typeof(T).Name} is not whole: {cause.Message}. Serialise it where SlpgPS is imported, without a lower -Depth.", cause);
+            throw new SlpgException(
+                "DamagedObject",
+                $"This deserialised {typeof(T).Name} is not whole: {cause.Message}. Serialise it where SlpgPS is imported, without a lower -Depth.",
+                cause
+            );
         }
     }
 
@@ -31,15 +36,25 @@ internal static class Objects
     public static Model? AsModel(object? value) => As<Model>(value) ?? As<SparsityLevel>(value)?.Model;
 
     /// <summary>As <see cref="AsModel"/>, or the model in a file.</summary>
-    public static Model ToModel(object? value, SessionState state) => AsModel(value) ?? Unwrap(value) switch
-    {
-        string path => JsonFormat.Model.Read<Model>(Paths.Single(state, path)),
-        FileInfo file => JsonFormat.Model.Read<Model>(Paths.Single(state, file.FullName, literal: true)),
-        _ => throw Errors.Expected("a model", value, "Give the result of Invoke-SparsePca, Invoke-L21Pca or Import-SlpgModel, or the path of a saved model."),
-    };
+    public static Model ToModel(object? value, SessionState state) =>
+        AsModel(value)
+        ?? Unwrap(value) switch
+        {
+            string path => JsonFormat.Model.Read<Model>(Paths.Single(state, path)),
+            FileInfo file => JsonFormat.Model.Read<Model>(Paths.Single(state, file.FullName, literal: true)),
+            _ => throw Errors.Expected(
+                "a model",
+                value,
+                "Give the result of Invoke-SparsePca, Invoke-L21Pca or Import-SlpgModel, or the path of a saved model."
+            ),
+        };
 
     public static SolverResult? AsResult(object? value) =>
-        AsModel(value) ?? As<ComparisonResult>(value) ?? As<KohnShamResult>(value) ?? As<SlpgResult>(value) ?? As<SolverResult>(value);
+        AsModel(value)
+        ?? As<ComparisonResult>(value)
+        ?? As<KohnShamResult>(value)
+        ?? As<SlpgResult>(value)
+        ?? As<SolverResult>(value);
 
     /// <summary>An output row whose properties depend on the model.</summary>
     public static PSObject Row(string[] typeNames, (string Name, object? Value)[] cells)
@@ -54,15 +69,18 @@ internal static class Objects
         return row;
     }
 
-    private static object? Node(object? value) => Unwrap(value) switch
-    {
-        PSObject bag => new Records.Fields((string name, out object? found) =>
+    private static object? Node(object? value) =>
+        Unwrap(value) switch
         {
-            PSPropertyInfo? property = bag.Properties[name];
-            found = Node(property?.Value);
-            return property is not null;
-        }),
-        IList list => list.Cast<object?>().Select(Node).ToList(),
-        var scalar => scalar,
-    };
+            PSObject bag => new Records.Fields(
+                (string name, out object? found) =>
+                {
+                    PSPropertyInfo? property = bag.Properties[name];
+                    found = Node(property?.Value);
+                    return property is not null;
+                }
+            ),
+            IList list => list.Cast<object?>().Select(Node).ToList(),
+            var scalar => scalar,
+        };
 }

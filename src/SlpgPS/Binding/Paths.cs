@@ -15,23 +15,39 @@ internal static class Paths
         }
 
         string[] matches = literal || !WildcardPattern.ContainsWildcardCharacters(path) ? [] : Matches(state, path);
-        return matches.Length > 0 ? matches : throw new SlpgException("PathNotFound", Directory.Exists(full)
-            ? $"'{full}' is a folder. Give a file, or a wildcard such as '{Path.Combine(path, "*.csv")}'."
-            : $"There is no file '{full}'. Check the name and the current location.");
+        return matches.Length > 0
+            ? matches
+            : throw new SlpgException(
+                "PathNotFound",
+                Directory.Exists(full)
+                    ? $"'{full}' is a folder. Give a file, or a wildcard such as '{Path.Combine(path, "*.csv")}'."
+                    : $"There is no file '{full}'. Check the name and the current location."
+            );
     }
 
-    public static string Single(SessionState state, string path, bool literal = false) => Existing(state, path, literal) is [string only]
-        ? only
-        : throw Errors.InvalidInput($"'{path}' matches several files. Give one.");
+    public static string Single(SessionState state, string path, bool literal = false) =>
+        Existing(state, path, literal) is [string only]
+            ? only
+            : throw Errors.InvalidInput($"'{path}' matches several files. Give one.");
 
     /// <summary>The file that an export is to write, checked before any work is done.</summary>
     public static string Target(SessionState state, string path, bool noClobber, bool force)
     {
         string full = Full(state, path);
-        return Directory.Exists(full) ? throw new SlpgException("CannotWrite", $"'{full}' is a folder. Give -Path a file name.")
-            : !Directory.Exists(Path.GetDirectoryName(full)) ? throw new SlpgException("PathNotFound", $"The folder '{Path.GetDirectoryName(full)}' does not exist. Create it, or choose another -Path.")
-            : noClobber && File.Exists(full) ? throw new SlpgException("FileExists", $"'{full}' already exists, and -NoClobber protects it. Choose another -Path, or leave -NoClobber out.")
-            : !force && File.Exists(full) && new FileInfo(full).IsReadOnly ? throw new SlpgException("CannotWrite", $"'{full}' is read-only. Use -Force to replace it.")
+        return Directory.Exists(full)
+                ? throw new SlpgException("CannotWrite", $"'{full}' is a folder. Give -Path a file name.")
+            : !Directory.Exists(Path.GetDirectoryName(full))
+                ? throw new SlpgException(
+                    "PathNotFound",
+                    $"The folder '{Path.GetDirectoryName(full)}' does not exist. Create it, or choose another -Path."
+                )
+            : noClobber && File.Exists(full)
+                ? throw new SlpgException(
+                    "FileExists",
+                    $"'{full}' already exists, and -NoClobber protects it. Choose another -Path, or leave -NoClobber out."
+                )
+            : !force && File.Exists(full) && new FileInfo(full).IsReadOnly
+                ? throw new SlpgException("CannotWrite", $"'{full}' is read-only. Use -Force to replace it.")
             : full;
     }
 
@@ -53,7 +69,13 @@ internal static class Paths
     {
         try
         {
-            return [.. state.Path.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists).Order(StringComparer.Ordinal)];
+            return
+            [
+                .. state
+                    .Path.GetResolvedProviderPathFromPSPath(pattern, out _)
+                    .Where(File.Exists)
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception cause) when (cause is ItemNotFoundException or WildcardPatternException)
         {
@@ -66,7 +88,12 @@ internal static class Paths
         try
         {
             string full = state.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? full : throw new SlpgException("PathNotFound", $"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
+            return provider.Name == "FileSystem"
+                ? full
+                : throw new SlpgException(
+                    "PathNotFound",
+                    $"'{path}' is on the {provider.Name} provider. Give a path in the file system."
+                );
         }
         catch (Exception cause) when (cause is SessionStateException or ArgumentException)
         {

@@ -76,7 +76,10 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             ExcludeProperty = ExcludeProperty ?? [],
             Wildcard = Arguments.Wildcard,
             Label = Label,
-            HasHeader = HasHeader ? true : NoHeader ? false : null,
+            HasHeader =
+                HasHeader ? true
+                : NoHeader ? false
+                : null,
             Skip = Skip,
             Transpose = Transpose,
             Worksheet = Worksheet,

@@ -33,7 +33,13 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     protected sealed override void BeginProcessing()
     {
         bool verbose = Has("Verbose") || GetVariableValue("VerbosePreference") is not ActionPreference.SilentlyContinue;
-        session = new Session { ThreadLimit = Threads ?? int.MaxValue, Cancellation = stopping.Token, OnProgress = ShowProgress, OnVerbose = verbose ? WriteVerbose : null };
+        session = new Session
+        {
+            ThreadLimit = Threads ?? int.MaxValue,
+            Cancellation = stopping.Token,
+            OnProgress = ShowProgress,
+            OnVerbose = verbose ? WriteVerbose : null,
+        };
         Run(Start);
     }
 
@@ -44,7 +50,12 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
         Run(Finish);
         if (showsProgress)
         {
-            WriteProgress(new ProgressRecord(activity, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new ProgressRecord(activity, MyInvocation.MyCommand.Name, "Done")
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
         }
     }
 
@@ -60,18 +71,12 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected virtual void Start()
-    {
-    }
+    private protected virtual void Start() { }
 
     /// <summary>Called for each piped object, or once if nothing is piped.</summary>
-    private protected virtual void Take()
-    {
-    }
+    private protected virtual void Take() { }
 
-    private protected virtual void Finish()
-    {
-    }
+    private protected virtual void Finish() { }
 
     private protected void WriteResult(SolverResult result)
     {
@@ -83,7 +88,9 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     {
         if (Array.FindAll(parameters, Has) is [var first, var second, ..])
         {
-            throw Errors.Conflict($"-{first} and -{second} cannot be used together. Give one of -{string.Join(", -", parameters)}.");
+            throw Errors.Conflict(
+                $"-{first} and -{second} cannot be used together. Give one of -{string.Join(", -", parameters)}."
+            );
         }
     }
 
@@ -115,6 +122,11 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     private void ShowProgress(string status, double fraction)
     {
         showsProgress = true;
-        WriteProgress(new ProgressRecord(activity, MyInvocation.MyCommand.Name, status) { PercentComplete = fraction >= 0 ? (int)Math.Clamp(100 * fraction, 1, 100) : -1 });
+        WriteProgress(
+            new ProgressRecord(activity, MyInvocation.MyCommand.Name, status)
+            {
+                PercentComplete = fraction >= 0 ? (int)Math.Clamp(100 * fraction, 1, 100) : -1,
+            }
+        );
     }
 }

@@ -30,16 +30,17 @@ internal interface ISolverParameters
     InnerSolver InnerSolver { get; }
 
     /// <summary>The options, without the initial point, whose rows each command matches in its own way.</summary>
-    SolverOptions Options(double defaultTolerance = 1e-4) => new SolverOptions
-    {
-        Tolerance = Tolerance ?? defaultTolerance,
-        MaxIterations = MaxIterations,
-        TimeLimit = TimeLimit,
-        Starts = Starts,
-        Seed = Seed,
-        ThrottleLimit = ThrottleLimit,
-        InnerSolver = InnerSolver,
-    }.Begin();
+    SolverOptions Options(double defaultTolerance = 1e-4) =>
+        new SolverOptions
+        {
+            Tolerance = Tolerance ?? defaultTolerance,
+            MaxIterations = MaxIterations,
+            TimeLimit = TimeLimit,
+            Starts = Starts,
+            Seed = Seed,
+            ThrottleLimit = ThrottleLimit,
+            InnerSolver = InnerSolver,
+        }.Begin();
 }
 
 /// <summary>A solver that takes no data.</summary>
@@ -72,7 +73,10 @@ public abstract class SolverCmdlet : SlpgCmdlet, ISolverParameters
     private protected override int? Threads => ThrottleLimit;
 
     private protected SolverOptions Options(double defaultTolerance = 1e-4) =>
-        ((ISolverParameters)this).Options(defaultTolerance) with { InitialPoint = InitialPoint is null ? null : Arguments.Matrix(InitialPoint) };
+        ((ISolverParameters)this).Options(defaultTolerance) with
+        {
+            InitialPoint = InitialPoint is null ? null : Arguments.Matrix(InitialPoint),
+        };
 }
 
 /// <summary>A solver that takes data.</summary>
@@ -121,13 +125,22 @@ public abstract class DataSolverCmdlet : ScalingCmdlet, ISolverParameters
         Matrix? point = InitialPoint is null ? null : Arguments.Matrix(InitialPoint);
         if (variables is not null && point is not null)
         {
-            Dictionary<string, int>? known = Objects.AsModel(InitialPoint) is { } model ? Names.Index(model.Variables) : null;
-            point = known is not null && Array.Exists(variables, known.ContainsKey)
-                ? Matrix.Create(variables.Length, point.Columns, (i, j) => known.TryGetValue(variables[i], out int row) ? point[row, j] : 0)
-                : point.Rows != variables.Length && point.Columns == variables.Length ? point.Transpose() : point;
+            Dictionary<string, int>? known = Objects.AsModel(InitialPoint) is { } model
+                ? Names.Index(model.Variables)
+                : null;
+            point =
+                known is not null && Array.Exists(variables, known.ContainsKey)
+                    ? Matrix.Create(variables.Length, point.Columns, (i, j) =>
+                        known.TryGetValue(variables[i], out int row) ? point[row, j] : 0
+                    )
+                : point.Rows != variables.Length && point.Columns == variables.Length ? point.Transpose()
+                : point;
             Components = Has(nameof(Components)) ? Components : point.Columns;
         }
 
-        return ((ISolverParameters)this).Options(defaultTolerance) with { InitialPoint = point };
+        return ((ISolverParameters)this).Options(defaultTolerance) with
+        {
+            InitialPoint = point,
+        };
     }
 }

@@ -93,13 +93,28 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
         RequireAtMostOne(nameof(Path), nameof(LiteralPath), nameof(Molecule), nameof(Objective));
         RequireAtMostOne(nameof(Molecule), nameof(Gamma));
         RequireAtMostOne(nameof(Cell), nameof(Vacuum));
-        Forbid("a comparison without -Molecule", Molecule is null ? [nameof(Cutoff), nameof(Cell), nameof(Vacuum), nameof(Grid), nameof(NoPreconditioner)] : []);
-        Forbid("a comparison without -Objective", Objective is null ? [nameof(Gradient), nameof(Regularizer), nameof(Proximal), nameof(Rows), nameof(Columns)] : []);
-        Forbid("a comparison without data", (Molecule ?? Objective) is null ? [] : [nameof(Components), nameof(Standardize), nameof(NoCenter)]);
+        Forbid(
+            "a comparison without -Molecule",
+            Molecule is null
+                ? [nameof(Cutoff), nameof(Cell), nameof(Vacuum), nameof(Grid), nameof(NoPreconditioner)]
+                : []
+        );
+        Forbid(
+            "a comparison without -Objective",
+            Objective is null
+                ? [nameof(Gradient), nameof(Regularizer), nameof(Proximal), nameof(Rows), nameof(Columns)]
+                : []
+        );
+        Forbid(
+            "a comparison without data",
+            (Molecule ?? Objective) is null ? [] : [nameof(Components), nameof(Standardize), nameof(NoCenter)]
+        );
         Penalty = Gamma is not null && !Has(nameof(Penalty)) ? Penalty.L1 : Penalty;
         if (Starts > 1)
         {
-            throw Errors.InvalidOption("A comparison runs from one start. Leave -Starts out, and vary -Seed or -InitialPoint.");
+            throw Errors.InvalidOption(
+                "A comparison runs from one start. Leave -Starts out, and vary -Seed or -InitialPoint."
+            );
         }
 
         base.Start();
@@ -119,7 +134,13 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
         {
             SolverOptions options = Options();
             (int rows, int columns) = InvokeSlpg.Shape(Rows, Columns, options.InitialPoint);
-            (Problem problem, Func<int, Tall> start) = SlpgSolver.Pose(ScriptFunctions.Objective(Objective, Gradient), rows, columns, penalty, options);
+            (Problem problem, Func<int, Tall> start) = SlpgSolver.Pose(
+                ScriptFunctions.Objective(Objective, Gradient),
+                rows,
+                columns,
+                penalty,
+                options
+            );
             Compare(problem, start(0), options);
         }
         else
@@ -133,10 +154,18 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
         SolverOptions options = Options(covariance.Variables);
         var pca = new PcaProblem(covariance, Components);
         Compare(
-            Gamma is null ? new Problem(new TraceObjective(pca.Operator), null) : PenalizedFit.Problem(pca, new Sparsity.Penalized(Penalty, Gamma)),
-            pca.Initial(options) ?? (Gamma is null ? StartingPoints.Random(pca.Size, Components, RandomStreams.Start(Seed, 0)) : pca.Eigenvectors),
+            Gamma is null
+                ? new Problem(new TraceObjective(pca.Operator), null)
+                : PenalizedFit.Problem(pca, new Sparsity.Penalized(Penalty, Gamma)),
+            pca.Initial(options)
+                ?? (
+                    Gamma is null
+                        ? StartingPoints.Random(pca.Size, Components, RandomStreams.Start(Seed, 0))
+                        : pca.Eigenvectors
+                ),
             options,
-            pca.Spread);
+            pca.Spread
+        );
     }
 
     private void Compare(Problem problem, Tall start, SolverOptions options, Func<Tall, Tall>? expand = null)

@@ -36,7 +36,8 @@ public sealed class ImportCovarianceMatrix : ImportCmdlet
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string? Worksheet { get; set; }
 
-    private protected override object Read(string file) => CovarianceFile.Read(file, new ReadOptions { Worksheet = Worksheet }.With(Delimiter, Encoding, Culture));
+    private protected override object Read(string file) =>
+        CovarianceFile.Read(file, new ReadOptions { Worksheet = Worksheet }.With(Delimiter, Encoding, Culture));
 }
 
 /// <summary>Saves a covariance as JSON or as a labelled square CSV file.</summary>
@@ -61,11 +62,18 @@ public sealed class ExportCovarianceMatrix : ExportCmdlet
     }
 
     private protected override void Take() =>
-        covariances.Add(Objects.As<Covariance>(InputObject) ?? throw Errors.Expected("a covariance", InputObject, "Make one with New-CovarianceMatrix."));
+        covariances.Add(
+            Objects.As<Covariance>(InputObject)
+                ?? throw Errors.Expected("a covariance", InputObject, "Make one with New-CovarianceMatrix.")
+        );
 
     private protected override void Finish()
     {
         Covariance covariance = Only(covariances, "covariance");
-        Export(Extension == ".CSV" ? stream => CovarianceFile.WriteCsv(stream, covariance) : stream => JsonFormat.Covariance.Write(stream, covariance));
+        Export(
+            Extension == ".CSV"
+                ? stream => CovarianceFile.WriteCsv(stream, covariance)
+                : stream => JsonFormat.Covariance.Write(stream, covariance)
+        );
     }
 }

@@ -19,7 +19,10 @@ public sealed class ExportKohnShamDensity : ExportCmdlet
     public PSObject? InputObject { get; set; }
 
     private protected override void Take() =>
-        results.Add(Objects.As<KohnShamResult>(InputObject) ?? throw Errors.Expected("a Kohn-Sham result", InputObject, "Pipe the output of Invoke-KohnSham."));
+        results.Add(
+            Objects.As<KohnShamResult>(InputObject)
+                ?? throw Errors.Expected("a Kohn-Sham result", InputObject, "Pipe the output of Invoke-KohnSham.")
+        );
 
     private protected override void Finish()
     {

@@ -58,7 +58,9 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
         // Everywhere else position 0 is the data, and that slip would overwrite it.
         if (System.IO.Path.GetExtension(target).ToUpperInvariant() is not (".HTML" or ".HTM"))
         {
-            throw Errors.InvalidOption($"-Path '{Path}' is the page to write, so it must end in .html. Give rows to score with -Data.");
+            throw Errors.InvalidOption(
+                $"-Path '{Path}' is the page to write, so it must end in .html. Give rows to score with -Data."
+            );
         }
     }
 
@@ -67,7 +69,11 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
     private protected override void Finish()
     {
         Model model = ExportCmdlet.Only(models, "model");
-        Paths.Export(this, target, NoClobber, PassThru, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(Report.Render(model, Title, Data is null ? null : Score(model)))));
+        Paths.Export(this, target, NoClobber, PassThru, stream =>
+            stream.Write(
+                System.Text.Encoding.UTF8.GetBytes(Report.Render(model, Title, Data is null ? null : Score(model)))
+            )
+        );
     }
 
     private ScoredRows Score(Model model)

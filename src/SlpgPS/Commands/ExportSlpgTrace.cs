@@ -52,22 +52,41 @@ public sealed class ExportSlpgTrace : ExportCmdlet
     {
         foreach (PSObject item in InputObject)
         {
-            SolverResult result = Objects.AsResult(item) ?? throw Errors.Expected("a solver's result", item, "Pipe a model, or the output of Invoke-Slpg, Invoke-KohnSham or Compare-SlpgSolver.");
-            string name = Name.ElementAtOrDefault(traces.Count) ?? result switch
-            {
-                ComparisonResult { Beta: { } beta } => Invariant($"{result.Solver}, beta {beta:G3}"),
-                Model { Gamma: [double gamma] } model => Invariant($"{model.Penalty}, gamma {gamma:G4}"),
-                Model model => Invariant($"{model.Penalty}, {model.NonZero} non-zeros"),
-                _ => result.Solver,
-            };
-            traces.Add(new NamedTrace(traces.Exists(trace => trace.Name == name) ? Invariant($"{name} ({traces.Count + 1})") : name, result.Trace));
+            SolverResult result = Objects.AsResult(item)
+                ?? throw Errors.Expected(
+                    "a solver's result",
+                    item,
+                    "Pipe a model, or the output of Invoke-Slpg, Invoke-KohnSham or Compare-SlpgSolver."
+                );
+            string name = Name.ElementAtOrDefault(traces.Count)
+                ?? result switch
+                {
+                    ComparisonResult { Beta: { } beta } => Invariant($"{result.Solver}, beta {beta:G3}"),
+                    Model { Gamma: [double gamma] } model => Invariant($"{model.Penalty}, gamma {gamma:G4}"),
+                    Model model => Invariant($"{model.Penalty}, {model.NonZero} non-zeros"),
+                    _ => result.Solver,
+                };
+            traces.Add(
+                new NamedTrace(
+                    traces.Exists(trace => trace.Name == name) ? Invariant($"{name} ({traces.Count + 1})") : name,
+                    result.Trace
+                )
+            );
         }
     }
 
-    private protected override void Finish() => Export(traces.Count == 0 ? throw Errors.InvalidInput("No result came in, so nothing was written. Pipe a solver's result.") : Extension switch
-    {
-        ".CSV" => stream => TraceFile.WriteCsv(stream, traces),
-        ".JSON" => stream => TraceFile.WriteJson(stream, traces),
-        _ => stream => stream.Write(Encoding.UTF8.GetBytes(Charts.Trace(traces, [.. Measure.Distinct()], Title, ByTime))),
-    });
+    private protected override void Finish() =>
+        Export(
+            traces.Count == 0
+                ? throw Errors.InvalidInput("No result came in, so nothing was written. Pipe a solver's result.")
+                : Extension switch
+                {
+                    ".CSV" => stream => TraceFile.WriteCsv(stream, traces),
+                    ".JSON" => stream => TraceFile.WriteJson(stream, traces),
+                    _ => stream =>
+                        stream.Write(
+                            Encoding.UTF8.GetBytes(Charts.Trace(traces, [.. Measure.Distinct()], Title, ByTime))
+                        ),
+                }
+        );
 }

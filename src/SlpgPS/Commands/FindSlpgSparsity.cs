@@ -62,10 +62,21 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
 
     private protected override void Start()
     {
-        RequireAtMostOne(nameof(TotalNonZero), nameof(NonZero), nameof(VariableCount), nameof(Gamma), nameof(OverGamma));
-        if ((Penalty == Penalty.L21 && (TotalNonZero ?? NonZero) is not null) || (Has(nameof(Penalty)) && Penalty == Penalty.L1 && VariableCount is not null))
+        RequireAtMostOne(
+            nameof(TotalNonZero),
+            nameof(NonZero),
+            nameof(VariableCount),
+            nameof(Gamma),
+            nameof(OverGamma)
+        );
+        if (
+            (Penalty == Penalty.L21 && (TotalNonZero ?? NonZero) is not null)
+            || (Has(nameof(Penalty)) && Penalty == Penalty.L1 && VariableCount is not null)
+        )
         {
-            throw Errors.Conflict("-NonZero and -TotalNonZero go with -Penalty L1, and -VariableCount with -Penalty L21. Leave -Penalty out.");
+            throw Errors.Conflict(
+                "-NonZero and -TotalNonZero go with -Penalty L1, and -VariableCount with -Penalty L21. Leave -Penalty out."
+            );
         }
 
         base.Start();
@@ -75,10 +86,27 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     {
         DataSet data = ReadDataSet("Cross-validation");
         SolverOptions options = Options(data.Variables);
-        PathKind kind = Gamma is not null || OverGamma ? PathKind.Gamma : NonZero is not null ? PathKind.PerComponent : PathKind.Total;
-        double[]? levels = Gamma ?? (TotalNonZero ?? NonZero ?? VariableCount)?.Select(count => (double)count).ToArray();
-        SparsityLevel[] rows = new SparsityPath(Components, VariableCount is null ? Penalty : Penalty.L21, kind, levels, Folds, Contiguous, Scaling).Run(data, options);
-        Warn(rows.Where(row => row.Recommended || !row.Model.Converged).SelectMany(row => row.Model.Warnings).Distinct().Take(3));
+        PathKind kind =
+            Gamma is not null || OverGamma ? PathKind.Gamma
+            : NonZero is not null ? PathKind.PerComponent
+            : PathKind.Total;
+        double[]? levels = Gamma
+            ?? (TotalNonZero ?? NonZero ?? VariableCount)?.Select(count => (double)count).ToArray();
+        SparsityLevel[] rows = new SparsityPath(
+            Components,
+            VariableCount is null ? Penalty : Penalty.L21,
+            kind,
+            levels,
+            Folds,
+            Contiguous,
+            Scaling
+        ).Run(data, options);
+        Warn(
+            rows.Where(row => row.Recommended || !row.Model.Converged)
+                .SelectMany(row => row.Model.Warnings)
+                .Distinct()
+                .Take(3)
+        );
         Array.ForEach(rows, WriteObject);
     }
 }

@@ -40,14 +40,22 @@ public sealed class GetSlpgLoading : SlpgCmdlet
     {
         Model model = Objects.ToModel(InputObject, SessionState);
         string[] names = Array.ConvertAll(model.Components, component => component.Name);
-        int[] chosen = Component is null ? [.. Enumerable.Range(0, names.Length)] : [.. Component.Select(name => Find(names, name)).Distinct()];
+        int[] chosen = Component is null
+            ? [.. Enumerable.Range(0, names.Length)]
+            : [.. Component.Select(name => Find(names, name)).Distinct()];
         IEnumerable<PSObject> rows = Wide
             ? from i in Enumerable.Range(0, model.Variables.Length)
-              where IncludeZero || Array.Exists(chosen, j => model.Loadings[j][i] != 0)
-              select Objects.Row(["Slpg.WideLoading"], [("Variable", model.Variables[i]), .. chosen.Select(j => (names[j], (object?)model.Loadings[j][i]))])
+            where IncludeZero || Array.Exists(chosen, j => model.Loadings[j][i] != 0)
+            select Objects.Row(
+                ["Slpg.WideLoading"],
+                [("Variable", model.Variables[i]), .. chosen.Select(j => (names[j], (object?)model.Loadings[j][i]))]
+            )
             : from j in chosen
-              from i in Selection.Ranked(model.Loadings[j], IncludeZero ? model.Variables.Length : model.Components[j].NonZero)
-              select Long(model, j, i);
+            from i in Selection.Ranked(
+                model.Loadings[j],
+                IncludeZero ? model.Variables.Length : model.Components[j].NonZero
+            )
+            select Long(model, j, i);
         foreach (PSObject row in rows)
         {
             WriteObject(row);
@@ -56,14 +64,26 @@ public sealed class GetSlpgLoading : SlpgCmdlet
 
     private static PSObject Long(Model model, int j, int i)
     {
-        (string, object?)[] cells = [("Component", model.Components[j].Name), ("Variable", model.Variables[i]), ("Loading", model.Loadings[j][i])];
+        (string, object?)[] cells =
+        [
+            ("Component", model.Components[j].Name),
+            ("Variable", model.Variables[i]),
+            ("Loading", model.Loadings[j][i]),
+        ];
         return model.SelectionFrequency is { } frequency
-            ? Objects.Row(["Slpg.Loading.Bootstrap", "Slpg.Loading"], [.. cells, ("SelectionFrequency", frequency[j][i])])
+            ? Objects.Row(
+                ["Slpg.Loading.Bootstrap", "Slpg.Loading"],
+                [.. cells, ("SelectionFrequency", frequency[j][i])]
+            )
             : Objects.Row(["Slpg.Loading"], cells);
     }
 
     private static int Find(string[] names, string wanted) =>
-        Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted) || name == "PC" + wanted) is >= 0 and int found
+        Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted) || name == "PC" + wanted)
+            is >= 0
+                and int found
             ? found
-            : throw Errors.InvalidOption($"The model has no component '{wanted}'. Give -Component one of {Wording.List(names, 12)}.");
+            : throw Errors.InvalidOption(
+                $"The model has no component '{wanted}'. Give -Component one of {Wording.List(names, 12)}."
+            );
 }

@@ -54,7 +54,12 @@ public sealed class GetSlpgScore : DataCmdlet
         }
 
         Finish();
-        Open(Objects.AsModel(InputObject) ?? throw Errors.InvalidOption("There is no model to score against. Give -Model a model, or the path of a saved one."));
+        Open(
+            Objects.AsModel(InputObject)
+                ?? throw Errors.InvalidOption(
+                    "There is no model to score against. Give -Model a model, or the path of a saved one."
+                )
+        );
     }
 
     private protected override void Finish()
@@ -74,21 +79,29 @@ public sealed class GetSlpgScore : DataCmdlet
 
     private void Open(Model model)
     {
-        string[] types = [Invariant($"Slpg.Score.{Math.Min(model.Components.Length, MostComponentsShown)}"), "Slpg.Score"];
+        string[] types =
+        [
+            Invariant($"Slpg.Score.{Math.Min(model.Components.Length, MostComponentsShown)}"),
+            "Slpg.Score",
+        ];
         table = new ScoringTable(model, ReadOptions(), Confidence, score => WriteObject(Row(model, score, types)));
         Input = new DataInput(SessionState, table);
         ReadPaths();
     }
 
-    private PSObject Row(Model model, Score score, string[] types) => Objects.Row(types, [
-        ("Label", score.Label),
-        .. model.Components.Select((component, j) => (component.Name, (object?)score.Components?[j])),
-        ("TSquared", score.TSquared),
-        ("Residual", score.Residual),
-        ("IsOutlier", score.IsOutlier),
-        ("TopContributors", Listed(score.TopContributors)),
-        ("MissingVariables", Listed(score.Missing)),
-        ("TSquaredLimit", table!.Scorer.Limits?.TSquared),
-        ("ResidualLimit", table.Scorer.Limits?.Residual),
-    ]);
+    private PSObject Row(Model model, Score score, string[] types) =>
+        Objects.Row(
+            types,
+            [
+                ("Label", score.Label),
+                .. model.Components.Select((component, j) => (component.Name, (object?)score.Components?[j])),
+                ("TSquared", score.TSquared),
+                ("Residual", score.Residual),
+                ("IsOutlier", score.IsOutlier),
+                ("TopContributors", Listed(score.TopContributors)),
+                ("MissingVariables", Listed(score.Missing)),
+                ("TSquaredLimit", table!.Scorer.Limits?.TSquared),
+                ("ResidualLimit", table.Scorer.Limits?.Residual),
+            ]
+        );
 }

@@ -45,7 +45,15 @@ public sealed class InvokeKohnSham : SolverCmdlet
         RequireAtMostOne(nameof(Cell), nameof(Vacuum));
         foreach (string file in Path.SelectMany(path => Paths.Existing(SessionState, path)))
         {
-            WriteResult(GroundState.Solve(XyzFile.Read(file, Cell, Vacuum), Cutoff, Grid, !NoPreconditioner, Options(GroundState.DefaultTolerance)));
+            WriteResult(
+                GroundState.Solve(
+                    XyzFile.Read(file, Cell, Vacuum),
+                    Cutoff,
+                    Grid,
+                    !NoPreconditioner,
+                    Options(GroundState.DefaultTolerance)
+                )
+            );
         }
     }
 }

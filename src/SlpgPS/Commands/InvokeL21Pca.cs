@@ -40,7 +40,11 @@ public sealed class InvokeL21Pca : FitCmdlet
     }
 
     private protected override Sparsity Request(string[] variables) =>
-        Gamma is not null ? new Sparsity.Penalized(Penalty.L21, Objects.Unwrap(Gamma) is IDictionary named ? ByName(named, variables) : Arguments.Numbers(Gamma))
+        Gamma is not null
+            ? new Sparsity.Penalized(
+                Penalty.L21,
+                Objects.Unwrap(Gamma) is IDictionary named ? ByName(named, variables) : Arguments.Numbers(Gamma)
+            )
         : Has(nameof(VariableCount)) ? new Sparsity.Total(Penalty.L21, VariableCount)
         : new Sparsity.KeepVariance(Penalty.L21, KeepVariance);
 
@@ -50,18 +54,32 @@ public sealed class InvokeL21Pca : FitCmdlet
         double?[] weights = new double?[variables.Length];
 
         // Longer patterns are more specific, and exact names most of all, so they are applied last.
-        foreach ((string key, object? value) in named.Keys.Cast<object>().Select(key => (Key: key.ToString()!, named[key]))
-            .OrderBy(entry => index.ContainsKey(entry.Key)).ThenBy(entry => entry.Key.Length).ThenBy(entry => entry.Key, Names.Comparer))
+        foreach (
+            (string key, object? value) in named
+                .Keys.Cast<object>()
+                .Select(key => (Key: key.ToString()!, named[key]))
+                .OrderBy(entry => index.ContainsKey(entry.Key))
+                .ThenBy(entry => entry.Key.Length)
+                .ThenBy(entry => entry.Key, Names.Comparer)
+        )
         {
             string[] matches = index.ContainsKey(key) ? [key] : Array.FindAll(variables, Arguments.Wildcard(key));
             Array.ForEach(
-                matches.Length > 0 ? matches : throw new SlpgException("ColumnNotFound", $"-Gamma names '{key}', which matches no variable. Choose from {Wording.List(variables, 12)}."),
-                name => weights[index[name]] = Arguments.Number(value));
+                matches.Length > 0
+                    ? matches
+                    : throw new SlpgException(
+                        "ColumnNotFound",
+                        $"-Gamma names '{key}', which matches no variable. Choose from {Wording.List(variables, 12)}."
+                    ),
+                name => weights[index[name]] = Arguments.Number(value)
+            );
         }
 
         if (weights.Contains(null))
         {
-            WriteWarning($"-Gamma does not name {Wording.List(variables.Where((_, i) => weights[i] is null), 3)}, which are not penalised. A '*' entry gives them a weight.");
+            WriteWarning(
+                $"-Gamma does not name {Wording.List(variables.Where((_, i) => weights[i] is null), 3)}, which are not penalised. A '*' entry gives them a weight."
+            );
         }
 
         return Array.ConvertAll(weights, weight => weight ?? 0);

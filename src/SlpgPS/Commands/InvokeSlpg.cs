@@ -67,14 +67,23 @@ public sealed class InvokeSlpg : SolverCmdlet
     [Parameter]
     public ScriptBlock? Proximal { get; set; }
 
-    internal static (int Rows, int Columns) Shape(int? rows, int? columns, Matrix? point) => (rows ?? point?.Rows, columns ?? point?.Columns) is ({ } n, { } p)
-        ? (n, p)
-        : throw Errors.InvalidOption("The shape of X is not known. Give -Rows and -Columns.");
+    internal static (int Rows, int Columns) Shape(int? rows, int? columns, Matrix? point) =>
+        (rows ?? point?.Rows, columns ?? point?.Columns) is ({ } n, { } p)
+            ? (n, p)
+            : throw Errors.InvalidOption("The shape of X is not known. Give -Rows and -Columns.");
 
     private protected override void Finish()
     {
         SolverOptions options = Options();
         (int rows, int columns) = Shape(Rows, Columns, options.InitialPoint);
-        WriteResult(SlpgSolver.Minimize(ScriptFunctions.Objective(Objective, Gradient), rows, columns, ScriptFunctions.Regularizer(Penalty, Gamma, Regularizer, Proximal), options));
+        WriteResult(
+            SlpgSolver.Minimize(
+                ScriptFunctions.Objective(Objective, Gradient),
+                rows,
+                columns,
+                ScriptFunctions.Regularizer(Penalty, Gamma, Regularizer, Proximal),
+                options
+            )
+        );
     }
 }

@@ -29,16 +29,32 @@ public sealed class MergeCovarianceMatrix : SlpgCmdlet
     public SwitchParameter Standardize { get; set; }
 
     private protected override void Take() =>
-        parts.AddRange(InputObject.Select(part => Objects.As<Covariance>(part) ?? throw Errors.Expected("a covariance", part, "Make one with New-CovarianceMatrix.")));
+        parts.AddRange(
+            InputObject.Select(part =>
+                Objects.As<Covariance>(part)
+                ?? throw Errors.Expected("a covariance", part, "Make one with New-CovarianceMatrix.")
+            )
+        );
 
     private protected override void Finish()
     {
-        Scaling[] scalings = [.. parts.Select(part => Has(nameof(Standardize)) ? part.Scaling with { Standardize = Standardize } : part.Scaling).Distinct()];
-        WriteObject(scalings switch
-        {
-            [] => throw Errors.InvalidInput("No covariance came in. Pipe the parts to merge."),
-            [var scaling] => Covariances.Merge(parts, scaling),
-            _ => throw Errors.InvalidInput("The parts differ in -Standardize or -NoCenter. Make them alike, or choose the result's scaling with -Standardize or -Standardize:$false."),
-        });
+        Scaling[] scalings =
+        [
+            .. parts
+                .Select(part =>
+                    Has(nameof(Standardize)) ? part.Scaling with { Standardize = Standardize } : part.Scaling
+                )
+                .Distinct(),
+        ];
+        WriteObject(
+            scalings switch
+            {
+                [] => throw Errors.InvalidInput("No covariance came in. Pipe the parts to merge."),
+                [var scaling] => Covariances.Merge(parts, scaling),
+                _ => throw Errors.InvalidInput(
+                    "The parts differ in -Standardize or -NoCenter. Make them alike, or choose the result's scaling with -Standardize or -Standardize:$false."
+                ),
+            }
+        );
     }
 }

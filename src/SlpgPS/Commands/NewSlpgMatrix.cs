@@ -53,8 +53,16 @@ public sealed class NewSlpgMatrix : SlpgCmdlet
     {
         RequireAtMostOne(nameof(Identity), nameof(Random));
         WriteObject(
-            ParameterSetName != "Size" ? Arguments.Matrix(MyInvocation.ExpectingInput && (piped is not [var only] || Objects.Unwrap(only) is Array) ? piped : InputObject).Clone()
+            ParameterSetName != "Size"
+                ? Arguments
+                    .Matrix(
+                        MyInvocation.ExpectingInput && (piped is not [var only] || Objects.Unwrap(only) is Array)
+                            ? piped
+                            : InputObject
+                    )
+                    .Clone()
             : Random ? StartingPoints.Gaussian(Rows, Columns ?? Rows, RandomStreams.UserMatrix(Seed)).ToMatrix()
-            : Matrix.Create(Rows, Columns ?? Rows, (i, j) => Identity && i == j ? 1 : 0));
+            : Matrix.Create(Rows, Columns ?? Rows, (i, j) => Identity && i == j ? 1 : 0)
+        );
     }
 }

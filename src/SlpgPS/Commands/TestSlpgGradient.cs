@@ -44,6 +44,15 @@ public sealed class TestSlpgGradient : SlpgCmdlet
     {
         Matrix? point = Point is null ? null : Arguments.Matrix(Point);
         (int rows, int columns) = InvokeSlpg.Shape(Rows, Columns, point);
-        WriteObject(SlpgSolver.CheckGradient(ScriptFunctions.Objective(Objective, Gradient), rows, columns, point, Seed, Tolerance));
+        WriteObject(
+            SlpgSolver.CheckGradient(
+                ScriptFunctions.Objective(Objective, Gradient),
+                rows,
+                columns,
+                point,
+                Seed,
+                Tolerance
+            )
+        );
     }
 }
