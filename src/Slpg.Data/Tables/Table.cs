@@ -3,19 +3,11 @@ using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
-/// <summary>Takes the raw rows of one source.</summary>
-internal interface IRowReceiver
-{
-    void Add(RawRow row);
-
-    void Finish();
-}
-
 /// <summary>
 /// The one table that all of a command's sources make. The first source fixes the variables, and the others are matched to them
 /// by name. Rows arrive as numbers, with NaN for a gap.
 /// </summary>
-internal abstract class Table(ReadOptions options)
+internal abstract class Table(ReadOptions options) : IGridSink
 {
     /// <summary>Rows left out beyond this many are counted but not listed, so that memory stays bounded.</summary>
     protected const int MostListed = 100_000;
