@@ -10,6 +10,14 @@ namespace SlpgPS;
 /// </summary>
 public sealed class ModuleLoader : IModuleAssemblyInitializer
 {
+    private static readonly string[] LibrariesWithPublicTypes =
+    [
+        "Slpg.Core",
+        "Slpg.Data",
+        "Slpg.KohnSham",
+        "Slpg.Baselines",
+    ];
+
     private static readonly Lazy<LibraryContext> Context = new(Install);
 
     /// <summary>Safe to call again, and from several runspaces at once.</summary>
@@ -17,44 +25,48 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
 
     private static LibraryContext Install()
     {
-        var context = new LibraryContext(
-            Path.Combine(Path.GetDirectoryName(typeof(ModuleLoader).Assembly.Location)!, "lib")
-        );
+        string folder = Path.GetDirectoryName(typeof(ModuleLoader).Assembly.Location)!;
+        var context = new LibraryContext(Path.Combine(folder, "lib"));
 
-        // The cmdlets, and whatever a user compiles with Add-Type, live in the default context and must see the same Slpg types.
-        AssemblyLoadContext.Default.Resolving += (_, name) =>
-            name.Name?.StartsWith("Slpg.", StringComparison.Ordinal) == true ? context.Find(name) : null;
+        // The cmdlets, and whatever a user compiles with Add-Type, live in the default context and must see the same
+        // Slpg types.
+        AssemblyLoadContext.Default.Resolving += (_, name) => IsOurLibrary(name) ? context.Find(name) : null;
 
         if (Environment.ProcessorCount > 1)
         {
-            Assembly pca = context.LoadFromAssemblyName(new AssemblyName("Slpg.Pca"));
-            _ = Task.Run(() =>
-                pca.GetType("Slpg.Pca.Training.WarmUp", throwOnError: true)!.GetMethod("Run")!.Invoke(null, null)
-            );
+            WarmUpInBackground(context);
         }
 
-        // PowerShell does not look in private contexts for a type name such as [Slpg.Matrix].
-        MethodInfo? addAccelerator = typeof(PSObject)
-            .Assembly.GetType("System.Management.Automation.TypeAccelerators")
-            ?.GetMethod("Add");
-        foreach (string library in (string[])["Slpg.Core", "Slpg.Data", "Slpg.KohnSham", "Slpg.Baselines"])
+        NamePublicTypes(context);
+        return context;
+    }
+
+    private static bool IsOurLibrary(AssemblyName name) =>
+        name.Name?.StartsWith("Slpg.", StringComparison.Ordinal) == true;
+
+    /// <summary>A spare core compiles the numerics while PowerShell is still importing.</summary>
+    private static void WarmUpInBackground(LibraryContext context)
+    {
+        Assembly pca = context.LoadFromAssemblyName(new AssemblyName("Slpg.Pca"));
+        _ = Task.Run(() =>
         {
-            foreach (Type type in context.LoadFromAssemblyName(new AssemblyName(library)).ExportedTypes)
+            Type warmUp = pca.GetType("Slpg.Pca.Training.WarmUp", throwOnError: true)!;
+            warmUp.GetMethod("Run")!.Invoke(null, null);
+        });
+    }
+
+    /// <summary>PowerShell does not look in private contexts for a type name such as [Slpg.Matrix].</summary>
+    private static void NamePublicTypes(LibraryContext context)
+    {
+        Type? accelerators = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators");
+        MethodInfo? addAccelerator = accelerators?.GetMethod("Add");
+        foreach (string library in LibrariesWithPublicTypes)
+        {
+            Assembly assembly = context.LoadFromAssemblyName(new AssemblyName(library));
+            foreach (Type type in assembly.ExportedTypes)
             {
                 addAccelerator?.Invoke(null, [type.FullName, type]);
             }
         }
-
-        return context;
-    }
-
-    private sealed class LibraryContext(string folder) : AssemblyLoadContext("SlpgPS")
-    {
-        public Assembly? Find(AssemblyName name) =>
-            Path.Combine(folder, name.Name + ".dll") is var path && File.Exists(path)
-                ? LoadFromAssemblyPath(path)
-                : null;
-
-        protected override Assembly? Load(AssemblyName assemblyName) => Find(assemblyName);
     }
 }

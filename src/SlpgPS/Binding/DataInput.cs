@@ -1,10 +1,13 @@
 using System.Collections;
+using Slpg.Data.Cells;
 using Slpg.Data.Sources;
 using Slpg.Data.Tables;
 
 namespace SlpgPS.Binding;
 
-/// <summary>Sorts whatever a user gives as data into files, whole tables and single rows, and feeds it all to one table.</summary>
+/// <summary>
+/// Sorts whatever a user gives as data into files, whole tables and single rows, and feeds it all to one table.
+/// </summary>
 internal sealed class DataInput(SessionState state, Table table)
 {
     private ObjectRows? rows;
@@ -12,6 +15,7 @@ internal sealed class DataInput(SessionState state, Table table)
     // A data set that is the only input can be used without a copy, so it waits until that is known.
     private DataSet? waiting;
 
+    /// <summary>Takes any covariance among the input. Without it, one is an error.</summary>
     public Action<Covariance>? OnCovariance { get; init; }
 
     public void Add(object? input)
@@ -20,24 +24,27 @@ internal sealed class DataInput(SessionState state, Table table)
         {
             case null:
                 break;
-            case PSObject bag
-                when rows is not null && !bag.TypeNames[0].StartsWith("Deserialized.Slpg.", StringComparison.Ordinal):
+            case PSObject bag when rows is not null && !IsOurs(bag):
+                // The commonest case by far: one more record after others.
                 rows.Add(bag);
                 break;
             case string path:
                 AddFiles(path, literal: false);
                 break;
-            case FileSystemInfo or PathInfo:
-                AddFiles(
-                    Objects.Unwrap(input) is FileSystemInfo file ? file.FullName : input!.ToString()!,
-                    literal: true
-                );
+            case FileSystemInfo file:
+                AddFiles(file.FullName, literal: true);
                 break;
-            case System.Data.DataTable grid:
-                AddAll(grid.Rows);
+            case PathInfo resolved:
+                AddFiles(resolved.Path, literal: true);
+                break;
+            case System.Data.DataTable records:
+                AddAll(records.Rows);
                 break;
             case Matrix matrix:
                 AddAll(matrix.ToArray());
+                break;
+            case double[,] numbers:
+                AddNumberGrid(numbers);
                 break;
             case Array { Rank: 2 } grid:
                 AddGrid(grid);
@@ -62,27 +69,39 @@ internal sealed class DataInput(SessionState state, Table table)
 
     public void AddFiles(string path, bool literal)
     {
-        string[] files =
-            path.Contains('\n')
-            || (
-                path.Count(c => c is ',' or ';' or '\t') > 1
-                && !File.Exists(state.Path.GetUnresolvedProviderPathFromPSPath(path))
-                && !WildcardPattern.ContainsWildcardCharacters(path)
-            )
-                ? throw Errors.InvalidInput(
-                    "A string is taken as a file's path, but this one looks like a line of data. Give the path, or use ConvertFrom-Csv."
-                )
-                : Paths.Existing(state, path, literal);
+        if (LooksLikeData(path))
+        {
+            throw Errors.InvalidInput(
+                "A string is taken as a file's path, but this one looks like a line of data. "
+                    + "Give the path, or use ConvertFrom-Csv."
+            );
+        }
+
+        string[] files = Paths.Existing(state, path, literal);
         Finish(lend: false);
-        Array.ForEach(files, file => DataFile.Read(file, table));
+        foreach (string file in files)
+        {
+            DataFile.Read(file, table);
+        }
     }
 
-    /// <summary>Ends the input. With <paramref name="lend"/>, a lone data set that needs no reading is returned instead of being read.</summary>
+    /// <summary>
+    /// Ends the input. With <paramref name="lend"/>, a lone data set that needs no reading is returned instead of being
+    /// read.
+    /// </summary>
     public DataSet? Finish(bool lend)
     {
         rows?.Finish();
-        (DataSet? data, waiting, rows) = (waiting, null, null);
-        if (data is null || (lend && table.Variables is null && MemorySources.IsUntouched(data, table.Options)))
+        rows = null;
+        DataSet? data = waiting;
+        waiting = null;
+        if (data is null)
+        {
+            return null;
+        }
+
+        bool isOnlyInput = table.Variables is null;
+        if (lend && isOnlyInput && MemorySources.IsUntouched(data, table.Options))
         {
             return data;
         }
@@ -91,13 +110,32 @@ internal sealed class DataInput(SessionState state, Table table)
         return null;
     }
 
+    private static bool IsOurs(PSObject bag) =>
+        bag.TypeNames[0].StartsWith("Deserialized.Slpg.", StringComparison.Ordinal);
+
     /// <summary>A list is one row if it holds plain values, and otherwise a collection of rows or of files.</summary>
-    private static bool IsRow(IList list)
+    private static bool IsRow(IList list) => list is double[] || list.Cast<object?>().Any(IsPlainValue);
+
+    private static bool IsPlainValue(object? item) =>
+        Objects.Unwrap(item) switch
+        {
+            ValueType => true,
+            string text => CellText.Classify(text, out _) != CellKind.Text,
+            _ => false,
+        };
+
+    /// <summary>Whether a string is more likely a line from Get-Content than a path.</summary>
+    private bool LooksLikeData(string path)
     {
-        static bool IsValue(object? item) =>
-            item is ValueType
-            || (item is string text && Slpg.Data.Cells.CellText.Classify(text, out _) != Slpg.Data.Cells.CellKind.Text);
-        return list is double[] || list.Cast<object?>().Any(item => IsValue(Objects.Unwrap(item)));
+        if (path.Contains('\n'))
+        {
+            return true;
+        }
+
+        int delimiters = path.Count(c => c is ',' or ';' or '\t');
+        return delimiters > 1
+            && !File.Exists(state.Path.GetUnresolvedProviderPathFromPSPath(path))
+            && !WildcardPattern.ContainsWildcardCharacters(path);
     }
 
     private void AddObject(PSObject input)
@@ -109,9 +147,12 @@ internal sealed class DataInput(SessionState state, Table table)
         }
         else if (Objects.As<Covariance>(input) is { } covariance)
         {
-            (OnCovariance ?? throw Errors.Expected("rows of data", input, "A covariance has no rows to score."))(
-                covariance
-            );
+            if (OnCovariance is null)
+            {
+                throw Errors.Expected("rows of data", input, "A covariance has no rows to score.");
+            }
+
+            OnCovariance(covariance);
         }
         else if (input.TypeNames.Any(name => name.EndsWith("Slpg.SolverResult", StringComparison.Ordinal)))
         {
@@ -132,23 +173,30 @@ internal sealed class DataInput(SessionState state, Table table)
         }
     }
 
-    private void AddGrid(Array grid)
+    /// <summary>As <see cref="AddGrid"/>, without boxing each number.</summary>
+    private void AddNumberGrid(double[,] grid)
     {
-        double[] numbers = new double[grid.GetLength(1)];
+        double[] row = new double[grid.GetLength(1)];
         for (int i = 0; i < grid.GetLength(0); i++)
         {
             Session.ThrowIfCancelled();
-            for (int j = 0; grid is double[,] typed && j < numbers.Length; j++)
+            for (int j = 0; j < row.Length; j++)
             {
-                numbers[j] = typed[i, j];
+                row[j] = grid[i, j];
             }
 
-            Rows()
-                .Add(
-                    grid is double[,]
-                        ? numbers
-                        : Enumerable.Range(0, numbers.Length).Select(j => grid.GetValue(i, j)).ToArray()
-                );
+            Rows().Add(row);
+        }
+    }
+
+    private void AddGrid(Array grid)
+    {
+        IEnumerable<int> columns = Enumerable.Range(0, grid.GetLength(1));
+        for (int i = 0; i < grid.GetLength(0); i++)
+        {
+            Session.ThrowIfCancelled();
+            object?[] row = [.. columns.Select(j => grid.GetValue(i, j))];
+            Rows().Add(row);
         }
     }
 
@@ -157,8 +205,9 @@ internal sealed class DataInput(SessionState state, Table table)
         if (rows is null)
         {
             Finish(lend: false);
+            rows = new ObjectRows(table);
         }
 
-        return rows ??= new ObjectRows(table);
+        return rows;
     }
 }

@@ -13,23 +13,31 @@ internal static class Errors
         InvalidInput($"Expected {what}, but got {Describe(got)}. {remedy}");
 
     /// <summary>Null for an exception that is not the user's to mend.</summary>
-    public static ErrorRecord? ToRecord(Exception exception) =>
+    public static ErrorRecord? ToRecord(Exception exception)
+    {
+        SlpgException? error = Explain(exception);
+        return error is null ? null : new ErrorRecord(error, error.Id, Category(error.Id), targetObject: null);
+    }
+
+    private static SlpgException? Explain(Exception exception) =>
         exception switch
         {
-            SlpgException error => new(error, error.Id, Category(error.Id), null),
-            IOException or UnauthorizedAccessException => ToRecord(
-                new SlpgException(
-                    "CannotRead",
-                    $"{exception.Message} Check the file's permissions, and that no program holds it locked.",
-                    exception
-                )
+            SlpgException error => error,
+            IOException or UnauthorizedAccessException => new SlpgException(
+                "CannotRead",
+                $"{exception.Message} Check the file's permissions, and that no program holds it locked.",
+                exception
             ),
-            OutOfMemoryException => ToRecord(
-                new SlpgException(
-                    "OutOfMemory",
-                    "There is not enough free memory. Close other programs, or use fewer variables or components.",
-                    exception
-                )
+            OutOfMemoryException => new SlpgException(
+                "OutOfMemory",
+                "There is not enough free memory. Close other programs, or use fewer variables or components.",
+                exception
+            ),
+            OperationCanceledException => new SlpgException(
+                "UnexpectedCancellation",
+                $"Code that the command called was cancelled, though the command was not stopped: {exception.Message} "
+                    + "Look for a time-out in the objects that were given to it.",
+                exception
             ),
             _ => null,
         };
@@ -45,10 +53,11 @@ internal static class Errors
             "CannotRead" => ErrorCategory.ReadError,
             "CannotWrite" => ErrorCategory.WriteError,
             "OutOfMemory" or "LimitExceeded" => ErrorCategory.LimitsExceeded,
+            "UnexpectedCancellation" => ErrorCategory.OperationStopped,
             "ConflictingParameters" or "UnsuitableSolver" or "NoClosedForm" or "TooManyComponents" =>
                 ErrorCategory.InvalidArgument,
-            _ => id.StartsWith("Invalid", StringComparison.Ordinal) && id != "InvalidXyz"
-                ? ErrorCategory.InvalidArgument
-                : ErrorCategory.InvalidData,
+            "InvalidXyz" => ErrorCategory.InvalidData,
+            _ when id.StartsWith("Invalid", StringComparison.Ordinal) => ErrorCategory.InvalidArgument,
+            _ => ErrorCategory.InvalidData,
         };
 }

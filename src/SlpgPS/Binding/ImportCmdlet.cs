@@ -18,13 +18,12 @@ public abstract class ImportCmdlet : SlpgCmdlet
     private protected override void Take()
     {
         bool literal = ParameterSetName == nameof(LiteralPath);
-        foreach (
-            string file in (literal ? LiteralPath : Path).SelectMany(path =>
-                Paths.Existing(SessionState, path, literal)
-            )
-        )
+        foreach (string path in literal ? LiteralPath : Path)
         {
-            WriteObject(Read(file));
+            foreach (string file in Paths.Existing(SessionState, path, literal))
+            {
+                WriteObject(Read(file));
+            }
         }
     }
 }

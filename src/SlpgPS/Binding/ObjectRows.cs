@@ -6,11 +6,15 @@ using Slpg.Models;
 
 namespace SlpgPS.Binding;
 
-/// <summary>Turns PowerShell objects into rows. Properties are matched by name, so their order and case do not matter.</summary>
-internal sealed class ObjectRows
+/// <summary>
+/// Turns PowerShell objects into rows. Properties are matched by name, so their order and case do not matter.
+/// </summary>
+internal sealed class ObjectRows(Table table)
 {
+    private const int NoColumn = -1;
+    private const int RowsBetweenReports = 1024;
+
     private static readonly Origin Origin = new("the input", "row");
-    private readonly Table table;
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> columns = new(Names.Comparer);
     private readonly RawRow row = new(Origin);
@@ -22,88 +26,48 @@ internal sealed class ObjectRows
     private object? openTime;
     private object? firstTime;
 
-    public ObjectRows(Table table) => this.table = table;
-
+    /// <summary>Null until the reader has seen enough rows to settle the columns.</summary>
     private ColumnRoles? Roles => (receiver as TableReader)?.Roles;
 
     public void Add(IList values)
     {
-        Begin(arrays: true);
-        while (count == 1 && names.Count < values.Count)
+        BeginRow(isArray: true);
+        if (count == 1)
         {
-            names.Add(Invariant($"V{names.Count + 1}"));
+            names.AddRange(Enumerable.Range(1, values.Count).Select(number => Invariant($"V{number}")));
         }
 
         if (values.Count != names.Count)
         {
             throw new SlpgException(
                 "RaggedRows",
-                $"There are {values.Count} values in {row.Place}, but {names.Count} in the first. Give every row the same length, with $null for a gap."
+                $"There are {values.Count} values in {row.Place}, but {names.Count} in the first. "
+                    + "Give every row the same length, with $null for a gap."
             );
         }
 
-        row.Widen(values.Count);
-        if (values is double[] numbers)
-        {
-            row.SetNumbers(numbers);
-        }
-        else
-        {
-            for (int i = 0; i < values.Count; i++)
-            {
-                row.SetValue(i, Objects.Unwrap(values[i]));
-            }
-        }
-
+        SetValues(values);
         receiver!.Add(row);
     }
 
     public void Add(PSObject input)
     {
-        if (
-            (count == 0 || openTime is not null)
-            && input.Properties["CookedValue"] is not null
-            && input.Properties["Path"] is not null
-            && input.Properties["Timestamp"]?.Value is { } time
-        )
+        bool mayBeSample = count == 0 || openTime is not null;
+        if (mayBeSample && CounterSamples.TimeOf(input) is { } time)
         {
-            if (!time.Equals(openTime))
-            {
-                Close();
-                Begin(arrays: false);
-                firstTime = !time.Equals(firstTime)
-                    ? firstTime ?? time
-                    : throw Errors.InvalidInput(
-                        "The counter samples are not in order of time. Pipe them through Sort-Object Timestamp."
-                    );
-                Set(0, "Timestamp", openTime = time);
-            }
-
-            SetSample(input);
+            AddSample(input, time);
             return;
         }
 
-        Close();
-        Begin(arrays: false);
+        CloseSampleRow();
+        BeginRow(isArray: false);
         switch (input.BaseObject)
         {
             case IDictionary dictionary:
-                // A hashtable's own order changes from one process to the next.
-                IEnumerable<object> keys = dictionary.Keys.Cast<object>();
-                SetAll(
-                    (
-                        dictionary is Hashtable && Roles is null
-                            ? keys.OrderBy(key => key.ToString(), Names.Comparer)
-                            : keys
-                    ).Select(key => (key.ToString()!, dictionary[key]))
-                );
+                SetEntries(dictionary);
                 break;
             case DataRow record:
-                SetAll(
-                    record
-                        .Table.Columns.Cast<DataColumn>()
-                        .Select(column => (column.ColumnName, (object?)record[column]))
-                );
+                SetFields(record);
                 break;
             default:
                 SetProperties(input);
@@ -115,7 +79,7 @@ internal sealed class ObjectRows
 
     public void Finish()
     {
-        Close();
+        CloseSampleRow();
         receiver?.Finish();
     }
 
@@ -132,24 +96,53 @@ internal sealed class ObjectRows
         }
     }
 
-    private void Begin(bool arrays)
+    private void BeginRow(bool isArray)
     {
-        if ((areArrays ??= arrays) != arrays)
+        areArrays ??= isArray;
+        if (areArrays != isArray)
         {
             throw Errors.InvalidInput(
                 $"Row {count + 1} of the input mixes arrays with objects. Give rows of one kind."
             );
         }
 
-        receiver ??= table.Receiver(Origin, names, hasNames: !arrays, isLive: true);
-        row.Reset(++count, names.Count);
-        if (count % 1024 == 0)
+        receiver ??= table.Receiver(Origin, names, hasNames: !isArray, isLive: true);
+        count++;
+        row.Reset(count, names.Count);
+        if (count % RowsBetweenReports == 0)
         {
             Session.Progress(() => Invariant($"Reading row {count:N0}"));
         }
     }
 
-    private void Close()
+    private void AddSample(PSObject sample, object time)
+    {
+        if (!time.Equals(openTime))
+        {
+            CloseSampleRow();
+            OpenSampleRow(time);
+        }
+
+        SetSample(sample);
+    }
+
+    private void OpenSampleRow(object time)
+    {
+        // Samples that are sorted by counter come back to the first time when the second counter starts.
+        if (time.Equals(firstTime))
+        {
+            throw Errors.InvalidInput(
+                "The counter samples are not in order of time. Pipe them through Sort-Object Timestamp."
+            );
+        }
+
+        firstTime ??= time;
+        openTime = time;
+        BeginRow(isArray: false);
+        Set(0, CounterSamples.TimeProperty, time);
+    }
+
+    private void CloseSampleRow()
     {
         if (openTime is not null)
         {
@@ -158,73 +151,116 @@ internal sealed class ObjectRows
         }
     }
 
+    private void SetValues(IList values)
+    {
+        row.Widen(values.Count);
+        if (values is double[] numbers)
+        {
+            row.SetNumbers(numbers);
+            return;
+        }
+
+        for (int i = 0; i < values.Count; i++)
+        {
+            row.SetValue(i, Objects.Unwrap(values[i]));
+        }
+    }
+
+    private void SetEntries(IDictionary dictionary)
+    {
+        IEnumerable<object> keys = dictionary.Keys.Cast<object>();
+        if (dictionary is Hashtable && Roles is null)
+        {
+            // A hashtable's own order changes from one process to the next.
+            keys = keys.OrderBy(key => key.ToString(), Names.Comparer);
+        }
+
+        int position = 0;
+        foreach (object key in keys)
+        {
+            Set(position, key.ToString()!, dictionary[key]);
+            position++;
+        }
+    }
+
+    private void SetFields(DataRow record)
+    {
+        foreach (DataColumn column in record.Table.Columns)
+        {
+            Set(column.Ordinal, column.ColumnName, record[column]);
+        }
+    }
+
     private void SetProperties(PSObject input)
     {
         int position = 0;
         foreach (PSPropertyInfo property in input.Properties)
         {
-            if (property.Name == "CounterSamples" && Objects.Unwrap(property.Value) is IEnumerable samples)
+            if (
+                property.Name == CounterSamples.SamplesProperty
+                && Objects.Unwrap(property.Value) is IEnumerable samples
+            )
             {
-                foreach (object sample in samples)
-                {
-                    SetSample(PSObject.AsPSObject(sample));
-                }
+                SetSamples(samples);
+                continue;
             }
-            else if (Column(position++, property.Name) is var column && (column < 0 || Roles?.Needs(column) != false))
+
+            int column = Column(position, property.Name);
+            position++;
+
+            // Reading a property can be slow, as it is for a process, so an unused one is left alone.
+            bool isUnused = column != NoColumn && Roles?.Needs(column) == false;
+            if (!isUnused)
             {
                 Set(column, property.Name, Read(property));
             }
         }
     }
 
-    // A sample whose status is not 0 (valid) or 1 (new) has a value that means nothing.
-    private void SetSample(PSObject sample) =>
-        Set(
-            -1,
-            sample.Properties["Path"]?.Value?.ToString()
-                ?? throw Errors.Expected(
-                    "counter samples with Path and CookedValue",
-                    sample,
-                    "Pipe the output of Get-Counter."
-                ),
-            sample.Properties["Status"]?.Value is uint and > 1u or int and (< 0 or > 1)
-                ? null
-                : sample.Properties["CookedValue"]?.Value
-        );
-
-    private void SetAll(IEnumerable<(string Name, object? Value)> cells)
+    private void SetSamples(IEnumerable samples)
     {
-        int position = 0;
-        foreach ((string name, object? value) in cells)
+        foreach (object sample in samples)
         {
-            Set(position++, name, value);
+            SetSample(PSObject.AsPSObject(sample));
         }
     }
+
+    private void SetSample(PSObject sample) =>
+        Set(NoColumn, CounterSamples.PathOf(sample), CounterSamples.ValueOf(sample));
 
     private void Set(int likelyColumn, string name, object? value)
     {
         int column = Column(likelyColumn, name);
-        if (column >= 0)
+        if (column == NoColumn)
+        {
+            RefuseLateVariable(name, value);
+        }
+        else
         {
             row.SetValue(column, Objects.Unwrap(value));
-            return;
         }
+    }
 
+    /// <summary>A late property that holds text would not be a variable anyway. A late number would be lost.</summary>
+    private void RefuseLateVariable(string name, object? value)
+    {
         RawRow probe = new RawRow(Origin).Reset(count, 1);
         probe.SetValue(0, Objects.Unwrap(value));
         if (probe[0].IsNumber() && ColumnChoice.IsWanted(name, table.Options))
         {
             throw new SlpgException(
                 "ColumnsDiffer",
-                $"'{name}' first appears in {row.Place}, after the columns were settled. Leave it out with -ExcludeProperty, or give every row the same properties with Select-Object."
+                $"'{name}' first appears in {row.Place}, after the columns were settled. "
+                    + "Leave it out with -ExcludeProperty, or give every row the same properties with Select-Object."
             );
         }
     }
 
-    /// <summary>A name's column, or −1 if it comes too late to get one.</summary>
+    /// <summary>A name's column, or <see cref="NoColumn"/> if it comes too late to get one.</summary>
+    /// <param name="likely">Where the name is if this object is laid out like the first, which saves a look-up.</param>
     private int Column(int likely, string name)
     {
-        if ((uint)likely < (uint)names.Count && names[likely] == name)
+        if (likely != NoColumn && likely < names.Count && names[likely] == name)
         {
             return likely;
         }
@@ -236,7 +272,7 @@ internal sealed class ObjectRows
 
         if (Roles is not null)
         {
-            return -1;
+            return NoColumn;
         }
 
         columns[name] = names.Count;

@@ -1,11 +1,12 @@
-using Slpg.Data.Storage;
-
 namespace SlpgPS.Binding;
 
 /// <summary>Resolves paths as PowerShell does: from its own location, through its drives.</summary>
 internal static class Paths
 {
-    /// <summary>The files that a path or a wildcard names, in order of name. A file whose name merely looks like a wildcard is taken as it is.</summary>
+    /// <summary>
+    /// The files that a path or a wildcard names, in order of name. A file whose name merely looks like a wildcard is
+    /// taken as it is.
+    /// </summary>
     public static string[] Existing(SessionState state, string path, bool literal = false)
     {
         string full = Full(state, path);
@@ -14,54 +15,50 @@ internal static class Paths
             return [full];
         }
 
-        string[] matches = literal || !WildcardPattern.ContainsWildcardCharacters(path) ? [] : Matches(state, path);
-        return matches.Length > 0
-            ? matches
-            : throw new SlpgException(
-                "PathNotFound",
-                Directory.Exists(full)
-                    ? $"'{full}' is a folder. Give a file, or a wildcard such as '{Path.Combine(path, "*.csv")}'."
-                    : $"There is no file '{full}'. Check the name and the current location."
-            );
-    }
-
-    public static string Single(SessionState state, string path, bool literal = false) =>
-        Existing(state, path, literal) is [string only]
-            ? only
-            : throw Errors.InvalidInput($"'{path}' matches several files. Give one.");
-
-    /// <summary>The file that an export is to write, checked before any work is done.</summary>
-    public static string Target(SessionState state, string path, bool noClobber, bool force)
-    {
-        string full = Full(state, path);
-        return Directory.Exists(full)
-                ? throw new SlpgException("CannotWrite", $"'{full}' is a folder. Give -Path a file name.")
-            : !Directory.Exists(Path.GetDirectoryName(full))
-                ? throw new SlpgException(
-                    "PathNotFound",
-                    $"The folder '{Path.GetDirectoryName(full)}' does not exist. Create it, or choose another -Path."
-                )
-            : noClobber && File.Exists(full)
-                ? throw new SlpgException(
-                    "FileExists",
-                    $"'{full}' already exists, and -NoClobber protects it. Choose another -Path, or leave -NoClobber out."
-                )
-            : !force && File.Exists(full) && new FileInfo(full).IsReadOnly
-                ? throw new SlpgException("CannotWrite", $"'{full}' is read-only. Use -Force to replace it.")
-            : full;
-    }
-
-    /// <summary>Writes a file whole or not at all, unless -WhatIf or -Confirm says not to.</summary>
-    public static void Export(PSCmdlet cmdlet, string target, bool noClobber, bool passThru, Action<Stream> write)
-    {
-        if (cmdlet.ShouldProcess(target, File.Exists(target) ? "Replace file" : "Create file"))
+        bool isPattern = !literal && WildcardPattern.ContainsWildcardCharacters(path);
+        string[] matches = isPattern ? Matches(state, path) : [];
+        if (matches.Length > 0)
         {
-            AtomicFile.Write(target, overwrite: !noClobber, write);
-            Session.Verbose($"Wrote '{target}'.");
-            if (passThru)
+            return matches;
+        }
+
+        if (Directory.Exists(full))
+        {
+            throw NotFound(
+                $"'{full}' is a folder. Give a file, or a wildcard such as '{Path.Combine(path, "*.csv")}'."
+            );
+        }
+
+        throw NotFound($"There is no file '{full}'. Check the name and the current location.");
+    }
+
+    public static string Single(SessionState state, string path, bool literal = false)
+    {
+        string[] files = Existing(state, path, literal);
+        if (files.Length > 1)
+        {
+            throw Errors.InvalidInput($"'{path}' matches several files. Give one.");
+        }
+
+        return files[0];
+    }
+
+    /// <summary>The file system's full name for a path, whether or not anything is there.</summary>
+    public static string Full(SessionState state, string path)
+    {
+        try
+        {
+            string full = state.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            if (provider.Name != "FileSystem")
             {
-                cmdlet.WriteObject(new FileInfo(target));
+                throw NotFound($"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
             }
+
+            return full;
+        }
+        catch (Exception cause) when (cause is SessionStateException or ArgumentException)
+        {
+            throw NotFound($"'{path}' is not a usable path. {cause.Message}", cause);
         }
     }
 
@@ -69,13 +66,8 @@ internal static class Paths
     {
         try
         {
-            return
-            [
-                .. state
-                    .Path.GetResolvedProviderPathFromPSPath(pattern, out _)
-                    .Where(File.Exists)
-                    .Order(StringComparer.Ordinal),
-            ];
+            IEnumerable<string> items = state.Path.GetResolvedProviderPathFromPSPath(pattern, out _);
+            return [.. items.Where(File.Exists).Order(StringComparer.Ordinal)];
         }
         catch (Exception cause) when (cause is ItemNotFoundException or WildcardPatternException)
         {
@@ -83,21 +75,6 @@ internal static class Paths
         }
     }
 
-    private static string Full(SessionState state, string path)
-    {
-        try
-        {
-            string full = state.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem"
-                ? full
-                : throw new SlpgException(
-                    "PathNotFound",
-                    $"'{path}' is on the {provider.Name} provider. Give a path in the file system."
-                );
-        }
-        catch (Exception cause) when (cause is SessionStateException or ArgumentException)
-        {
-            throw new SlpgException("PathNotFound", $"'{path}' is not a usable path. {cause.Message}", cause);
-        }
-    }
+    private static SlpgException NotFound(string message, Exception? cause = null) =>
+        new("PathNotFound", message, cause);
 }

@@ -3,6 +3,7 @@ using Slpg.Data;
 namespace SlpgPS.Binding;
 
 /// <summary>The reading options that every command that takes data shares.</summary>
+[AtMostOne(nameof(HasHeader), nameof(NoHeader))]
 public abstract class ReadingCmdlet : SlpgCmdlet
 {
     /// <summary>The columns to use, by name or wildcard. By default, all numeric columns.</summary>
@@ -18,21 +19,32 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string[]? ExcludeProperty { get; set; }
 
-    /// <summary>The column that names the rows. It is not a variable, even if it holds numbers. By default, the first text, date or time column.</summary>
+    /// <summary>
+    /// The column that names the rows. It is not a variable, even if it holds numbers. By default, the first text, date
+    /// or time column.
+    /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string? Label { get; set; }
 
-    /// <summary>The character between cells, or 'tab'. By default it is found among comma, semicolon, tab and pipe.</summary>
+    /// <summary>
+    /// The character between cells, or 'tab'. By default it is found among comma, semicolon, tab and pipe.
+    /// </summary>
     [Parameter]
     public string? Delimiter { get; set; }
 
-    /// <summary>The encoding of text files, as a name, a code page or an Encoding object. By default UTF-8, UTF-16 or UTF-32 is recognised, and anything else is read as Windows-1252.</summary>
+    /// <summary>
+    /// The encoding of text files, as a name, a code page or an Encoding object. By default UTF-8, UTF-16 or UTF-32 is
+    /// recognised, and anything else is read as Windows-1252.
+    /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public object? Encoding { get; set; }
 
-    /// <summary>The culture whose decimal mark the numbers use, such as de-DE. It is needed only when every number, like 1,234, can be read two ways.</summary>
+    /// <summary>
+    /// The culture whose decimal mark the numbers use, such as de-DE. It is needed only when every number, like 1,234,
+    /// can be read two ways.
+    /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public object? Culture { get; set; }
@@ -45,46 +57,58 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [Parameter]
     public SwitchParameter NoHeader { get; set; }
 
-    /// <summary>Passes over this many lines at the top of each file. Titles and comments above the header are usually found without it.</summary>
-    [Parameter]
+    /// <summary>
+    /// Passes over this many lines at the top of each file. Titles and comments above the header are usually found
+    /// without it.
+    /// </summary>
+    [Parameter, WholeNumber]
     [ValidateRange(0, int.MaxValue)]
     public int Skip { get; set; }
 
-    /// <summary>Each row of the input is a variable and each column an observation, as in most gene expression tables.</summary>
+    /// <summary>
+    /// Each row of the input is a variable and each column an observation, as in most gene expression tables.
+    /// </summary>
     [Parameter]
     public SwitchParameter Transpose { get; set; }
 
-    /// <summary>The name of the sheet to read from an Excel workbook. By default, the first that holds numbers.</summary>
+    /// <summary>
+    /// The name of the sheet to read from an Excel workbook. By default, the first that holds numbers.
+    /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string? Worksheet { get; set; }
 
-    /// <summary>What to do about a gap. DropRow, the default, leaves the row out of a fit and reports it unscored when scoring. Mean uses the variable's mean. Error stops.</summary>
+    /// <summary>
+    /// What to do about a gap. DropRow, the default, leaves the row out of a fit and reports it unscored when scoring.
+    /// Mean uses the variable's mean. Error stops.
+    /// </summary>
     [Parameter]
     public MissingPolicy Missing { get; set; }
 
-    /// <summary>Further numbers or words that mean "missing", such as -999 or '?'. Blanks, NA, NaN, NULL and Excel's error values always do.</summary>
+    /// <summary>
+    /// Further numbers or words that mean "missing", such as -999 or '?'. Blanks, NA, NaN, NULL and Excel's error
+    /// values always do.
+    /// </summary>
     [Parameter]
     public string[]? MissingValue { get; set; }
 
+    /// <summary>The options, with lists of their own, since a result may keep them.</summary>
     private protected ReadOptions ReadOptions()
     {
-        RequireAtMostOne(nameof(HasHeader), nameof(NoHeader));
-        return new ReadOptions
+        bool headerIsStated = HasHeader || NoHeader;
+        var options = new ReadOptions
         {
-            Property = Property ?? [],
-            ExcludeProperty = ExcludeProperty ?? [],
+            Property = [.. Property ?? []],
+            ExcludeProperty = [.. ExcludeProperty ?? []],
             Wildcard = Arguments.Wildcard,
             Label = Label,
-            HasHeader =
-                HasHeader ? true
-                : NoHeader ? false
-                : null,
+            HasHeader = headerIsStated ? HasHeader.IsPresent : null,
             Skip = Skip,
             Transpose = Transpose,
             Worksheet = Worksheet,
             Missing = Missing,
-            MissingValue = MissingValue ?? [],
-        }.With(Delimiter, Encoding, Culture);
+            MissingValue = [.. MissingValue ?? []],
+        };
+        return options.With(Delimiter, Encoding, Culture);
     }
 }

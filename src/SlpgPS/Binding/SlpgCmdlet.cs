@@ -1,16 +1,26 @@
+using System.Reflection;
+
 namespace SlpgPS.Binding;
 
-/// <summary>Gives a command its cancellation, progress and verbose output, and turns the libraries' errors into error records.</summary>
+/// <summary>
+/// Gives a command its cancellation, progress and verbose output, and turns the libraries' errors into error records.
+/// </summary>
 public abstract class SlpgCmdlet : PSCmdlet, IDisposable
 {
+    // Commands in one pipeline need progress bars of their own, away from the low ids that scripts use.
+    private const int FirstActivity = 7000;
+    private const int ActivityIds = 1000;
+
     private static int activities;
     private readonly CancellationTokenSource stopping = new();
-    private readonly int activity = 7000 + (Interlocked.Increment(ref activities) % 1000);
+    private readonly int activity = FirstActivity + (Interlocked.Increment(ref activities) % ActivityIds);
     private Session? session;
-    private Action? process;
     private bool showsProgress;
 
-    static SlpgCmdlet() => Vocabulary.Current = new PowerShellVocabulary();
+    static SlpgCmdlet()
+    {
+        Vocabulary.Current = new PowerShellVocabulary();
+    }
 
     private protected virtual int? Threads => null;
 
@@ -20,6 +30,7 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Whether the caller gave a parameter.</summary>
     internal bool Has(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
     internal void Warn(IEnumerable<string> warnings)
@@ -27,6 +38,21 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
         foreach (string warning in warnings)
         {
             WriteWarning(warning);
+        }
+    }
+
+    internal void WriteResult(SolverResult result)
+    {
+        Warn(result.Warnings);
+        WriteObject(result);
+    }
+
+    internal void Forbid(string subject, params string[] parameters)
+    {
+        string? given = Array.Find(parameters, Has);
+        if (given is not null)
+        {
+            throw Errors.Conflict($"-{given} does not apply to {subject}. Leave it out.");
         }
     }
 
@@ -40,22 +66,20 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
             OnProgress = ShowProgress,
             OnVerbose = verbose ? WriteVerbose : null,
         };
+        Run(RefuseConflicts);
         Run(Start);
     }
 
-    protected sealed override void ProcessRecord() => Run(process ??= Take);
+    protected sealed override void ProcessRecord() => Run(Take);
 
     protected sealed override void EndProcessing()
     {
         Run(Finish);
         if (showsProgress)
         {
-            WriteProgress(
-                new ProgressRecord(activity, MyInvocation.MyCommand.Name, "Done")
-                {
-                    RecordType = ProgressRecordType.Completed,
-                }
-            );
+            ProgressRecord done = Progress("Done");
+            done.RecordType = ProgressRecordType.Completed;
+            WriteProgress(done);
         }
     }
 
@@ -71,34 +95,32 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Called once, before anything is piped.</summary>
     private protected virtual void Start() { }
 
     /// <summary>Called for each piped object, or once if nothing is piped.</summary>
     private protected virtual void Take() { }
 
+    /// <summary>Called once, after all that is piped.</summary>
     private protected virtual void Finish() { }
 
-    private protected void WriteResult(SolverResult result)
-    {
-        Warn(result.Warnings);
-        WriteObject(result);
-    }
-
+    /// <summary>For a conflict that depends on the input. A fixed one is an <see cref="AtMostOneAttribute"/>.</summary>
     private protected void RequireAtMostOne(params string[] parameters)
     {
-        if (Array.FindAll(parameters, Has) is [var first, var second, ..])
+        string[] given = Array.FindAll(parameters, Has);
+        if (given.Length > 1)
         {
             throw Errors.Conflict(
-                $"-{first} and -{second} cannot be used together. Give one of -{string.Join(", -", parameters)}."
+                $"-{given[0]} and -{given[1]} cannot be used together. Give one of -{string.Join(", -", parameters)}."
             );
         }
     }
 
-    private protected void Forbid(string subject, params string[] parameters)
+    private void RefuseConflicts()
     {
-        if (Array.Find(parameters, Has) is { } given)
+        foreach (AtMostOneAttribute rule in GetType().GetCustomAttributes<AtMostOneAttribute>())
         {
-            throw Errors.Conflict($"-{given} does not apply to {subject}. Leave it out.");
+            RequireAtMostOne(rule.Parameters);
         }
     }
 
@@ -109,8 +131,9 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
             using Session.Scope scope = session!.Enter();
             step();
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
+            // This ends the whole script without a word, so nothing but a real stop may lead here.
             throw new PipelineStoppedException();
         }
         catch (Exception exception) when (Errors.ToRecord(exception) is { } record)
@@ -121,12 +144,14 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
 
     private void ShowProgress(string status, double fraction)
     {
+        const int Unknown = -1;
+
+        // PowerShell can draw 0% as a full bar.
+        ProgressRecord record = Progress(status);
+        record.PercentComplete = fraction >= 0 ? (int)Math.Clamp(100 * fraction, 1, 100) : Unknown;
         showsProgress = true;
-        WriteProgress(
-            new ProgressRecord(activity, MyInvocation.MyCommand.Name, status)
-            {
-                PercentComplete = fraction >= 0 ? (int)Math.Clamp(100 * fraction, 1, 100) : -1,
-            }
-        );
+        WriteProgress(record);
     }
+
+    private ProgressRecord Progress(string status) => new(activity, MyInvocation.MyCommand.Name, status);
 }

@@ -9,8 +9,9 @@ namespace SlpgPS.Commands;
 
 /// <summary>Runs SLPG and the methods that its paper compares it with, on your problem.</summary>
 /// <remarks>
-/// The problem is penalised PCA of data, the Kohn-Sham energy of -Molecule, or your own -Objective. All methods start from the same
-/// point and stop by the same measure, and each gives a result. One that diverges says so in its StopReason.
+/// The problem is penalised PCA of data, the Kohn-Sham energy of -Molecule, or your own -Objective. All methods start
+/// from the same point and stop by the same measure, and each gives a result. One that diverges says so in its
+/// StopReason.
 ///
 /// ManPgAda and AManPg suit both penalties, and PenCpg suits L21. PenCf, Pcal, OptM and ManOptQr suit smooth problems.
 /// </remarks>
@@ -22,17 +23,43 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsData.Compare, "SlpgSolver")]
 [OutputType(typeof(ComparisonResult))]
+[AtMostOne(nameof(Path), nameof(LiteralPath), nameof(Molecule), nameof(Objective))]
+[AtMostOne(nameof(Molecule), nameof(Gamma))]
+[AtMostOne(nameof(Cell), nameof(Vacuum))]
 public sealed class CompareSlpgSolver : DataSolverCmdlet
 {
+    private static readonly string[] DataOptions = [nameof(Components), nameof(Standardize), nameof(NoCenter)];
+    private static readonly string[] MoleculeOptions =
+    [
+        nameof(Cutoff),
+        nameof(Cell),
+        nameof(Vacuum),
+        nameof(Grid),
+        nameof(NoPreconditioner),
+    ];
+    private static readonly string[] ObjectiveOptions =
+    [
+        nameof(Gradient),
+        nameof(Regularizer),
+        nameof(Proximal),
+        nameof(Rows),
+        nameof(Columns),
+    ];
+
     /// <summary>The methods to run. By default, all that suit the problem.</summary>
     [Parameter, ValidateNotNullOrEmpty]
     public SolverMethod[]? Solver { get; set; }
 
-    /// <summary>The penalty parameter of PenCpg, PenCf and Pcal. Each of them runs once for each value. By default it follows from the gradient at the start, and is raised tenfold, up to twice, if the method fails.</summary>
+    /// <summary>
+    /// The penalty parameter of PenCpg, PenCf and Pcal. Each of them runs once for each value. By default it follows
+    /// from the gradient at the start, and is raised tenfold, up to twice, if the method fails.
+    /// </summary>
     [Parameter, PlainNumber]
     public double[]? Beta { get; set; }
 
-    /// <summary>L1, L21 or None. The default is L1 if there is a -Gamma. Data with None is ordinary PCA from a random start.</summary>
+    /// <summary>
+    /// L1, L21 or None. The default is L1 if there is a -Gamma. Data with None is ordinary PCA from a random start.
+    /// </summary>
     [Parameter]
     public Penalty Penalty { get; set; }
 
@@ -57,7 +84,7 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
     public double? Vacuum { get; set; }
 
     /// <inheritdoc cref="InvokeKohnSham.Grid"/>
-    [Parameter]
+    [Parameter, WholeNumbers]
     public int[]? Grid { get; set; }
 
     /// <summary>Turns the kinetic-energy preconditioner off, for all methods alike.</summary>
@@ -81,35 +108,21 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
     public ScriptBlock? Proximal { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Rows"/>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int? Rows { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Columns"/>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int? Columns { get; set; }
 
     private protected override void Start()
     {
-        RequireAtMostOne(nameof(Path), nameof(LiteralPath), nameof(Molecule), nameof(Objective));
-        RequireAtMostOne(nameof(Molecule), nameof(Gamma));
-        RequireAtMostOne(nameof(Cell), nameof(Vacuum));
-        Forbid(
-            "a comparison without -Molecule",
-            Molecule is null
-                ? [nameof(Cutoff), nameof(Cell), nameof(Vacuum), nameof(Grid), nameof(NoPreconditioner)]
-                : []
-        );
-        Forbid(
-            "a comparison without -Objective",
-            Objective is null
-                ? [nameof(Gradient), nameof(Regularizer), nameof(Proximal), nameof(Rows), nameof(Columns)]
-                : []
-        );
-        Forbid(
-            "a comparison without data",
-            (Molecule ?? Objective) is null ? [] : [nameof(Components), nameof(Standardize), nameof(NoCenter)]
-        );
-        Penalty = Gamma is not null && !Has(nameof(Penalty)) ? Penalty.L1 : Penalty;
+        RefuseOptionsOfOtherProblems();
+        if (Gamma is not null && !Has(nameof(Penalty)))
+        {
+            Penalty = Penalty.L1;
+        }
+
         if (Starts > 1)
         {
             throw Errors.InvalidOption(
@@ -118,6 +131,24 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
         }
 
         base.Start();
+    }
+
+    private void RefuseOptionsOfOtherProblems()
+    {
+        if (Molecule is null)
+        {
+            Forbid("a comparison without -Molecule", MoleculeOptions);
+        }
+
+        if (Objective is null)
+        {
+            Forbid("a comparison without -Objective", ObjectiveOptions);
+        }
+
+        if (Molecule is not null || Objective is not null)
+        {
+            Forbid("a comparison without data", DataOptions);
+        }
     }
 
     private protected override void Finish()
@@ -145,7 +176,7 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
         }
         else
         {
-            Array.ForEach(ReadCovariances(Standardize, NoCenter), ComparePca);
+            Array.ForEach(Training.ReadCovariances(Scaling), ComparePca);
         }
     }
 

@@ -7,9 +7,9 @@ namespace SlpgPS.Commands;
 
 /// <summary>Writes one offline HTML page about a model.</summary>
 /// <remarks>
-/// The page shows what each component is made of, its variance beside ordinary PCA's, a heat map of the loadings, convergence, and
-/// what was left out. With -Data it also shows those rows' scores and outliers. It has no scripts and loads nothing from elsewhere.
-/// The reading options apply to -Data.
+/// The page shows what each component is made of, its variance beside ordinary PCA's, a heat map of the loadings,
+/// convergence, and what was left out. With -Data it also shows those rows' scores and outliers. It has no scripts and
+/// loads nothing from elsewhere. The reading options apply to -Data.
 /// </remarks>
 /// <example>A report with outliers<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 |
@@ -20,7 +20,7 @@ namespace SlpgPS.Commands;
 public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
 {
     private readonly List<Model> models = [];
-    private string target = "";
+    private ExportTarget? target;
 
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
@@ -53,10 +53,10 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
 
     private protected override void Start()
     {
-        target = Paths.Target(SessionState, Path, NoClobber, Force);
+        target = new ExportTarget(this, this);
 
         // Everywhere else position 0 is the data, and that slip would overwrite it.
-        if (System.IO.Path.GetExtension(target).ToUpperInvariant() is not (".HTML" or ".HTM"))
+        if (target.Extension is not (".html" or ".htm"))
         {
             throw Errors.InvalidOption(
                 $"-Path '{Path}' is the page to write, so it must end in .html. Give rows to score with -Data."
@@ -69,11 +69,13 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
     private protected override void Finish()
     {
         Model model = ExportCmdlet.Only(models, "model");
-        Paths.Export(this, target, NoClobber, PassThru, stream =>
-            stream.Write(
-                System.Text.Encoding.UTF8.GetBytes(Report.Render(model, Title, Data is null ? null : Score(model)))
-            )
-        );
+        target!.WriteText(() => Render(model));
+    }
+
+    private string Render(Model model)
+    {
+        ScoredRows? scored = Data is null ? null : Score(model);
+        return Report.Render(model, Title, scored);
     }
 
     private ScoredRows Score(Model model)

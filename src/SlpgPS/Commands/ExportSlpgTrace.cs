@@ -1,4 +1,3 @@
-using System.Text;
 using Slpg.Data.Export;
 using SlpgPS.Binding;
 
@@ -6,8 +5,9 @@ namespace SlpgPS.Commands;
 
 /// <summary>Saves a solver's iterations as CSV, JSON or an SVG chart.</summary>
 /// <remarks>
-/// The extension chooses the format. The first row is the start and the last is the returned point. A chart shows stationarity,
-/// feasibility and tangential feasibility on a log scale. Several results are overlaid in a chart, and get a Run column in a table.
+/// The extension chooses the format. The first row is the start and the last is the returned point. A chart shows
+/// stationarity, feasibility and tangential feasibility on a log scale. Several results are overlaid in a chart, and
+/// get a Run column in a table.
 /// </remarks>
 /// <example>Save the trace of a fit<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 -Gamma 0.1 | Export-SlpgTrace trace.csv
@@ -52,41 +52,53 @@ public sealed class ExportSlpgTrace : ExportCmdlet
     {
         foreach (PSObject item in InputObject)
         {
-            SolverResult result = Objects.AsResult(item)
-                ?? throw Errors.Expected(
+            if (Objects.AsResult(item) is not { } result)
+            {
+                throw Errors.Expected(
                     "a solver's result",
                     item,
                     "Pipe a model, or the output of Invoke-Slpg, Invoke-KohnSham or Compare-SlpgSolver."
                 );
-            string name = Name.ElementAtOrDefault(traces.Count)
-                ?? result switch
-                {
-                    ComparisonResult { Beta: { } beta } => Invariant($"{result.Solver}, beta {beta:G3}"),
-                    Model { Gamma: [double gamma] } model => Invariant($"{model.Penalty}, gamma {gamma:G4}"),
-                    Model model => Invariant($"{model.Penalty}, {model.NonZero} non-zeros"),
-                    _ => result.Solver,
-                };
-            traces.Add(
-                new NamedTrace(
-                    traces.Exists(trace => trace.Name == name) ? Invariant($"{name} ({traces.Count + 1})") : name,
-                    result.Trace
-                )
-            );
+            }
+
+            traces.Add(new NamedTrace(NextName(result), result.Trace));
         }
     }
 
-    private protected override void Finish() =>
-        Export(
-            traces.Count == 0
-                ? throw Errors.InvalidInput("No result came in, so nothing was written. Pipe a solver's result.")
-                : Extension switch
-                {
-                    ".CSV" => stream => TraceFile.WriteCsv(stream, traces),
-                    ".JSON" => stream => TraceFile.WriteJson(stream, traces),
-                    _ => stream =>
-                        stream.Write(
-                            Encoding.UTF8.GetBytes(Charts.Trace(traces, [.. Measure.Distinct()], Title, ByTime))
-                        ),
-                }
-        );
+    private protected override void Finish()
+    {
+        if (traces.Count == 0)
+        {
+            throw Errors.InvalidInput("No result came in, so nothing was written. Pipe a solver's result.");
+        }
+
+        switch (Target.Extension)
+        {
+            case ".csv":
+                Export(stream => TraceFile.WriteCsv(stream, traces));
+                break;
+            case ".json":
+                Export(stream => TraceFile.WriteJson(stream, traces));
+                break;
+            default:
+                Target.WriteText(() => Charts.Trace(traces, [.. Measure.Distinct()], Title, ByTime));
+                break;
+        }
+    }
+
+    private static string MethodName(SolverResult result) =>
+        result switch
+        {
+            ComparisonResult { Beta: { } beta } => Invariant($"{result.Solver}, beta {beta:G3}"),
+            Model { Gamma: [double gamma] } model => Invariant($"{model.Penalty}, gamma {gamma:G4}"),
+            Model model => Invariant($"{model.Penalty}, {model.NonZero} non-zeros"),
+            _ => result.Solver,
+        };
+
+    private string NextName(SolverResult result)
+    {
+        string name = Name.ElementAtOrDefault(traces.Count) ?? MethodName(result);
+        bool isTaken = traces.Exists(trace => trace.Name == name);
+        return isTaken ? Invariant($"{name} ({traces.Count + 1})") : name;
+    }
 }

@@ -1,4 +1,3 @@
-using Slpg.Models;
 using Slpg.Pca.Training;
 using SlpgPS.Binding;
 
@@ -6,12 +5,12 @@ namespace SlpgPS.Commands;
 
 /// <summary>Cross-validates a range of sparsity levels, and recommends one.</summary>
 /// <remarks>
-/// Each row is one level: its non-zeros, the variance that it explains on the training rows, and the variance that it explains on
-/// held-out rows, with a standard error. The recommended row is the sparsest within one standard error of the best. A row's Model
-/// is the fit to all the data, and a row can be piped wherever a model can.
+/// Each row is one level: its non-zeros, the variance that it explains on the training rows, and the variance that it
+/// explains on held-out rows, with a standard error. The recommended row is the sparsest within one standard error of
+/// the best. A row's Model is the fit to all the data, and a row can be piped wherever a model can.
 ///
-/// SuggestedComponents is the number of components that parallel analysis finds above chance. Centring and scaling are learnt
-/// inside each fold.
+/// SuggestedComponents is the number of components that parallel analysis finds above chance. Centring and scaling are
+/// learnt inside each fold.
 /// </remarks>
 /// <example>See the trade-off, and keep the recommended model<code>
 /// $path = Find-SlpgSparsity examples/data/wine.csv -Standardize -Components 3
@@ -23,13 +22,18 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.Find, "SlpgSparsity")]
 [OutputType(typeof(SparsityLevel))]
+[AtMostOne(nameof(TotalNonZero), nameof(NonZero), nameof(VariableCount), nameof(Gamma), nameof(OverGamma))]
 public sealed class FindSlpgSparsity : DataSolverCmdlet
 {
+    private const int MostWarnings = 3;
+
     /// <summary>The number of folds. The default is 5.</summary>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int Folds { get; set; } = 5;
 
-    /// <summary>Makes each fold a run of neighbouring rows, as a time series needs. By default rows are dealt at random.</summary>
+    /// <summary>
+    /// Makes each fold a run of neighbouring rows, as a time series needs. By default rows are dealt at random.
+    /// </summary>
     [Parameter]
     public SwitchParameter Contiguous { get; set; }
 
@@ -39,15 +43,15 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     public Penalty Penalty { get; set; } = Penalty.L1;
 
     /// <summary>The total numbers of non-zeros to try. By default about 25, from one per component to all.</summary>
-    [Parameter, WholeNumber, ValidateNotNullOrEmpty]
+    [Parameter, WholeNumbers, ValidateNotNullOrEmpty]
     public int[]? TotalNonZero { get; set; }
 
     /// <summary>The numbers of non-zeros per component to try.</summary>
-    [Parameter, WholeNumber, ValidateNotNullOrEmpty]
+    [Parameter, WholeNumbers, ValidateNotNullOrEmpty]
     public int[]? NonZero { get; set; }
 
     /// <summary>The numbers of shared variables to try. It implies -Penalty L21.</summary>
-    [Parameter, WholeNumber, ValidateNotNullOrEmpty]
+    [Parameter, WholeNumbers, ValidateNotNullOrEmpty]
     public int[]? VariableCount { get; set; }
 
     /// <summary>The penalty weights to try.</summary>
@@ -62,21 +66,20 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
 
     private protected override void Start()
     {
-        RequireAtMostOne(
-            nameof(TotalNonZero),
-            nameof(NonZero),
-            nameof(VariableCount),
-            nameof(Gamma),
-            nameof(OverGamma)
-        );
-        if (
-            (Penalty == Penalty.L21 && (TotalNonZero ?? NonZero) is not null)
-            || (Has(nameof(Penalty)) && Penalty == Penalty.L1 && VariableCount is not null)
-        )
+        bool countsEntries = TotalNonZero is not null || NonZero is not null;
+        bool countsVariables = VariableCount is not null;
+        bool contradicts = Penalty == Penalty.L21 ? countsEntries : countsVariables;
+        if (Has(nameof(Penalty)) && contradicts)
         {
             throw Errors.Conflict(
-                "-NonZero and -TotalNonZero go with -Penalty L1, and -VariableCount with -Penalty L21. Leave -Penalty out."
+                "-NonZero and -TotalNonZero go with -Penalty L1, and -VariableCount with -Penalty L21. "
+                    + "Leave -Penalty out."
             );
+        }
+
+        if (countsVariables)
+        {
+            Penalty = Penalty.L21;
         }
 
         base.Start();
@@ -84,29 +87,31 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
 
     private protected override void Finish()
     {
-        DataSet data = ReadDataSet("Cross-validation");
+        DataSet data = Training.ReadDataSet("Cross-validation");
         SolverOptions options = Options(data.Variables);
-        PathKind kind =
-            Gamma is not null || OverGamma ? PathKind.Gamma
-            : NonZero is not null ? PathKind.PerComponent
-            : PathKind.Total;
-        double[]? levels = Gamma
-            ?? (TotalNonZero ?? NonZero ?? VariableCount)?.Select(count => (double)count).ToArray();
-        SparsityLevel[] rows = new SparsityPath(
-            Components,
-            VariableCount is null ? Penalty : Penalty.L21,
-            kind,
-            levels,
-            Folds,
-            Contiguous,
-            Scaling
-        ).Run(data, options);
-        Warn(
-            rows.Where(row => row.Recommended || !row.Model.Converged)
-                .SelectMany(row => row.Model.Warnings)
-                .Distinct()
-                .Take(3)
-        );
-        Array.ForEach(rows, WriteObject);
+        var path = new SparsityPath(Components, Penalty, Kind(), Levels(), Folds, Contiguous, Scaling);
+        SparsityLevel[] rows = path.Run(data, options);
+
+        // Most levels are not going to be used, so their warnings would be noise.
+        IEnumerable<SparsityLevel> notable = rows.Where(row => row.Recommended || !row.Model.Converged);
+        Warn(notable.SelectMany(row => row.Model.Warnings).Distinct().Take(MostWarnings));
+        WriteObject(rows, enumerateCollection: true);
+    }
+
+    private PathKind Kind()
+    {
+        if (Gamma is not null || OverGamma)
+        {
+            return PathKind.Gamma;
+        }
+
+        return NonZero is null ? PathKind.Total : PathKind.PerComponent;
+    }
+
+    /// <summary>The levels that the caller chose, or null for the default ones.</summary>
+    private double[]? Levels()
+    {
+        int[]? counts = TotalNonZero ?? NonZero ?? VariableCount;
+        return counts is null ? Gamma : Array.ConvertAll(counts, count => (double)count);
     }
 }

@@ -1,4 +1,3 @@
-using Slpg.Kernels;
 using Slpg.Models;
 using SlpgPS.Binding;
 
@@ -6,8 +5,8 @@ namespace SlpgPS.Commands;
 
 /// <summary>Lists a model's loadings.</summary>
 /// <remarks>
-/// There is a row for each non-zero loading, largest first within a component. After a fit with -Bootstrap, each row also has a
-/// SelectionFrequency: the share of resamples in which that variable was in that component.
+/// There is a row for each non-zero loading, largest first within a component. After a fit with -Bootstrap, each row
+/// also has a SelectionFrequency: the share of resamples in which that variable was in that component.
 /// </remarks>
 /// <example>The variables of the first component<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -NonZero 4 | Get-SlpgLoading -Component PC1
@@ -19,6 +18,8 @@ namespace SlpgPS.Commands;
 [OutputType("Slpg.Loading", "Slpg.WideLoading")]
 public sealed class GetSlpgLoading : SlpgCmdlet
 {
+    private const int MostNames = 12;
+
     /// <summary>A model, the path of a saved one, or a row from Find-SlpgSparsity.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Alias("Model")]
@@ -39,51 +40,71 @@ public sealed class GetSlpgLoading : SlpgCmdlet
     private protected override void Take()
     {
         Model model = Objects.ToModel(InputObject, SessionState);
-        string[] names = Array.ConvertAll(model.Components, component => component.Name);
-        int[] chosen = Component is null
-            ? [.. Enumerable.Range(0, names.Length)]
-            : [.. Component.Select(name => Find(names, name)).Distinct()];
-        IEnumerable<PSObject> rows = Wide
-            ? from i in Enumerable.Range(0, model.Variables.Length)
-            where IncludeZero || Array.Exists(chosen, j => model.Loadings[j][i] != 0)
-            select Objects.Row(
-                ["Slpg.WideLoading"],
-                [("Variable", model.Variables[i]), .. chosen.Select(j => (names[j], (object?)model.Loadings[j][i]))]
-            )
-            : from j in chosen
-            from i in Selection.Ranked(
-                model.Loadings[j],
-                IncludeZero ? model.Variables.Length : model.Components[j].NonZero
-            )
-            select Long(model, j, i);
-        foreach (PSObject row in rows)
+        int[] components = ChosenComponents(model);
+        if (Wide)
         {
-            WriteObject(row);
+            foreach (int variable in LoadingOrder.UsedBy(model, components, IncludeZero))
+            {
+                WriteObject(WideRow(model, components, variable));
+            }
+
+            return;
+        }
+
+        foreach (int component in components)
+        {
+            foreach (int variable in LoadingOrder.LargestFirst(model, component, IncludeZero))
+            {
+                WriteObject(LongRow(model, component, variable));
+            }
         }
     }
 
-    private static PSObject Long(Model model, int j, int i)
+    private static PSObject WideRow(Model model, int[] components, int variable)
+    {
+        List<(string, object?)> cells = [("Variable", model.Variables[variable])];
+        foreach (int component in components)
+        {
+            cells.Add((model.Components[component].Name, model.Loadings[component][variable]));
+        }
+
+        return Objects.Row(["Slpg.WideLoading"], [.. cells]);
+    }
+
+    private static PSObject LongRow(Model model, int component, int variable)
     {
         (string, object?)[] cells =
         [
-            ("Component", model.Components[j].Name),
-            ("Variable", model.Variables[i]),
-            ("Loading", model.Loadings[j][i]),
+            ("Component", model.Components[component].Name),
+            ("Variable", model.Variables[variable]),
+            ("Loading", model.Loadings[component][variable]),
         ];
-        return model.SelectionFrequency is { } frequency
-            ? Objects.Row(
-                ["Slpg.Loading.Bootstrap", "Slpg.Loading"],
-                [.. cells, ("SelectionFrequency", frequency[j][i])]
-            )
-            : Objects.Row(["Slpg.Loading"], cells);
+        if (model.SelectionFrequency is null)
+        {
+            return Objects.Row(["Slpg.Loading"], cells);
+        }
+
+        double frequency = model.SelectionFrequency[component][variable];
+        return Objects.Row(["Slpg.Loading.Bootstrap", "Slpg.Loading"], [.. cells, ("SelectionFrequency", frequency)]);
     }
 
-    private static int Find(string[] names, string wanted) =>
-        Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted) || name == "PC" + wanted)
-            is >= 0
-                and int found
-            ? found
-            : throw Errors.InvalidOption(
-                $"The model has no component '{wanted}'. Give -Component one of {Wording.List(names, 12)}."
+    private static int Find(string[] names, string wanted)
+    {
+        int found = Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted) || name == "PC" + wanted);
+        if (found < 0)
+        {
+            throw Errors.InvalidOption(
+                $"The model has no component '{wanted}'. Give -Component one of {Wording.List(names, MostNames)}."
             );
+        }
+
+        return found;
+    }
+
+    private int[] ChosenComponents(Model model)
+    {
+        string[] names = Array.ConvertAll(model.Components, component => component.Name);
+        string[] wanted = Component ?? names;
+        return [.. wanted.Select(name => Find(names, name)).Distinct()];
+    }
 }

@@ -6,12 +6,12 @@ namespace SlpgPS.Commands;
 
 /// <summary>Scores rows against a model, and says which are unusual and why.</summary>
 /// <remarks>
-/// Each row gives its Label, its scores PC1, PC2 and so on, TSquared (how far out it lies along the components), Residual (how
-/// badly it fits their pattern), IsOutlier, and for an outlier the TopContributors. A variable that was constant in training
-/// and has moved always makes an outlier.
+/// Each row gives its Label, its scores PC1, PC2 and so on, TSquared (how far out it lies along the components),
+/// Residual (how badly it fits their pattern), IsOutlier, and for an outlier the TopContributors. A variable that was
+/// constant in training and has moved always makes an outlier.
 ///
-/// Columns are matched to the model by name, and others are ignored. Rows are scored one at a time with the model's own centre and
-/// scale. A row with a gap is returned without scores, and names its MissingVariables.
+/// Columns are matched to the model by name, and others are ignored. Rows are scored one at a time with the model's own
+/// centre and scale. A row with a gap is returned without scores, and names its MissingVariables.
 /// </remarks>
 /// <example>Find the unusual rows<code>
 /// $model = Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3
@@ -25,15 +25,21 @@ namespace SlpgPS.Commands;
 [OutputType("Slpg.Score")]
 public sealed class GetSlpgScore : DataCmdlet
 {
+    /// <summary>There is a table view for each number of components up to this.</summary>
     private const int MostComponentsShown = 3;
-    private static readonly PSCodeMethod Join = new(nameof(ToString), typeof(Display).GetMethod(nameof(Display.Join)));
+
     private ScoringTable? table;
 
-    /// <summary>A model, the path of a saved one, or a row from Find-SlpgSparsity. A model can be piped instead, if the data is given by -Path.</summary>
+    /// <summary>
+    /// A model, the path of a saved one, or a row from Find-SlpgSparsity. A model can be piped instead, if the data is
+    /// given by -Path.
+    /// </summary>
     [Parameter]
     public object? Model { get; set; }
 
-    /// <summary>The share of normal rows that should not be flagged. The default is 0.99, so one in a hundred is a false alarm.</summary>
+    /// <summary>
+    /// The share of normal rows that should not be flagged. The default is 0.99, so one in a hundred is a false alarm.
+    /// </summary>
     [Parameter, PlainNumber]
     public double Confidence { get; set; } = 0.99;
 
@@ -41,7 +47,7 @@ public sealed class GetSlpgScore : DataCmdlet
     {
         if (Model is not null)
         {
-            Open(Objects.ToModel(Model, SessionState));
+            StartScoring(Objects.ToModel(Model, SessionState));
         }
     }
 
@@ -53,55 +59,50 @@ public sealed class GetSlpgScore : DataCmdlet
             return;
         }
 
+        // Without -Model, what is piped is models, and each one scores the paths in turn.
         Finish();
-        Open(
-            Objects.AsModel(InputObject)
-                ?? throw Errors.InvalidOption(
-                    "There is no model to score against. Give -Model a model, or the path of a saved one."
-                )
-        );
+        if (Objects.AsModel(InputObject) is not { } piped)
+        {
+            throw Errors.InvalidOption(
+                "There is no model to score against. Give -Model a model, or the path of a saved one."
+            );
+        }
+
+        StartScoring(piped);
     }
 
     private protected override void Finish()
     {
-        Input?.Finish(lend: false);
-        table?.Finish();
-        Warn(table?.Warnings ?? []);
+        if (table is null)
+        {
+            return;
+        }
+
+        Input!.Finish(lend: false);
+        table.Finish();
+        Warn(table.Warnings);
     }
 
-    /// <summary>An array that Export-Csv writes as its names, and not as "System.String[]".</summary>
-    private static PSObject Listed(string[] names)
+    private void StartScoring(Model model)
     {
-        var list = PSObject.AsPSObject(names.Clone());
-        list.Methods.Add(Join, preValidated: true);
-        return list;
+        int shown = Math.Min(model.Components.Length, MostComponentsShown);
+        string[] typeNames = [Invariant($"Slpg.Score.{shown}"), "Slpg.Score"];
+        table = new ScoringTable(model, ReadOptions(), Confidence, WriteRow);
+        Open(table);
+
+        void WriteRow(Score score) => WriteObject(Objects.Row(typeNames, Cells(model, score)));
     }
 
-    private void Open(Model model)
-    {
-        string[] types =
+    private (string, object?)[] Cells(Model model, Score score) =>
         [
-            Invariant($"Slpg.Score.{Math.Min(model.Components.Length, MostComponentsShown)}"),
-            "Slpg.Score",
+            ("Label", score.Label),
+            .. model.Components.Select((component, j) => (component.Name, (object?)score.Components?[j])),
+            ("TSquared", score.TSquared),
+            ("Residual", score.Residual),
+            ("IsOutlier", score.IsOutlier),
+            ("TopContributors", NameList.Of(score.TopContributors)),
+            ("MissingVariables", NameList.Of(score.Missing)),
+            ("TSquaredLimit", table!.Scorer.Limits?.TSquared),
+            ("ResidualLimit", table.Scorer.Limits?.Residual),
         ];
-        table = new ScoringTable(model, ReadOptions(), Confidence, score => WriteObject(Row(model, score, types)));
-        Input = new DataInput(SessionState, table);
-        ReadPaths();
-    }
-
-    private PSObject Row(Model model, Score score, string[] types) =>
-        Objects.Row(
-            types,
-            [
-                ("Label", score.Label),
-                .. model.Components.Select((component, j) => (component.Name, (object?)score.Components?[j])),
-                ("TSquared", score.TSquared),
-                ("Residual", score.Residual),
-                ("IsOutlier", score.IsOutlier),
-                ("TopContributors", Listed(score.TopContributors)),
-                ("MissingVariables", Listed(score.Missing)),
-                ("TSquaredLimit", table!.Scorer.Limits?.TSquared),
-                ("ResidualLimit", table.Scorer.Limits?.Residual),
-            ]
-        );
 }

@@ -4,9 +4,10 @@ namespace SlpgPS.Commands;
 
 /// <summary>Reads a table of numbers into memory, to fit many times without reading it again.</summary>
 /// <remarks>
-/// The delimiter, encoding, header and decimal mark are worked out from the data. Text, date, time and Boolean columns are not
-/// variables, and the first text column labels the rows. Anything that could be read two ways is an error that names the option
-/// that settles it. Rows with gaps are left out with a warning, and listed in the result's LeftOut property.
+/// The delimiter, encoding, header and decimal mark are worked out from the data. Text, date, time and Boolean columns
+/// are not variables, and the first text column labels the rows. Anything that could be read two ways is an error that
+/// names the option that settles it. Rows with gaps are left out with a warning, and listed in the result's LeftOut
+/// property.
 /// </remarks>
 /// <example>Read once and fit twice<code>
 /// $data = Import-SlpgData examples/data/wdbc.csv
@@ -18,9 +19,11 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsData.Import, "SlpgData")]
 [OutputType(typeof(DataSet))]
-public sealed class ImportSlpgData : TrainingCmdlet
+public sealed class ImportSlpgData : DataCmdlet
 {
-    private protected override bool KeepsRows => true;
+    private TrainingInput? training;
 
-    private protected override void Finish() => WriteObject(ReadDataSet());
+    private protected override void Start() => training = OpenForTraining(keepsRows: true);
+
+    private protected override void Finish() => WriteObject(training!.ReadDataSet(lend: false));
 }

@@ -1,19 +1,21 @@
-using Slpg.Stiefel;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
 
 /// <summary>Minimises your own function over matrices with orthonormal columns.</summary>
 /// <remarks>
-/// The problem is to minimise f(X) + r(X) with X'X = I, for a smooth f and a convex r. Script blocks receive X as a matrix (see
-/// New-SlpgMatrix) and run on the pipeline's thread. The solver finds the problem's scale itself, so -Tolerance is relative.
+/// The problem is to minimise f(X) + r(X) with X'X = I, for a smooth f and a convex r. Script blocks receive X as a
+/// matrix (see New-SlpgMatrix) and run on the pipeline's thread. The solver finds the problem's scale itself, so
+/// -Tolerance is relative.
 ///
-/// The result is a local minimum, and its Solution is the matrix. Use -Starts to look for a better one, and Test-SlpgGradient if a
-/// run stalls.
+/// The result is a local minimum, and its Solution is the matrix. Use -Starts to look for a better one, and
+/// Test-SlpgGradient if a run stalls.
 /// </remarks>
 /// <example>The two leading eigenvectors of a matrix<code>
 /// $A = New-SlpgMatrix @(4, 1, 0), @(1, 3, 1), @(0, 1, 1)
-/// $result = Invoke-Slpg -Objective { param($X) -$X.Dot($A * $X) } -Gradient { param($X) -2 * $A * $X } -Rows 3 -Columns 2
+/// $objective = { param($X) -$X.Dot($A * $X) }
+/// $gradient = { param($X) -2 * $A * $X }
+/// $result = Invoke-Slpg -Objective $objective -Gradient $gradient -Rows 3 -Columns 2
 /// $result.Solution
 /// </code></example>
 /// <example>Your own regulariser, here a penalty on negative entries<code>
@@ -35,7 +37,9 @@ namespace SlpgPS.Commands;
 [OutputType(typeof(SlpgResult))]
 public sealed class InvokeSlpg : SolverCmdlet
 {
-    /// <summary>A script block that takes X and returns f(X), or a compiled object that implements Slpg.IObjective.</summary>
+    /// <summary>
+    /// A script block that takes X and returns f(X), or a compiled object that implements Slpg.IObjective.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0)]
     public object Objective { get; set; } = new();
 
@@ -44,14 +48,17 @@ public sealed class InvokeSlpg : SolverCmdlet
     public ScriptBlock? Gradient { get; set; }
 
     /// <summary>The number of rows of X. It can be left out if there is an -InitialPoint.</summary>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int? Rows { get; set; }
 
     /// <summary>The number of columns of X. It can be left out if there is an -InitialPoint.</summary>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int? Columns { get; set; }
 
-    /// <summary>A built-in regulariser: None (the default), L1 for the sum of absolute entries, or L21 for the sum of row lengths.</summary>
+    /// <summary>
+    /// A built-in regulariser: None (the default), L1 for the sum of absolute entries, or L21 for the sum of row
+    /// lengths.
+    /// </summary>
     [Parameter]
     public Penalty Penalty { get; set; }
 
@@ -59,31 +66,38 @@ public sealed class InvokeSlpg : SolverCmdlet
     [Parameter, PlainNumber]
     public double[]? Gamma { get; set; }
 
-    /// <summary>A script block that returns r(X), which must be convex and finite, or a compiled object that implements Slpg.IRegularizer.</summary>
+    /// <summary>
+    /// A script block that returns r(X), which must be convex and finite, or a compiled object that implements
+    /// Slpg.IRegularizer.
+    /// </summary>
     [Parameter]
     public object? Regularizer { get; set; }
 
-    /// <summary>A script block that takes Z and a step size t, and returns the Y that minimises t r(Y) + |Y - Z|^2 / 2.</summary>
+    /// <summary>
+    /// A script block that takes Z and a step size t, and returns the Y that minimises t r(Y) + |Y - Z|^2 / 2.
+    /// </summary>
     [Parameter]
     public ScriptBlock? Proximal { get; set; }
 
-    internal static (int Rows, int Columns) Shape(int? rows, int? columns, Matrix? point) =>
-        (rows ?? point?.Rows, columns ?? point?.Columns) is ({ } n, { } p)
-            ? (n, p)
-            : throw Errors.InvalidOption("The shape of X is not known. Give -Rows and -Columns.");
+    /// <summary>The shape of X: as given, or else that of a point.</summary>
+    internal static (int Rows, int Columns) Shape(int? rows, int? columns, Matrix? point)
+    {
+        rows ??= point?.Rows;
+        columns ??= point?.Columns;
+        if (rows is null || columns is null)
+        {
+            throw Errors.InvalidOption("The shape of X is not known. Give -Rows and -Columns.");
+        }
+
+        return (rows.Value, columns.Value);
+    }
 
     private protected override void Finish()
     {
         SolverOptions options = Options();
         (int rows, int columns) = Shape(Rows, Columns, options.InitialPoint);
-        WriteResult(
-            SlpgSolver.Minimize(
-                ScriptFunctions.Objective(Objective, Gradient),
-                rows,
-                columns,
-                ScriptFunctions.Regularizer(Penalty, Gamma, Regularizer, Proximal),
-                options
-            )
-        );
+        IObjective objective = ScriptFunctions.Objective(Objective, Gradient);
+        IRegularizer? regularizer = ScriptFunctions.Regularizer(Penalty, Gamma, Regularizer, Proximal);
+        WriteResult(SlpgSolver.Minimize(objective, rows, columns, regularizer, options));
     }
 }

@@ -5,10 +5,11 @@ namespace SlpgPS.Commands;
 
 /// <summary>Finds a few components that each use a handful of variables.</summary>
 /// <remarks>
-/// The loadings are orthonormal and have exact zeros. Say how sparse with one of -NonZero, -TotalNonZero, -KeepVariance or -Gamma.
-/// With none, the model is the sparsest found that keeps 90% of what ordinary PCA explains.
+/// The loadings are orthonormal and have exact zeros. Say how sparse with one of -NonZero, -TotalNonZero, -KeepVariance
+/// or -Gamma. With none, the model is the sparsest found that keeps 90% of what ordinary PCA explains.
 ///
-/// The input is data or a covariance. Components are ordered by the variance that each adds, and what they share is counted once.
+/// The input is data or a covariance. Components are ordered by the variance that each adds, and what they share is
+/// counted once.
 /// </remarks>
 /// <example>Let the command choose the sparsity<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize
@@ -22,16 +23,22 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsLifecycle.Invoke, "SparsePca")]
 [OutputType(typeof(Model))]
-public sealed class InvokeSparsePca : FitCmdlet
+[AtMostOne(nameof(Gamma), nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance))]
+public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
 {
-    /// <summary>The most variables in a component: one count for all, or one for each, which also sets -Components.</summary>
-    [Parameter, WholeNumber]
+    /// <summary>
+    /// The most variables in a component: one count for all, or one for each, which also sets -Components.
+    /// </summary>
+    [Parameter, WholeNumbers]
     [ValidateNotNullOrEmpty]
     public int[]? NonZero { get; set; }
 
     /// <summary>The most non-zero loadings in all components together. The fit shares them out.</summary>
     [Parameter, WholeNumber]
     public int TotalNonZero { get; set; }
+
+    [Parameter, PlainNumber]
+    public double KeepVariance { get; set; } = Sparsity.DefaultKeepVariance;
 
     /// <summary>
     /// The weight of the L1 penalty, on a covariance divided by its largest eigenvalue. 0 gives ordinary PCA.
@@ -40,16 +47,41 @@ public sealed class InvokeSparsePca : FitCmdlet
     [Parameter, PlainNumber]
     public double Gamma { get; set; }
 
+    [Parameter, WholeNumber]
+    [ValidateRange(1, ModelFitter.MostResamples)]
+    public int Bootstrap { get; set; }
+
+    private protected override bool KeepsRows => ModelFitter.NeedsRows(this);
+
     private protected override void Start()
     {
-        RequireAtMostOne(nameof(Gamma), nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance));
-        Components = NonZero is { Length: > 1 } && !Has(nameof(Components)) ? NonZero.Length : Components;
+        if (NonZero is { Length: > 1 } && !Has(nameof(Components)))
+        {
+            Components = NonZero.Length;
+        }
+
         base.Start();
     }
 
-    private protected override Sparsity Request(string[] variables) =>
-        Has(nameof(Gamma)) ? new Sparsity.Penalized(Penalty.L1, [Gamma])
-        : NonZero is not null ? new Sparsity.PerComponent(NonZero)
-        : Has(nameof(TotalNonZero)) ? new Sparsity.Total(Penalty.L1, TotalNonZero)
-        : new Sparsity.KeepVariance(Penalty.L1, KeepVariance);
+    private protected override void Finish() => new ModelFitter(this, this, _ => Request()).Run();
+
+    private Sparsity Request()
+    {
+        if (Has(nameof(Gamma)))
+        {
+            return new Sparsity.Penalized(Penalty.L1, [Gamma]);
+        }
+
+        if (NonZero is not null)
+        {
+            return new Sparsity.PerComponent([.. NonZero]);
+        }
+
+        if (Has(nameof(TotalNonZero)))
+        {
+            return new Sparsity.Total(Penalty.L1, TotalNonZero);
+        }
+
+        return new Sparsity.KeepVariance(Penalty.L1, KeepVariance);
+    }
 }

@@ -6,8 +6,8 @@ namespace SlpgPS.Commands;
 
 /// <summary>Combines covariances into the covariance of all their rows.</summary>
 /// <remarks>
-/// The result is what one pass over all the rows would give, to rounding. The parts must have the same variables, in any order.
-/// They may come from jobs, remote sessions or JSON files, so each machine can summarise its own logs.
+/// The result is what one pass over all the rows would give, to rounding. The parts must have the same variables, in
+/// any order. They may come from jobs, remote sessions or JSON files, so each machine can summarise its own logs.
 /// </remarks>
 /// <example>Merge two halves<code>
 /// $rows = Import-Csv examples/data/wine.csv
@@ -24,37 +24,33 @@ public sealed class MergeCovarianceMatrix : SlpgCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
-    /// <summary>Scales the result to unit variance over all the rows. By default it is scaled as the parts are.</summary>
+    /// <summary>
+    /// Scales the result to unit variance over all the rows. By default it is scaled as the parts are.
+    /// </summary>
     [Parameter]
     public SwitchParameter Standardize { get; set; }
 
-    private protected override void Take() =>
-        parts.AddRange(
-            InputObject.Select(part =>
-                Objects.As<Covariance>(part)
-                ?? throw Errors.Expected("a covariance", part, "Make one with New-CovarianceMatrix.")
-            )
-        );
+    private protected override void Take() => parts.AddRange(InputObject.Select(Arguments.Covariance));
 
     private protected override void Finish()
     {
-        Scaling[] scalings =
-        [
-            .. parts
-                .Select(part =>
-                    Has(nameof(Standardize)) ? part.Scaling with { Standardize = Standardize } : part.Scaling
-                )
-                .Distinct(),
-        ];
-        WriteObject(
-            scalings switch
-            {
-                [] => throw Errors.InvalidInput("No covariance came in. Pipe the parts to merge."),
-                [var scaling] => Covariances.Merge(parts, scaling),
-                _ => throw Errors.InvalidInput(
-                    "The parts differ in -Standardize or -NoCenter. Make them alike, or choose the result's scaling with -Standardize or -Standardize:$false."
-                ),
-            }
-        );
+        if (parts.Count == 0)
+        {
+            throw Errors.InvalidInput("No covariance came in. Pipe the parts to merge.");
+        }
+
+        Scaling[] scalings = [.. parts.Select(WantedScaling).Distinct()];
+        if (scalings.Length > 1)
+        {
+            throw Errors.InvalidInput(
+                "The parts differ in -Standardize or -NoCenter. "
+                    + "Make them alike, or choose the result's scaling with -Standardize or -Standardize:$false."
+            );
+        }
+
+        WriteObject(Covariances.Merge(parts, scalings[0]));
     }
+
+    private Scaling WantedScaling(Covariance part) =>
+        Has(nameof(Standardize)) ? new Scaling(part.Centered, Standardize) : part.Scaling;
 }

@@ -1,11 +1,12 @@
+using Slpg.Models;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
 
 /// <summary>Computes the covariance of a table, in one pass.</summary>
 /// <remarks>
-/// The covariance divides by N - 1. Tall data is streamed, so memory does not grow with the rows. Wide data is kept as rows, and the
-/// matrix is formed only if its Values are read. With -Standardize the result is the correlation matrix.
+/// The covariance divides by N - 1. Tall data is streamed, so memory does not grow with the rows. Wide data is kept as
+/// rows, and the matrix is formed only if its Values are read. With -Standardize the result is the correlation matrix.
 /// </remarks>
 /// <example>Correlations from Import-Csv<code>
 /// $correlation = Import-Csv examples/data/wine.csv | New-CovarianceMatrix -Standardize
@@ -13,7 +14,21 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.New, "CovarianceMatrix")]
 [OutputType(typeof(Covariance))]
-public sealed class NewCovarianceMatrix : ScalingCmdlet
+public sealed class NewCovarianceMatrix : DataCmdlet, IScalingParameters
 {
-    private protected override void Finish() => Array.ForEach(ReadCovariances(Standardize, NoCenter), WriteObject);
+    private TrainingInput? training;
+
+    [Parameter]
+    public SwitchParameter Standardize { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoCenter { get; set; }
+
+    private protected override void Start() => training = OpenForTraining(keepsRows: false);
+
+    private protected override void Finish()
+    {
+        Covariance[] covariances = training!.ReadCovariances(new Scaling(!NoCenter, Standardize));
+        WriteObject(covariances, enumerateCollection: true);
+    }
 }

@@ -3,7 +3,9 @@ using SlpgPS.Binding;
 namespace SlpgPS.Commands;
 
 /// <summary>Checks a gradient against finite differences of its objective.</summary>
-/// <remarks>The result has Passed, RelativeError, and a Message that names the factor if the gradient is off by one.</remarks>
+/// <remarks>
+/// The result has Passed, RelativeError, and a Message that names the factor if the gradient is off by one.
+/// </remarks>
 /// <example>Catch a missing factor of two<code>
 /// $A = New-SlpgMatrix @(4, 1), @(1, 3)
 /// Test-SlpgGradient -Objective { param($X) $X.Dot($A * $X) } -Gradient { param($X) $A * $X } -Rows 2 -Columns 1
@@ -21,11 +23,11 @@ public sealed class TestSlpgGradient : SlpgCmdlet
     public ScriptBlock? Gradient { get; set; }
 
     /// <summary>The number of rows of X.</summary>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int? Rows { get; set; }
 
     /// <summary>The number of columns of X.</summary>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int? Columns { get; set; }
 
     /// <summary>Where to check: a matrix or an earlier result. By default, a random orthonormal point.</summary>
@@ -33,7 +35,7 @@ public sealed class TestSlpgGradient : SlpgCmdlet
     public object? Point { get; set; }
 
     /// <summary>The seed of the point and of the directions. The default is 0.</summary>
-    [Parameter]
+    [Parameter, WholeNumber]
     public int Seed { get; set; }
 
     /// <summary>The largest relative error that passes. The default is 1e-5.</summary>
@@ -42,17 +44,9 @@ public sealed class TestSlpgGradient : SlpgCmdlet
 
     private protected override void Finish()
     {
-        Matrix? point = Point is null ? null : Arguments.Matrix(Point);
+        Matrix? point = Arguments.OptionalMatrix(Point);
         (int rows, int columns) = InvokeSlpg.Shape(Rows, Columns, point);
-        WriteObject(
-            SlpgSolver.CheckGradient(
-                ScriptFunctions.Objective(Objective, Gradient),
-                rows,
-                columns,
-                point,
-                Seed,
-                Tolerance
-            )
-        );
+        IObjective objective = ScriptFunctions.Objective(Objective, Gradient);
+        WriteObject(SlpgSolver.CheckGradient(objective, rows, columns, point, Seed, Tolerance));
     }
 }

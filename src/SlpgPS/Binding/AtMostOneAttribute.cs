@@ -1,0 +1,11 @@
+namespace SlpgPS.Binding;
+
+/// <summary>
+/// Names parameters that exclude each other. The command refuses two of them before it starts. Parameter sets would
+/// do that too, but with an error that names neither parameter and has another id.
+/// </summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
+internal sealed class AtMostOneAttribute(params string[] parameters) : Attribute
+{
+    public string[] Parameters { get; } = parameters;
+}

@@ -1,0 +1,85 @@
+using System.Text;
+using Slpg.Data.Storage;
+
+namespace SlpgPS.Binding;
+
+/// <summary>The file that an export is to write. Making one checks it, so that a slip costs no work.</summary>
+internal sealed class ExportTarget
+{
+    private readonly PSCmdlet command;
+    private readonly IExportParameters parameters;
+
+    public ExportTarget(PSCmdlet command, IExportParameters parameters)
+    {
+        this.command = command;
+        this.parameters = parameters;
+        FullName = Paths.Full(command.SessionState, parameters.Path);
+        RequirePlace();
+        RequireReplaceable();
+    }
+
+    public string FullName { get; }
+
+    /// <summary>The extension in lower case, with its dot.</summary>
+    public string Extension => Path.GetExtension(FullName).ToLowerInvariant();
+
+    /// <summary>Writes the file whole or not at all, unless -WhatIf or -Confirm says not to.</summary>
+    public void Write(Action<Stream> write)
+    {
+        string action = File.Exists(FullName) ? "Replace file" : "Create file";
+        if (!command.ShouldProcess(FullName, action))
+        {
+            return;
+        }
+
+        AtomicFile.Write(FullName, overwrite: !parameters.NoClobber, write);
+        Session.Verbose($"Wrote '{FullName}'.");
+        if (parameters.PassThru)
+        {
+            command.WriteObject(new FileInfo(FullName));
+        }
+    }
+
+    /// <summary>As <see cref="Write"/>, for UTF-8 text that is made only if it is going to be written.</summary>
+    public void WriteText(Func<string> render) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(render())));
+
+    private void RequirePlace()
+    {
+        if (Directory.Exists(FullName))
+        {
+            throw new SlpgException("CannotWrite", $"'{FullName}' is a folder. Give -Path a file name.");
+        }
+
+        string? folder = Path.GetDirectoryName(FullName);
+        if (!Directory.Exists(folder))
+        {
+            throw new SlpgException(
+                "PathNotFound",
+                $"The folder '{folder}' does not exist. Create it, or choose another -Path."
+            );
+        }
+    }
+
+    private void RequireReplaceable()
+    {
+        var file = new FileInfo(FullName);
+        if (!file.Exists)
+        {
+            return;
+        }
+
+        if (parameters.NoClobber)
+        {
+            throw new SlpgException(
+                "FileExists",
+                $"'{FullName}' already exists, and -NoClobber protects it. "
+                    + "Choose another -Path, or leave -NoClobber out."
+            );
+        }
+
+        if (file.IsReadOnly && !parameters.Force)
+        {
+            throw new SlpgException("CannotWrite", $"'{FullName}' is read-only. Use -Force to replace it.");
+        }
+    }
+}

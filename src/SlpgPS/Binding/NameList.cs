@@ -1,0 +1,17 @@
+namespace SlpgPS.Binding;
+
+/// <summary>Lists of names in output rows.</summary>
+internal static class NameList
+{
+    private static readonly PSCodeMethod AsText = new(nameof(ToString), typeof(NameList).GetMethod(nameof(Join)));
+
+    /// <summary>A copy of the names that Export-Csv writes as the names, and not as "System.String[]".</summary>
+    public static PSObject Of(string[] names)
+    {
+        var list = PSObject.AsPSObject(names.Clone());
+        list.Methods.Add(AsText, preValidated: true);
+        return list;
+    }
+
+    public static string Join(PSObject names) => string.Join(", ", (string[])names.BaseObject);
+}

@@ -1,0 +1,81 @@
+using Slpg.Data;
+using Slpg.Data.Tables;
+using Slpg.Models;
+using Slpg.Pca.Statistics;
+
+namespace SlpgPS.Binding;
+
+/// <summary>Collects what a command is to learn from: either rows, or ready-made covariances.</summary>
+internal sealed class TrainingInput
+{
+    /// <summary>The reading options that act on rows, and so come too late for a covariance.</summary>
+    private static readonly string[] RowOptions =
+    [
+        nameof(ReadingCmdlet.Label),
+        nameof(ReadingCmdlet.Missing),
+        nameof(ReadingCmdlet.MissingValue),
+        nameof(ReadingCmdlet.Transpose),
+    ];
+
+    private readonly SlpgCmdlet command;
+    private readonly TrainingTable table;
+    private readonly List<Covariance> covariances = [];
+
+    /// <param name="keepsRows">Whether the rows themselves are needed. If not, tall data is streamed.</param>
+    public TrainingInput(SlpgCmdlet command, ReadOptions options, bool keepsRows)
+    {
+        this.command = command;
+        table = new TrainingTable(options, keepsRows);
+        Data = new DataInput(command.SessionState, table) { OnCovariance = covariances.Add };
+    }
+
+    public DataInput Data { get; }
+
+    /// <summary>Ends the input, and gives its rows.</summary>
+    /// <param name="need">What needs the rows, for the error if a covariance came instead.</param>
+    /// <param name="lend">Whether the caller's own data set will do, because it is only going to be read.</param>
+    public DataSet ReadDataSet(string need = "This command", bool lend = true)
+    {
+        if (covariances.Count > 0)
+        {
+            throw Errors.InvalidInput(
+                $"{need} needs the rows themselves, and a covariance has only their summary. "
+                    + "Give the file, or the result of Import-SlpgData."
+            );
+        }
+
+        DataSet? lent = Data.Finish(lend: true);
+        DataSet data = lent ?? table.ToDataSet();
+        command.Warn(table.Warnings);
+        return lent is not null && !lend ? DataSets.Copy(lent) : data;
+    }
+
+    /// <summary>
+    /// Ends the input, and gives the covariance of its rows, or each covariance that came in with the scaling and the
+    /// choice of columns applied.
+    /// </summary>
+    public Covariance[] ReadCovariances(Scaling scaling)
+    {
+        DataSet? lent = Data.Finish(lend: true);
+        if (covariances.Count == 0)
+        {
+            Covariance covariance = lent is null ? table.ToCovariance(scaling) : Covariances.Of(lent, scaling);
+            command.Warn(table.Warnings);
+            return [covariance];
+        }
+
+        command.Forbid("a covariance, whose rows have already been read", RowOptions);
+        if (lent is not null || table.Variables is not null)
+        {
+            throw Errors.InvalidInput(
+                "The input mixes covariances with rows. "
+                    + "Give one kind, or join them with New-CovarianceMatrix and Merge-CovarianceMatrix."
+            );
+        }
+
+        return
+        [
+            .. covariances.Select(given => CovarianceChoice.Apply(given, table.Options, scaling, command.WriteWarning)),
+        ];
+    }
+}

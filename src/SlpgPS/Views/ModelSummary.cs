@@ -1,0 +1,52 @@
+namespace SlpgPS.Views;
+
+/// <summary>The few lines that a model prints.</summary>
+internal static class ModelSummary
+{
+    public static string Write(Model model, int? width)
+    {
+        List<string> lines = [Headline(model)];
+        lines.AddRange(WrappedList.Lines("Uses:   ", Uses(model), width));
+        lines.AddRange(WrappedList.Lines("Method: ", Method(model), width));
+        lines.Add("");
+        lines.Add("Name  NonZero  Variance  Cumulative  TopVariables");
+        foreach (Component component in model.Components)
+        {
+            lines.AddRange(WrappedList.Lines(Figures(component), component.TopVariables, width));
+        }
+
+        return string.Join(Environment.NewLine, lines);
+    }
+
+    private static string Headline(Model model)
+    {
+        string kind = model.Penalty == Penalty.L21 ? "L21" : "Sparse";
+        string components = Wording.Count(model.Components.Length, "component");
+        string explain = model.Components.Length == 1 ? "explains" : "explain";
+        string explained = Wording.Percent(model.ExplainedVariance);
+        string ordinary = Wording.Percent(model.OrdinaryVariance);
+        return $"{kind} PCA: {components} {explain} {explained} of the variance (ordinary PCA: {ordinary})";
+    }
+
+    private static string Uses(Model model)
+    {
+        string noun = model.Standardized ? "standardised variable" : "variable";
+        string variables = Wording.Count(model.Variables.Length, noun);
+        string loadings = Wording.Count(model.NonZero, "non-zero loading");
+        string rows = model.Observations > 0 ? $", {Wording.Count(model.Observations, "row")}" : "";
+        return Invariant($"{model.VariablesUsed:N0} of {variables}, {loadings}{rows}");
+    }
+
+    private static string Method(Model model)
+    {
+        string outcome = model.Converged ? "converged" : $"NOT CONVERGED ({model.StopReason})";
+        return $"{model.Method}; {outcome}";
+    }
+
+    private static string Figures(Component component)
+    {
+        string variance = Wording.Percent(component.Variance);
+        string cumulative = Wording.Percent(component.CumulativeVariance);
+        return Invariant($"{component.Name, -5} {component.NonZero, 7} {variance, 9} {cumulative, 11}  ");
+    }
+}
