@@ -1,46 +1,52 @@
-# What the benchmark and the reference check share.
+# What the benchmark and the reference check share: the module, a scratch folder, and the programs that they call.
 
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'Ignore'
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 . "$PSScriptRoot/../build/Common.ps1"
+. "$PSScriptRoot/Sections.ps1"
 Import-Module "$Root/SlpgPS.psd1"
+
 $Scratch = [System.IO.Directory]::CreateTempSubdirectory('slpg-benchmark').FullName
-Invoke-Native 'dotnet', 'build', "$PSScriptRoot/Slpg.Benchmarks", '-c', 'Release', '-v', 'quiet', '--disable-build-servers' | Out-Null
+
+# Each program is found or built when a section first needs it.
+$Programs = @{}
 
 # These would hold OpenBLAS to an older processor's kernels.
-$env:OPENBLAS_CORETYPE = $env:OPENBLAS_L2_SIZE = $null
-$Python = Get-Command /usr/bin/python3, python3, python -CommandType Application -ErrorAction Ignore |
-    Where-Object { & $_ -c 'import numpy, pandas, sklearn' 2>$null; -not $LASTEXITCODE } | Select-Object -First 1 -ExpandProperty Source
+$env:OPENBLAS_CORETYPE = $null
+$env:OPENBLAS_L2_SIZE = $null
 
-function Invoke-Helper { Invoke-Native ('dotnet', "$PSScriptRoot/Slpg.Benchmarks/bin/Release/net10.0/Slpg.Benchmarks.dll" + $args) | ConvertFrom-Json }
-
-function Invoke-Python { Invoke-Native ($Python, '-B' + $args) | ConvertFrom-Json }
-
-function Format-Markdown([object[]] $Rows) {
-    $columns = $Rows[0].PSObject.Properties.Name
-    "| $($columns -join ' | ') |"
-    '|---' * $columns.Count + '|'
-    $Rows | ForEach-Object { "| $($_.PSObject.Properties.Value -join ' | ') |" }
+# The first Python that has the peers' libraries, or nothing.
+function Find-Python {
+    if ($Programs.Python) {
+        return $Programs.Python
+    }
+    foreach ($candidate in Get-Command /usr/bin/python3, python3, python -CommandType Application -ErrorAction Ignore) {
+        & $candidate -c 'import numpy, pandas, sklearn' 2>$null
+        if ($LASTEXITCODE -eq 0) {
+            $Programs.Python = $candidate.Source
+            return $Programs.Python
+        }
+    }
 }
 
-# Runs the chosen sections, shows their tables, and saves them. A section whose needs are not met says so.
-function Invoke-Sections([System.Collections.IDictionary] $Sections, [string] $Only, [string] $Report) {
-    $lacking = @{
-        Data   = $DataPath ? $null : 'the reference data as -DataPath'
-        Python = $Python ? $null : 'Python with NumPy, pandas and scikit-learn (Debian: python3-sklearn python3-pandas libopenblas0-pthread)'
-        Abinit = (Get-Command abinit -ErrorAction Ignore) ? $null : 'ABINIT (Debian: abinit)'
+# Runs a script that prints JSON. A bare file name means one in python/.
+function Invoke-Python([string] $Script, [string[]] $Arguments = @()) {
+    $path = (Split-Path $Script) ? $Script : "$PSScriptRoot/python/$Script"
+    Invoke-Native (@((Find-Python), '-B', $path) + $Arguments) | ConvertFrom-Json
+}
+
+# Runs the class of that name in Slpg.Benchmarks/Measurements, for what the cmdlets do not expose.
+function Invoke-Measurement([string] $Name, [string[]] $Arguments = @()) {
+    if (-not $Programs.Measurements) {
+        $project = "$PSScriptRoot/Slpg.Benchmarks"
+        $null = Invoke-Native 'dotnet', 'build', $project, '-c', 'Release', '-v', 'quiet', '--disable-build-servers'
+        $Programs.Measurements = "$project/bin/Release/net10.0/Slpg.Benchmarks.dll"
     }
-    $chosen = $Only ? $Only -split ',' : $Sections.Keys
-    if ($unknown = $chosen | Where-Object { -not $Sections.Contains($_) }) { throw "There is no section '$unknown'. Choose -Only from $($Sections.Keys -join ', ')." }
-    try {
-        $chosen | ForEach-Object {
-            $needs = @($Sections[$_].Needs | ForEach-Object { $lacking[$_] } | Where-Object { $_ })
-            "## $_", ''
-            $needs ? "Skipped: it needs $($needs -join ', and ')." : (Format-Markdown (& $Sections[$_].Run))
-            ''
-        } | Tee-Object -LiteralPath "$Root/artifacts/$Report"
-    } finally {
-        Remove-Item -LiteralPath $Scratch -Recurse -Force
-    }
+    Invoke-Native (@('dotnet', $Programs.Measurements, $Name) + $Arguments) | ConvertFrom-Json
+}
+
+# A JSON file of the reference data.
+function Get-Reference([string] $RelativePath) {
+    Get-Content -Raw -LiteralPath "$DataPath/$RelativePath" | ConvertFrom-Json
 }

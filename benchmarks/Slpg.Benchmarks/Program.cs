@@ -1,20 +1,19 @@
-using System.Globalization;
 using System.Text.Json;
 using Slpg.Benchmarks;
 
-// Measures what the cmdlets do not expose, and prints the figures as JSON. Times are in seconds.
-static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
-Console.WriteLine(
-    JsonSerializer.Serialize<object>(
-        args switch
-        {
-            ["products", .. var shapes] => Measurements.Products([.. shapes.Select(Number).Chunk(3)]),
-            ["libraries"] => Measurements.Libraries(),
-            ["generate", var path, var rows, var columns] => Generator.Write(path, Number(rows), Number(columns)),
-            ["probe", var path, var cutoff] => Probe.Evaluate(path, double.Parse(cutoff, CultureInfo.InvariantCulture)),
-            _ => throw new ArgumentException(
-                "Give: products (rows variables components)... | libraries | generate path rows columns | probe xyz cutoff"
-            ),
-        }
-    )
-);
+// Runs the measurement that the first argument names, and prints its figures as JSON.
+Dictionary<string, Type> measurements = typeof(IMeasurement)
+    .Assembly.GetTypes()
+    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMeasurement)))
+    .ToDictionary(type => type.Name);
+
+if (args.Length == 0 || !measurements.TryGetValue(args[0], out Type? chosen))
+{
+    Console.Error.WriteLine($"Name a measurement: {string.Join(", ", measurements.Keys.Order())}.");
+    return 1;
+}
+
+var measurement = (IMeasurement)Activator.CreateInstance(chosen)!;
+object figures = measurement.Run(args[1..]);
+Console.WriteLine(JsonSerializer.Serialize(figures));
+return 0;

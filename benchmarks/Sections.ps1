@@ -1,0 +1,91 @@
+# Finds and runs the sections of a report.
+#
+# A section is a script without parameters, named for its heading. It starts with Assert-Available if it needs
+# anything beyond the module. The objects that it returns become the rows of a table, and the strings become
+# paragraphs. It can use $DataPath, $Root, $Scratch and the functions of Common.ps1, with those of Timing.ps1 in the
+# benchmark and those of Checking.ps1 in the reference check.
+
+$Needs = @{
+    Data   = @{
+        IsMet       = { $DataPath }
+        Description = 'the reference data as -DataPath'
+    }
+    Python = @{
+        IsMet       = { Find-Python }
+        Description = 'Python with NumPy, pandas and scikit-learn ' +
+        '(Debian: python3-sklearn python3-pandas libopenblas0-pthread)'
+    }
+    Abinit = @{
+        IsMet       = { (Get-Command abinit -ErrorAction Ignore) -and (Get-Command taskset -ErrorAction Ignore) }
+        Description = 'ABINIT and taskset (Debian: abinit util-linux)'
+    }
+}
+
+# Ends the calling section as skipped, unless it has all that it needs.
+function Assert-Available([ValidateSet('Data', 'Python', 'Abinit')] [string[]] $Name) {
+    $lacking = $Needs[$Name] | Where-Object { -not (& $_.IsMet) }
+    if ($lacking) {
+        $reason = "Skipped: it needs $($lacking.Description -join ', and ')."
+        Write-Error $reason -ErrorId SectionSkipped -ErrorAction Stop
+    }
+}
+
+# A row whose columns differ from those of the row before it starts a new table.
+function Format-Markdown([object[]] $Items) {
+    $currentHeader = $null
+    foreach ($item in $Items) {
+        if ($item -is [string]) {
+            '', $item
+            $currentHeader = $null
+            continue
+        }
+
+        $cells = @($item.PSObject.Properties)
+        $header = "| $($cells.Name -join ' | ') |"
+        if ($header -ne $currentHeader) {
+            '', $header
+            '|---' * $cells.Count + '|'
+            $currentHeader = $header
+        }
+        "| $($cells.Value -join ' | ') |"
+    }
+}
+
+function Invoke-Section([System.IO.FileInfo] $Section) {
+    "## $($Section.BaseName)"
+    $clock = [System.Diagnostics.Stopwatch]::StartNew()
+    try {
+        Format-Markdown (& $Section.FullName)
+    } catch {
+        if ($_.FullyQualifiedErrorId -notlike 'SectionSkipped*') {
+            throw
+        }
+        '', $_.Exception.Message
+    }
+    '', ('This section took {0:0} s.' -f $clock.Elapsed.TotalSeconds), ''
+}
+
+# The sections that a comma-separated list names, or all of them.
+function Select-Section([string] $Folder, [string] $Only) {
+    $all = Get-ChildItem -LiteralPath $Folder -Filter *.ps1 | Sort-Object BaseName
+    if (-not $Only) {
+        return $all
+    }
+    foreach ($name in $Only -split ',') {
+        if ($name -notin $all.BaseName) {
+            throw "There is no section '$name'. Choose -Only from $($all.BaseName -join ', ')."
+        }
+        $all | Where-Object BaseName -EQ $name
+    }
+}
+
+# Runs the chosen sections, shows their tables, and saves them under artifacts/.
+function Invoke-Sections([string] $Folder, [string] $Only, [string] $Report) {
+    try {
+        $sections = Select-Section $Folder $Only
+        $artifacts = New-Item -ItemType Directory -Force "$Root/artifacts"
+        $sections | ForEach-Object { Invoke-Section $_ } | Tee-Object -LiteralPath "$artifacts/$Report"
+    } finally {
+        Remove-Item -LiteralPath $Scratch -Recurse -Force
+    }
+}
