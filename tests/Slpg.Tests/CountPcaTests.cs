@@ -1,157 +1,132 @@
 using CsCheck;
-using Slpg.Models;
+using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
-using Slpg.Pca.Training;
+using Xunit.Abstractions;
+using static Slpg.Tests.CountRequests;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Slpg.Tests;
 
-public class CountPcaTests(Xunit.Abstractions.ITestOutputHelper output)
+public class CountPcaTests(ITestOutputHelper output)
 {
     private static readonly Covariance Wine = Cov(Load("wine.csv"));
 
-    // The first figure of each pair is the best of R's elasticnet, nsprcomp and msPCA, scikit-learn, and a NumPy prototype.
+    // The last figure is the best of R's elasticnet, nsprcomp and msPCA, scikit-learn, and a NumPy prototype.
     [Theory]
-    [InlineData("wine.csv", 3, "each", 4, 0.52245)]
-    [InlineData("wdbc.csv", 5, "each", 5, 0.47365)]
-    [InlineData("wine.csv", 3, "total", 12, 0.56666)]
-    [InlineData("wdbc.csv", 5, "total", 25, 0.56939)]
-    [InlineData("wine.csv", 3, "variables", 8, 0.51378)]
-    [InlineData("wdbc.csv", 5, "variables", 10, 0.33048)]
-    public void The_best_peer_is_matched(string file, int p, string kind, int count, double peer)
+    [InlineData("wine.csv", 3, CountKind.PerComponent, 4, 0.52245)]
+    [InlineData("wdbc.csv", 5, CountKind.PerComponent, 5, 0.47365)]
+    [InlineData("wine.csv", 3, CountKind.NonZeros, 12, 0.56666)]
+    [InlineData("wdbc.csv", 5, CountKind.NonZeros, 25, 0.56939)]
+    [InlineData("wine.csv", 3, CountKind.Variables, 8, 0.51378)]
+    [InlineData("wdbc.csv", 5, CountKind.Variables, 10, 0.33048)]
+    public void The_best_peer_is_matched(string file, int components, CountKind kind, int count, double peer)
     {
-        Model model = Fit(
-            Cov(Load(file)),
-            p,
-            kind == "each" ? Each(count) : new Sparsity.Total(kind == "total" ? Penalty.L1 : Penalty.L21, count)
-        );
+        Model model = Fit(Cov(Load(file)), components, Request(kind, count));
+
         Assert.InRange(model.ExplainedVariance, peer, model.OrdinaryVariance);
         Assert.True(model.Converged);
     }
 
     [Fact]
-    public void Loadings_are_orthonormal_and_within_any_count() =>
-        ForAll(Gen.Select(Gen.Int[3, 14], Gen.Int[1, 4], Gen.Int[0, 9999]), 90, c =>
+    public void Loadings_are_orthonormal_and_within_any_count()
+    {
+        var cases = Gen.Select(Gen.Int[3, 14], Gen.Int[1, 4], Gen.Int[0, 9999]);
+        ForAll(cases, 90, drawn =>
         {
-            (int n, int p, int seed) = (c.Item1, Math.Min(c.Item1, c.Item2), c.Item3);
-            var random = new Random(seed);
-            Matrix data =
-                (Gaussian(8 + (seed % 9), 2, seed) * Gaussian(2, n, seed + 1))
-                + (seed % 4 * 0.3 * Gaussian(8 + (seed % 9), n, seed + 2));
-            Covariance covariance = Cov(Rows(data), seed % 2 == 0);
-            int[] counts = [.. Enumerable.Range(0, p).Select(_ => random.Next(1, n + 1))];
-            int total = random.Next(p, (n * p) + 1),
-                variables = random.Next(p, n + 1);
-            Model[] models =
-            [
-                Fit(covariance, p, Each(counts)),
-                Fit(covariance, p, new Sparsity.Total(Penalty.L1, total)),
-                Fit(covariance, p, new Sparsity.Total(Penalty.L21, variables)),
-            ];
-            Assert.All(
-                models[0].Loadings.Select(column => column.Count(value => value != 0)).Order().Zip(counts.Order()),
-                pair => Assert.InRange(pair.First, 1, pair.Second)
-            );
-            Assert.InRange(models[1].Loadings.Sum(column => column.Count(value => value != 0)), p, total);
-            Assert.InRange(models[2].VariablesUsed, p, variables);
-            Assert.All(models, model =>
-                Near(
-                    Oracle.Build.DenseIdentity(p),
-                    model.Loadings.ToOracle().TransposeAndMultiply(model.Loadings.ToOracle()),
-                    1e-12
-                )
-            );
-            Assert.All(models, model =>
-                Assert.True(model.Converged, $"{model.Method}: {model.StopReason} at {model.Stationarity}")
-            );
+            (int variables, int components, int seed) = drawn;
+            CheckRandomCounts(variables, Math.Min(components, variables), seed);
         });
+    }
 
-    [Theory, InlineData(1), InlineData(2), InlineData(3)]
-    public void Exhaustive_search_rarely_does_better(int p)
+    [Theory]
+    [InlineData(1, 100)]
+    [InlineData(2, 100)]
+    [InlineData(3, 98)]
+    public void Exhaustive_search_rarely_does_better(int components, int leastOptimal)
     {
         int optimal = 0;
         for (int seed = 0; seed < 100; seed++)
         {
-            int count = p + 1 + (seed % 5);
-            Covariance covariance = Cov(
-                Rows(Gaussian(30, 12, seed) + (seed % 3 * 0.4 * Gaussian(30, 4, ~seed) * Gaussian(4, 12, seed + 500))),
-                seed % 2 == 0
-            );
-            Oracle l = covariance.Values.ToOracle();
-            double best =
-                Enumerable
-                    .Range(0, 1 << 12)
-                    .Where(mask => int.PopCount(mask) == count)
-                    .Select(mask => Enumerable.Range(0, 12).Where(i => ((mask >> i) & 1) == 1).ToArray())
-                    .Max(rows =>
-                        Eigenvalues(Oracle.Build.Dense(count, count, (i, j) => l[rows[i], rows[j]])).Take(p).Sum()
-                    ) / l.Trace();
-            double found = Fit(
-                covariance,
-                p,
-                p == 1 ? Each(count) : new Sparsity.Total(Penalty.L21, count)
-            ).ExplainedVariance;
+            Matrix factors = seed % 3 * 0.4 * Gaussian(30, 4, ~seed) * Gaussian(4, 12, seed + 500);
+            Covariance covariance = Cov(Rows(Gaussian(30, 12, seed) + factors), standardize: seed % 2 == 0);
+            int count = components + 1 + (seed % 5);
+
+            double best = BestShareByEnumeration(covariance, components, count);
+            double found = Fit(covariance, components, components == 1 ? Each(count) : Shared(count)).ExplainedVariance;
+
             Assert.InRange(found, 0.99 * best, best + 1e-12);
             optimal += found > best * (1 - 1e-7) ? 1 : 0;
         }
 
         output.WriteLine($"Optimal in {optimal} of 100.");
-        Assert.InRange(optimal, 97, 100);
+        Assert.InRange(optimal, leastOptimal, 100);
     }
 
-    [Theory, InlineData(200, 60, 1), InlineData(60, 400, 2), InlineData(80, 2000, 3)]
+    [Theory]
+    [InlineData(200, 60, 1)]
+    [InlineData(60, 400, 2)]
+    [InlineData(80, 2000, 3)]
     public void A_planted_support_comes_back(int rows, int variables, int seed)
     {
         Covariance covariance = Cov(Rows(Planted(rows, variables, 8, seed)));
-        int[][] Supports(Model model) =>
-            [
-                .. model
-                    .Loadings.Select(column => Enumerable.Range(0, variables).Where(i => column[i] != 0).ToArray())
-                    .OrderBy(support => support[0]),
-            ];
-        int[][] truth = [.. Enumerable.Range(0, 24).Chunk(8)];
-        Assert.Equal(truth, Supports(Fit(covariance, 3, Each(8))));
-        Assert.Equal(truth, Supports(Fit(covariance, 3, new Sparsity.Total(Penalty.L1, 24))));
-        Assert.Equal(Enumerable.Range(0, 24), Supports(Fit(covariance, 3, new Sparsity.Total(Penalty.L21, 24)))[0]);
+        int[][] planted = [.. Enumerable.Range(0, 24).Chunk(8)];
+
+        Assert.Equal(planted, SortedSupports(Fit(covariance, 3, Each(8))));
+        Assert.Equal(planted, SortedSupports(Fit(covariance, 3, InAll(24))));
+        Assert.Equal(Enumerable.Range(0, 24), SortedSupports(Fit(covariance, 3, Shared(24)))[0]);
     }
 
-    [
-        Theory,
-        InlineData(Penalty.L1, 0.9),
-        InlineData(Penalty.L1, 0.6),
-        InlineData(Penalty.L21, 0.8),
-        InlineData(Penalty.L1, 1)
-    ]
+    [Theory]
+    [InlineData(Penalty.L1, 0.9)]
+    [InlineData(Penalty.L1, 0.6)]
+    [InlineData(Penalty.L21, 0.8)]
+    [InlineData(Penalty.L1, 1)]
     public void KeepVariance_finds_the_smallest_count_that_is_enough(Penalty penalty, double share)
     {
         Model model = Fit(Wine, 3, new Sparsity.KeepVariance(penalty, share));
-        Model sparser = Fit(
-            Wine,
-            3,
-            new Sparsity.Total(penalty, (penalty == Penalty.L1 ? model.NonZero : model.VariablesUsed) - 1)
-        );
+        int count = penalty == Penalty.L1 ? model.NonZero : model.VariablesUsed;
+        Model sparser = Fit(Wine, 3, new Sparsity.Total(penalty, count - 1));
+
         Assert.InRange(model.ExplainedVariance / model.OrdinaryVariance, share - 1e-11, 1 + 1e-11);
         Assert.InRange(sparser.ExplainedVariance / model.OrdinaryVariance, 0, share - 1e-12);
     }
 
     [Fact]
+    public void A_bracket_closes_on_the_smallest_count_that_passes_to_half_a_percent() =>
+        ForAll(Gen.Int[3, 5000], 200, smallest =>
+        {
+            var bracket = new CountBracket(least: 3, most: 5000);
+            int passed = 5000;
+            while (!bracket.IsClosed)
+            {
+                int count = bracket.Middle;
+                bracket.Narrow(count, isEnough: count >= smallest);
+                passed = count >= smallest ? count : passed;
+            }
+
+            Assert.InRange(passed, smallest, 1.005 * smallest);
+        });
+
+    [Fact]
     public void With_crowded_components_a_larger_count_still_explains_more()
     {
-        Model[] models = [.. new[] { 2, 4, 6, 9 }.Select(count => Fit(Wine, 13, Each(count), new() { Starts = 4 }))];
+        int[] counts = [2, 4, 6, 9];
+        Model[] models = Array.ConvertAll(counts, count => Fit(Wine, 13, Each(count), new() { Starts = 4 }));
+        Model grown = Fit(Wine, 13, Each(6), new() { InitialPoint = models[1].Point });
+
         Assert.Equal(models.OrderBy(model => model.ExplainedVariance), models);
-        Assert.InRange(
-            Fit(Wine, 13, Each(6), new() { InitialPoint = models[1].Point }).ExplainedVariance,
-            models[1].ExplainedVariance - 1e-9,
-            1
-        );
+        Assert.InRange(grown.ExplainedVariance, models[1].ExplainedVariance - 1e-9, 1);
     }
 
     [Fact]
     public void More_components_than_the_rank_converge_with_a_warning()
     {
         Matrix three = Gaussian(30, 3, 1);
-        Model model = Fit(Cov(Rows(Matrix.Create(30, 8, (i, j) => three[i, j % 3])), false), 5, Each(2));
+        Matrix repeated = Matrix.Create(30, 8, (i, j) => three[i, j % 3]);
+
+        Model model = Fit(Cov(Rows(repeated), standardize: false), 5, Each(2));
+
         Assert.True(model.Converged);
         Assert.Contains("-Components 3", Assert.Single(model.Warnings), StringComparison.Ordinal);
     }
@@ -159,17 +134,10 @@ public class CountPcaTests(Xunit.Abstractions.ITestOutputHelper output)
     [Fact]
     public void A_search_that_is_cut_short_says_so()
     {
-        DataSet data = Load("wine.csv");
-        Model model = Trainer.Run(
-            Wine,
-            3,
-            Each(3),
-            new() { TimeLimit = TimeSpan.FromTicks(1) },
-            new Bootstrap(50, data)
-        );
-        Assert.False(model.Converged);
+        Model model = Fit(Wine, 3, Each(3), new() { TimeLimit = TimeSpan.FromTicks(1) });
+
+        Assert.Equal(StopReason.TimeLimit, model.StopReason);
         Assert.EndsWith("search cut short", model.Method, StringComparison.Ordinal);
-        Assert.Contains("after 1 of 50", model.Warnings[^1], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -177,82 +145,60 @@ public class CountPcaTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         Refused("InvalidCount", () => Fit(Wine, 3, Each(14)), "-NonZero", "from 1 to 13");
         Refused("InvalidCount", () => Fit(Wine, 3, Each(4, 4)), "2 counts for 3 components");
-        Refused("InvalidCount", () => Fit(Wine, 3, new Sparsity.Total(Penalty.L1, 2)), "-TotalNonZero", "from 3 to 39");
-        Refused(
-            "InvalidCount",
-            () => Fit(Wine, 3, new Sparsity.Total(Penalty.L21, 0)),
-            "-VariableCount",
-            "from 3 to 13"
-        );
+        Refused("InvalidCount", () => Fit(Wine, 3, InAll(2)), "-TotalNonZero", "from 3 to 39");
+        Refused("InvalidCount", () => Fit(Wine, 3, Shared(0)), "-VariableCount", "from 3 to 13");
         Refused("InvalidOption", () => Fit(Wine, 3, new Sparsity.KeepVariance(Penalty.L1, 90)), "0.9");
     }
 
     [Fact]
-    public void The_gradient_of_the_adjusted_variance_matches_finite_differences() =>
-        Assert.True(
-            GradientCheck
-                .Run(
-                    new AdjustedVarianceObjective(CovarianceOperator.Of(Wine), [2, 0, 1]),
-                    Kernels.Tall.From(Gaussian(13, 3, 1)),
-                    new Random(1),
-                    1e-7
-                )
-                .Passed
-        );
-
-    [Theory, InlineData(1, false), InlineData(2, false), InlineData(3, true)]
-    public void The_recommendation_lands_near_the_planted_count(int seed, bool contiguous)
+    public void The_gradient_of_the_adjusted_variance_matches_finite_differences()
     {
-        SparsityLevel[] path = new SparsityPath(
-            3,
-            Penalty.L1,
-            PathKind.Total,
-            null,
-            5,
-            contiguous,
-            new Scaling(true, true)
-        ).Run(Rows(Planted(200, 60, 6, seed)), new());
-        SparsityLevel chosen = Assert.Single(path, row => row.Recommended),
-            best = path.MaxBy(row => row.CrossValidatedVariance);
-        Assert.InRange(chosen.NonZero, 15, 20);
-        Assert.Equal(3, chosen.SuggestedComponents);
-        Assert.Same(
-            chosen,
-            path.First(row => row.CrossValidatedVariance >= best.CrossValidatedVariance - best.StandardError)
-        );
-        Assert.All(path.Zip(path.Skip(1)), pair =>
-            Assert.InRange(pair.Second.ExplainedVariance, pair.First.ExplainedVariance - 1e-9, 1)
-        );
+        var objective = new AdjustedVarianceObjective(CovarianceOperator.Of(Wine), order: [2, 0, 1]);
+        var point = Kernels.Tall.From(Gaussian(13, 3, 1));
+
+        Assert.True(GradientCheck.Run(objective, point, new Random(1), 1e-7).Passed);
     }
 
-    [Fact]
-    public void Cross_validation_sees_through_noise()
+    /// <summary>Fits each kind of count to two factors and some noise, which for one seed in four is none.</summary>
+    private static void CheckRandomCounts(int variables, int components, int seed)
     {
-        SparsityLevel row = new SparsityPath(
-            2,
-            Penalty.L1,
-            PathKind.Total,
-            [40],
-            5,
-            false,
-            new Scaling(true, true)
-        ).Run(Rows(Gaussian(30, 300, 1)), new())[0];
-        Assert.InRange(row.ExplainedVariance, 0.03, 1);
-        Assert.InRange(row.CrossValidatedVariance, 0, 2 * 2.0 / 300);
-        Assert.Equal(0, row.SuggestedComponents);
-    }
+        int rows = 8 + (seed % 9);
+        Matrix factors = Gaussian(rows, 2, seed) * Gaussian(2, variables, seed + 1);
+        Matrix noise = seed % 4 * 0.3 * Gaussian(rows, variables, seed + 2);
+        Covariance covariance = Cov(Rows(factors + noise), standardize: seed % 2 == 0);
+        var random = new Random(seed);
+        int[] counts = [.. Enumerable.Range(0, components).Select(_ => random.Next(1, variables + 1))];
+        int total = random.Next(components, (variables * components) + 1);
+        int shared = random.Next(components, variables + 1);
 
-    [Fact]
-    public void The_bootstrap_tells_a_stable_variable_from_a_lucky_one()
-    {
-        DataSet data = Rows(Planted(120, 40, 4, 1));
-        Model model = Trainer.Run(Cov(data), 3, Each(6), new(), new Bootstrap(40, data));
-        for (int j = 0; j < 3; j++)
+        Model perComponent = Fit(covariance, components, Each(counts));
+        Model inAll = Fit(covariance, components, InAll(total));
+        Model sharing = Fit(covariance, components, Shared(shared));
+
+        IEnumerable<int> sizes = SortedSupports(perComponent).Select(support => support.Length).Order();
+        Assert.All(sizes.Zip(counts.Order()), pair => Assert.InRange(pair.First, 1, pair.Second));
+        Assert.InRange(SortedSupports(inAll).Sum(support => support.Length), components, total);
+        Assert.InRange(sharing.VariablesUsed, components, shared);
+        foreach (Model model in new[] { perComponent, inAll, sharing })
         {
-            int block = Array.IndexOf(model.Loadings[j], model.Loadings[j].Max()) / 4;
-            Assert.All(model.SelectionFrequency[j].Select((value, i) => (value, i)), cell =>
-                Assert.InRange(cell.value, cell.i / 4 == block ? 0.95 : 0, cell.i / 4 == block ? 1 : 0.8)
-            );
+            Oracle loadings = model.Loadings.ToOracle();
+            Near(Oracle.Build.DenseIdentity(components), loadings.TransposeAndMultiply(loadings), 1e-12);
+            Assert.True(model.Converged, $"{model.Method}: {model.StopReason} at {model.Stationarity}");
         }
+    }
+
+    /// <summary>The most that ordinary PCA explains on any set of so many variables.</summary>
+    private static double BestShareByEnumeration(Covariance covariance, int components, int count)
+    {
+        Oracle all = covariance.Values.ToOracle();
+        double Explained(int set)
+        {
+            int[] chosen = [.. Enumerable.Range(0, all.RowCount).Where(i => (set & (1 << i)) != 0)];
+            Oracle part = Oracle.Build.Dense(count, count, (i, j) => all[chosen[i], chosen[j]]);
+            return Eigenvalues(part).Take(components).Sum();
+        }
+
+        IEnumerable<int> sets = Enumerable.Range(0, 1 << all.RowCount).Where(set => int.PopCount(set) == count);
+        return sets.Max(Explained) / all.Trace();
     }
 }

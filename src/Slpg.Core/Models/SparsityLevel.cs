@@ -15,7 +15,10 @@ public sealed class SparsityLevel
     /// <summary>The variance explained on the training rows.</summary>
     public double ExplainedVariance => Model.ExplainedVariance;
 
-    /// <summary>The variance explained on rows that the fit had not seen, averaged over the folds.</summary>
+    /// <summary>
+    /// The variance explained on rows that the fit had not seen, averaged over the folds. It is NaN if the time limit
+    /// left a fold unfinished.
+    /// </summary>
     public double CrossValidatedVariance { get; internal set; }
 
     public double StandardError { get; internal set; }
@@ -25,6 +28,9 @@ public sealed class SparsityLevel
 
     /// <summary>How many components parallel analysis finds above chance. It is the same on every level.</summary>
     public int SuggestedComponents { get; internal set; }
+
+    /// <summary>What the user should know about the path as a whole. It is the same on every level.</summary>
+    public string[] Warnings { get; internal set; } = [];
 
     /// <summary>The fit to all rows at this level.</summary>
     public Model Model { get; internal set; } = new();

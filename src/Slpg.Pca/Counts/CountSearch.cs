@@ -4,93 +4,140 @@ using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
 
-/// <summary>A search for the best support within a budget: several starts, then fresh components, then exchanges of single entries.</summary>
+/// <summary>
+/// A search for the best support within a budget: several starts, exchanges of single variables in the best of them,
+/// and then whole components drawn afresh. All of its effort is in proportion to the number of starts.
+/// </summary>
 internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 {
+    private const int FewestStarts = 4;
+    private const int MostStarts = 24;
+
+    /// <summary>The multiplications that one step of every start together may take by default.</summary>
+    private const double WorkPerStep = 3e8;
+
+    /// <summary>What selection and orthogonalisation cost for each loading and component, in multiplications.</summary>
+    private const double OverheadPerEntry = 40;
+
+    /// <summary>With this many starts, the runners-up are worth improving too.</summary>
+    private const int StartsForSeveralLeaders = 8;
+    private const int MostLeaders = 4;
+
+    private const int StartsPerRedrawRound = 3;
+    private const int FewestRedrawsPerRound = 4;
+
+    /// <summary>Redrawing ends after this many rounds in a row without a gain.</summary>
+    private const int MostIdleRounds = 2;
+
+    /// <summary>One try at a candidate, with its own random numbers. Null if it found no orthonormal point.</summary>
+    protected delegate Candidate? Attempt(Random random);
+
     protected PcaProblem Pca => pca;
 
     protected SolverOptions Options => options;
 
-    /// <summary>Fewer starts for larger problems, by size alone, so that the result does not depend on the machine.</summary>
-    public static int DefaultStarts(PcaProblem pca) =>
-        (int)Math.Clamp(3e8 / (pca.Components * (pca.Operator.Cost + (40.0 * pca.Size * pca.Components))), 4, 24)
-        / 2
-        * 2;
+    /// <summary>Fewer for larger problems, by size alone, so that the result does not depend on the machine.</summary>
+    public static int DefaultStarts(PcaProblem pca)
+    {
+        double workPerComponent = pca.Operator.Cost + (OverheadPerEntry * pca.Size * pca.Components);
+        double affordable = WorkPerStep / (pca.Components * workPerComponent);
+        int starts = (int)Math.Clamp(affordable, FewestStarts, MostStarts);
 
-    /// <summary>The best of <paramref name="starts"/> starts of the search's own, and of a warm start if there is one.</summary>
+        // An even number keeps two cores busy to the end.
+        return starts - (starts % 2);
+    }
+
+    /// <summary>The best of so many starts of the search's own, and of a warm start if there is one.</summary>
     public Candidate Run(int starts, Tall? warm = null)
     {
-        List<Func<Random, Candidate?>> attempts =
-        [
-            .. Enumerable
-                .Range(0, starts)
-                .Select(index => (Func<Random, Candidate?>)(random => FromStart(index, random))),
-            .. FurtherStarts(starts),
-        ];
-        int first = warm is null ? 0 : -1;
-        List<Candidate> found = Attempt(attempts.Count - first, index =>
-            index + first < 0
-                ? Continue(warm!)
-                : attempts[index + first](RandomStreams.Start(options.Seed, index + first))
-        );
+        List<Candidate> found = TryStarts(starts, warm);
         found.Add(Simplest());
-        Candidate[] leaders =
-        [
-            .. found
-                .DistinctBy(candidate => (float)candidate.Variance)
-                .OrderByDescending(candidate => candidate.Variance)
-                .Take(starts >= 8 ? 4 : 1),
-        ];
-        Candidate best = Best(Attempt(leaders.Length, k => Exchange(leaders[k], starts)), leaders[0]);
-
-        // A round replaces each component in turn. It ends the search when none of them helps.
-        int width = Math.Min(Math.Max(pca.Components + (pca.Components % 2), 4), starts);
-        for (int round = 0, failures = 0; round < starts / 3 && failures < 2 && pca.Components > 1; round++)
-        {
-            (Candidate from, int stream) = (best, starts + (round * width));
-            best = Best(
-                Attempt(width, k =>
-                    Replace(from, (stream + k) % pca.Components, RandomStreams.Start(options.Seed, stream + k))
-                ),
-                from
-            );
-            (best, failures) = best == from ? (best, failures + 1) : (Exchange(best, starts), 0);
-        }
-
-        return best;
+        Candidate best = ImproveLeaders(found, starts);
+        return pca.Components > 1 ? RedrawComponents(best, starts) : best;
     }
 
     /// <summary>Optimises the values on the candidate's support with SLPG.</summary>
     public abstract Outcome Refit(Candidate candidate);
 
-    protected abstract Candidate? FromStart(int index, Random random);
-
-    protected virtual IEnumerable<Func<Random, Candidate?>> FurtherStarts(int starts) => [];
+    /// <summary>The search's own starts: as many as are asked for, and any that this budget needs besides.</summary>
+    protected abstract IEnumerable<Attempt> Starts(int count);
 
     /// <summary>From loadings that may be denser or sparser than the budget.</summary>
     protected abstract Candidate? Continue(Tall warm);
 
-    protected abstract Candidate? Replace(Candidate candidate, int component, Random random);
+    /// <summary>From a candidate with one of its components drawn afresh.</summary>
+    protected abstract Candidate? Redraw(Candidate candidate, int component, Random random);
 
-    /// <summary>Swaps single variables in and out while that helps, with an effort in proportion to the number of starts.</summary>
+    /// <summary>Swaps single variables in and out while that helps.</summary>
     protected abstract Candidate Exchange(Candidate candidate, int effort);
 
-    /// <summary>The variables that some component uses.</summary>
-    protected static int[] UsedRows(Tall x) => SparseGramSchmidt.Support(Products.SquaredRowLengths(x));
+    private static Candidate Best(Candidate incumbent, List<Candidate> rivals) =>
+        rivals.Aggregate(incumbent, (best, rival) => best.OrBetter(rival));
 
-    private static Candidate Best(List<Candidate> candidates, Candidate incumbent) =>
-        candidates.Aggregate(incumbent, (a, b) => Candidate.Better(a, b)!);
+    private List<Candidate> TryStarts(int count, Tall? warm)
+    {
+        List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm)];
+        tasks.AddRange(Starts(count).Select(WithStream));
+        return InParallel(tasks);
+    }
 
-    private List<Candidate> Attempt(int count, Func<int, Candidate?> attempt) =>
+    private Candidate ImproveLeaders(List<Candidate> found, int starts)
+    {
+        // Starts that reach the same support agree to about single precision.
+        Candidate[] leaders =
         [
-            .. Workers
-                .Map(count, index =>
-                {
-                    Session.Progress(() => "Searching for the best variables");
-                    return index > 0 && options.IsOutOfTime ? null : attempt(index);
-                })
-                .OfType<Candidate>(),
+            .. found
+                .DistinctBy(candidate => (float)candidate.Variance)
+                .OrderByDescending(candidate => candidate.Variance)
+                .Take(starts >= StartsForSeveralLeaders ? MostLeaders : 1),
         ];
+        Func<Candidate?> Improve(Candidate leader) => () => Exchange(leader, starts);
+        return Best(leaders[0], InParallel([.. leaders.Select(Improve)]));
+    }
+
+    /// <summary>Each round redraws every component in turn, and goes on from the best that this gives.</summary>
+    private Candidate RedrawComponents(Candidate best, int starts)
+    {
+        int evenComponents = pca.Components + (pca.Components % 2);
+        int perRound = Math.Min(Math.Max(evenComponents, FewestRedrawsPerRound), starts);
+        int idleRounds = 0;
+        for (int round = 0; round < starts / StartsPerRedrawRound && idleRounds < MostIdleRounds; round++)
+        {
+            Candidate winner = BestRedraw(best, firstStream: starts + (round * perRound), perRound);
+            if (winner == best)
+            {
+                idleRounds++;
+            }
+            else
+            {
+                best = Exchange(winner, starts);
+                idleRounds = 0;
+            }
+        }
+
+        return best;
+    }
+
+    private Candidate BestRedraw(Candidate from, int firstStream, int count)
+    {
+        Func<Candidate?> Task(int stream) =>
+            WithStream(random => Redraw(from, stream % pca.Components, random), stream);
+        return Best(from, InParallel([.. Enumerable.Range(firstStream, count).Select(Task)]));
+    }
+
+    private Func<Candidate?> WithStream(Attempt attempt, int stream) =>
+        () => attempt(RandomStreams.Start(options.Seed, stream));
+
+    /// <summary>The first task always runs. The others are skipped once time is up.</summary>
+    private List<Candidate> InParallel(List<Func<Candidate?>> tasks)
+    {
+        Candidate?[] results = Workers.Map(tasks.Count, index =>
+        {
+            Session.Progress(() => "Searching for the best variables");
+            return index > 0 && options.IsOutOfTime ? null : tasks[index]();
+        });
+        return [.. results.OfType<Candidate>()];
+    }
 
     /// <summary>One variable per component, which every budget allows.</summary>
     private Candidate Simplest()
@@ -102,6 +149,6 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
             x[variables[j], j] = 1;
         }
 
-        return new Candidate(x, AdjustedVariance.Greedy(pca.Operator.Compress(x)).Total);
+        return new Candidate(x, pca.Explained(x).Total);
     }
 }

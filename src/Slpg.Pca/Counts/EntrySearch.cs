@@ -1,6 +1,5 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -8,131 +7,162 @@ namespace Slpg.Pca.Counts;
 /// <summary>The search for a budget of non-zero loadings.</summary>
 internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions options) : CountSearch(pca, options)
 {
-    private int P => Pca.Components;
+    /// <summary>The steps that components get with equal shares, before they compete for the total.</summary>
+    private const int EvenSplitSteps = 6;
 
-    public override Outcome Refit(Candidate candidate)
+    /// <summary>Groups of the count itself, and of one and two fewer, are tried in turn.</summary>
+    private const int GroupSizes = 3;
+
+    /// <summary>The first of the smaller budgets that crowded components try, as a share of the real one.</summary>
+    private const double FirstSmallerShare = 0.8;
+    private const double SmallerShareRate = 0.7;
+
+    /// <summary>Three steps down from eight times the budget are enough for a start that is one of many.</summary>
+    private static readonly Taper Brief = Taper.Steep(8);
+
+    private static readonly Recipe Eigenvectors = new(Origin.Eigenvectors, Taper.FromAll) { IsInOrder = true };
+    private static readonly Recipe Varimax = new(Origin.Varimax, Taper.FromAll);
+    private static readonly Recipe EvenVarimax = new(Origin.Varimax, Brief) { SplitsEvenly = true };
+    private static readonly Recipe EvenEigenvectors = new(Origin.Eigenvectors, Brief) { SplitsEvenly = true };
+    private static readonly Recipe Rotation = new(Origin.RandomRotation, Brief);
+    private static readonly Recipe Clusters = new(Origin.RandomClusters, Taper.None);
+
+    private static readonly StartSchedule<Recipe> Schedule = new(
+        Opening: [Eigenvectors, Varimax, EvenVarimax, EvenEigenvectors],
+        Cycle: [Clusters, Rotation, Clusters]
+    );
+
+    private enum Origin
     {
-        int[] rows = UsedRows(candidate.Loadings);
-        CovarianceOperator covariance = Pca.Operator.Restrict(rows);
-        Tall x = candidate.Loadings.SelectRows(rows);
-        SolverOptions refit = Options with
-        {
-            InnerSolver = Options.InnerSolver == InnerSolver.ClosedForm ? InnerSolver.Auto : Options.InnerSolver,
-        };
-        var variance = AdjustedVariance.Greedy(covariance.Compress(x));
-        for (int attempt = 0; ; attempt++)
-        {
-            int[] order = variance.Useful;
-            var problem = new Problem(new AdjustedVarianceObjective(covariance, order), new FixedSupport(x))
-            {
-                Scale = variance.Added.Max(),
-                IsVariance = true,
-            };
-            Outcome outcome = SlpgMethod.Run(problem, x, refit);
-            (x, variance) = (outcome.Point, AdjustedVariance.Greedy(covariance.Compress(outcome.Point)));
+        Eigenvectors,
 
-            // The refit holds the order fixed, so it is repeated if the components have changed places.
-            if (attempt == 2 || variance.Useful.SequenceEqual(order))
-            {
-                return outcome with { Point = x.Spread(rows, Pca.Size) };
-            }
-        }
+        /// <summary>The rotation of the eigenvectors that concentrates each on a few variables.</summary>
+        Varimax,
+
+        /// <summary>The varimax rotation of a random part of the leading subspace.</summary>
+        RandomRotation,
+
+        /// <summary>For each component in turn, a random variable and its closest relatives.</summary>
+        RandomClusters,
     }
 
-    protected override Candidate? FromStart(int index, Random random)
-    {
-        ThresholdedAscent ascent = Ascent();
-        Tall start = index switch
-        {
-            0 or 3 => Pca.Eigenvectors,
-            1 or 2 => StartingPoints.Varimax(Pca.Eigenvectors),
-            _ when index % 3 == 2 => StartingPoints.Varimax(
-                Pca.Subspace.Times(StartingPoints.Random(Pca.Subspace.Columns, P, random).ToMatrix())
-            ),
-            _ => Unexplained.Reseed(
-                Pca.Operator,
-                Pca.Eigenvectors,
-                [.. Enumerable.Range(0, P)],
-                j => budget.Each?[j] ?? SeedSize(j, random),
-                random
-            ),
-        };
-        (double width, double rate) = index switch
-        {
-            < 2 => (double.MaxValue, 0.7),
-            _ when index == 3 || index % 3 == 2 => (8, 0.5),
-            _ => (1, 1),
-        };
-        if (budget.Each is not null || index is not (2 or 3))
-        {
-            return ascent.Shrink(index == 0 ? start : ByVariance(start), budget, width, rate);
-        }
+    private int Components => Pca.Components;
 
-        // Ranking across components favours whichever is ahead, so some starts give each an equal share first.
-        return ascent.Shrink(start, budget.EvenlySplit(P), width, rate, 6) is { } even
-            ? Candidate.Better(even, ascent.Shrink(even.Loadings, budget, 1, 1))
-            : null;
+    private int SmallestCount => budget.Each?.Min() ?? budget.Total / Components;
+
+    /// <summary>
+    /// Whether components must overlap, with fewer entries each than the constraints that this brings.
+    /// </summary>
+    private bool IsCrowded => budget.Total > Pca.Size && SmallestCount < Components;
+
+    public override Outcome Refit(Candidate candidate) => SupportRefit.OnEntries(Pca, candidate.Loadings, Options);
+
+    protected override IEnumerable<Attempt> Starts(int count)
+    {
+        Attempt Scheduled(int index) => random => Follow(Schedule[index], random);
+        IEnumerable<Attempt> scheduled = Enumerable.Range(0, count).Select(Scheduled);
+
+        // The best support for crowded components is often made of blocks, or smaller than the budget.
+        return IsCrowded && count > 1 ? [.. scheduled, .. BlockStarts(count / 2), .. SmallerBudgets()] : scheduled;
     }
 
     protected override Candidate? Continue(Tall warm)
     {
-        Candidate? climbed = Ascent()
-            .Shrink(ByVariance(warm), budget, (double)Products.CountNonZero(warm) / budget.Total, 0.7);
-        return budget.Seat(warm) is { } allowed ? Candidate.Better(climbed, Ascent().Polish(allowed)) : climbed;
+        double excess = (double)Products.CountNonZero(warm) / budget.Total;
+        Candidate? climbed = NewAscent().Shrink(MatchToCounts(warm), budget, Taper.Gentle(excess));
+
+        // Loadings that the budget allows as they are must not be lost, wherever the ascent leads.
+        Tall? allowed = budget.Seat(warm);
+        return allowed is null ? climbed : Candidate.Better(climbed, NewAscent().Polish(allowed));
     }
 
-    // With few entries for the constraints that their overlaps bring, the best support is often smaller than the budget, or made of blocks.
-    protected override IEnumerable<Func<Random, Candidate?>> FurtherStarts(int starts)
-    {
-        int size = budget.Each?.Min() ?? budget.Total / P;
-        if (budget.Total <= Pca.Size || size >= P || starts < 2)
-        {
-            yield break;
-        }
-
-        for (int k = 0; k < starts / 2; k++)
-        {
-            int group = Math.Max(1, size - (k % 3));
-            yield return random => Continue(BlockStart.For(Pca, group, random));
-        }
-
-        for (double share = 0.8; share * budget.Total >= Pca.Size / 2.0 && share * size >= 1; share *= 0.7)
-        {
-            var smaller = new EntrySearch(Pca, budget.Widened(share, Pca.Eigenvectors), Options);
-            yield return random =>
-                Candidate.Better(smaller.FromStart(1, random), smaller.FromStart(4, random)) is { } found
-                    ? Continue(found.Loadings)
-                    : null;
-        }
-    }
-
-    protected override Candidate? Replace(Candidate candidate, int component, Random random)
+    protected override Candidate? Redraw(Candidate candidate, int component, Random random)
     {
         int size = budget.Each?[component]
-            ?? Math.Max(Simd.Best.CountNonZero(candidate.Loadings.Column(component)), SeedSize(P / 2, random));
-        return Ascent()
-            .Shrink(Unexplained.Reseed(Pca.Operator, candidate.Loadings, [component], _ => size, random), budget, 1, 1);
+            ?? Math.Max(Supports.Size(candidate.Loadings, component), RandomShare(Components / 2, random));
+        Tall start = Unexplained.Reseed(Pca.Operator, candidate.Loadings, [component], _ => size, random);
+        return NewAscent().Shrink(start, budget, Taper.None);
     }
 
     protected override Candidate Exchange(Candidate candidate, int effort) =>
         new EntryExchange(Pca.Operator, budget, Options).Improve(candidate, effort);
 
-    private ThresholdedAscent Ascent() => new(Pca.Operator, P);
+    private ThresholdedAscent NewAscent() => new(Pca.Operator, Components);
 
-    private int SeedSize(int component, Random random) =>
-        (int)
-            Math.Clamp(budget.Total * (0.5 + random.NextDouble()) * 2 * (P - component) / (P * (P + 1.0)), 1, Pca.Size);
+    private Candidate? Follow(Recipe recipe, Random random)
+    {
+        ThresholdedAscent ascent = NewAscent();
+        Tall start = StartAt(recipe.Origin, random);
+        if (recipe.SplitsEvenly && budget.Each is null)
+        {
+            Candidate? even = ascent.Shrink(start, budget.EvenlySplit(Components), recipe.Taper, EvenSplitSteps);
+            return even?.OrBetter(ascent.Shrink(even.Loadings, budget, Taper.None));
+        }
 
-    /// <summary>Gives the largest count to the component that explains the most.</summary>
-    private Tall ByVariance(Tall x)
+        return ascent.Shrink(recipe.IsInOrder ? start : MatchToCounts(start), budget, recipe.Taper);
+    }
+
+    private Tall StartAt(Origin origin, Random random) =>
+        origin switch
+        {
+            Origin.Eigenvectors => Pca.Eigenvectors,
+            Origin.Varimax => StartingPoints.Varimax(Pca.Eigenvectors),
+            Origin.RandomRotation => StartingPoints.Varimax(Pca.Mixture(Pca.Subspace, random)),
+            _ => Unexplained.SeedAll(Pca, j => budget.Each?[j] ?? RandomShare(j, random), random),
+        };
+
+    private IEnumerable<Attempt> BlockStarts(int count)
+    {
+        for (int k = 0; k < count; k++)
+        {
+            int groupSize = Math.Max(1, SmallestCount - (k % GroupSizes));
+            yield return random => Continue(BlockStart.For(Pca, groupSize, random));
+        }
+    }
+
+    /// <summary>Fits to ever smaller budgets, down to half the variables, and grows each into the real one.</summary>
+    private IEnumerable<Attempt> SmallerBudgets()
+    {
+        double share = FirstSmallerShare;
+        while (share * budget.Total >= Pca.Size / 2.0 && share * SmallestCount >= 1)
+        {
+            var smaller = new EntrySearch(Pca, budget.Times(share, Pca.Eigenvectors), Options);
+            yield return random =>
+            {
+                Candidate? found = Candidate.Better(smaller.Follow(Varimax, random), smaller.Follow(Clusters, random));
+                return found is null ? null : Continue(found.Loadings);
+            };
+            share *= SmallerShareRate;
+        }
+    }
+
+    /// <summary>A component's part of the total: falling linearly with its rank, give or take a half.</summary>
+    private int RandomShare(int rank, Random random)
+    {
+        double jittered = budget.Total * (0.5 + random.NextDouble());
+        double share = jittered * 2 * (Components - rank) / (Components * (Components + 1.0));
+        return (int)Math.Clamp(share, 1, Pca.Size);
+    }
+
+    /// <summary>Orders the columns so that the largest count goes to the one that explains the most.</summary>
+    private Tall MatchToCounts(Tall x)
     {
         if (budget.Each is not { } counts || counts.Min() == counts.Max())
         {
             return x;
         }
 
-        int[] order = AdjustedVariance.Greedy(Pca.Operator.Compress(x)).Order,
-            ranks = [.. Enumerable.Range(0, P).OrderByDescending(j => counts[j])];
-        return x.SelectColumns(Enumerable.Range(0, P).Select(j => order[Array.IndexOf(ranks, j)]));
+        int[] byVariance = Pca.Explained(x).Order;
+        int[] byCount = [.. Enumerable.Range(0, Components).OrderByDescending(j => counts[j])];
+        return x.SelectColumns(Enumerable.Range(0, Components).Select(j => byVariance[Array.IndexOf(byCount, j)]));
+    }
+
+    private sealed record Recipe(Origin Origin, Taper Taper)
+    {
+        /// <summary>Gives unequal counts to the columns as they come, instead of by their variance.</summary>
+        public bool IsInOrder { get; init; }
+
+        /// <summary>Gives equal shares of a total at first, since ranking favours whichever column is ahead.</summary>
+        public bool SplitsEvenly { get; init; }
     }
 }

@@ -5,97 +5,129 @@ using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
 
-/// <summary>Orthonormal loadings within a budget, and their adjusted variance.</summary>
-internal sealed record Candidate(Tall Loadings, double Variance)
-{
-    /// <summary>The later one wins only by more than rounding.</summary>
-    public static Candidate? Better(Candidate? first, Candidate? second) =>
-        first is null || second?.Variance > first.Variance * (1 + 1e-9) ? second : first;
-}
-
 /// <summary>
 /// SLPG's step for counts. It ascends the adjusted variance, keeps the multiplier that holds the components apart, and
-/// selects the largest entries where the penalised problem would threshold them.
+/// selects the largest entries where the penalised problem would threshold them. With one component it is the truncated
+/// power method (Yuan and Zhang, 2013).
 /// </summary>
 internal sealed class ThresholdedAscent(CovarianceOperator covariance, int components)
 {
-    private const int MultiplierRounds = 3;
-    private readonly Tall gradient = new(covariance.Size, components);
-    private readonly Tall masked = new(covariance.Size, components);
-    private readonly double[][] columns = [.. Enumerable.Range(0, components).Select(_ => new double[covariance.Size])];
-    private readonly int p = components;
+    /// <summary>The steps in which a support settles. Whatever still moves after them is left to exchanges.</summary>
+    private const int SearchSteps = 30;
 
-    /// <summary>From a dense start: the allowance begins at <paramref name="width"/> times the budget and shrinks geometrically.</summary>
-    public Candidate? Shrink(Tall start, Budget budget, double width, double rate, int iterations = 30)
+    /// <summary>A step that gains less than this share changes no support, and so no longer helps a search.</summary>
+    private const double SearchGain = 2e-5;
+
+    /// <summary>Polishing must tell supports apart that differ in one entry, so it goes on for smaller gains.</summary>
+    private const double PolishGain = 1e-7;
+    private const int PolishSteps = 25;
+
+    /// <summary>Steps can lose variance, so one without a gain does not end a climb.</summary>
+    private const int MostIdleSteps = 2;
+    private const int MostInfeasibleSteps = 6;
+
+    /// <summary>Gains fall geometrically, so all that are to come seldom add up to this many times the last.</summary>
+    private const double GainsToCome = 6;
+
+    /// <summary>The multiplier need only be rough, since an exact orthonormalisation follows.</summary>
+    private const int MultiplierRounds = 3;
+    private const double MultiplierTolerance = 1e-9;
+
+    /// <summary>Gauss-Newton converges quadratically if at all, so a support that needs more is given up.</summary>
+    private const int MostGaussNewtonSteps = 12;
+
+    /// <summary>
+    /// A floor under a component's variance, as a share of the largest, so that it can be divided by.
+    /// </summary>
+    private const double LeastVarianceShare = 1e-12;
+
+    /// <summary>The gradient at the point last given to <see cref="Differentiate"/>, over the weights.</summary>
+    private readonly Tall gradient = new(covariance.Size, components);
+    private readonly Tall scratch = new(covariance.Size, components);
+    private readonly double[][] buffers = [.. Enumerable.Range(0, components).Select(_ => new double[covariance.Size])];
+
+    /// <summary>Brings a start down to the budget, and climbs there. Null if no orthonormal point was met.</summary>
+    public Candidate? Shrink(Tall start, Budget budget, Taper taper, int steps = SearchSteps)
     {
         Tall x = start.Clone();
-        for (width = Math.Min(width, (double)x.Rows * p / budget.Total) * rate; width > 1; width *= rate)
+        double fullWidth = (double)x.Rows * components / budget.Total;
+        for (double width = Math.Min(taper.Width, fullWidth) * taper.Rate; width > 1; width *= taper.Rate)
         {
-            Budget allowed = budget.Widened(width, x);
-            Step(x, Differentiate(x), y => allowed.Truncate(y, columns[0]));
+            Step(x, Differentiate(x), KeepWithin(budget.Times(width, x)));
         }
 
-        return Climb(x, y => budget.Truncate(y, columns[0]), iterations, 2e-5, feasible: false);
+        return Climb(x, isFeasible: false, KeepWithin(budget), new Patience(steps, SearchGain));
     }
 
-    /// <summary>Improves the values of the non-zero entries of X, which it may overwrite. Gives up early if they fall well short of a rival.</summary>
+    /// <summary>
+    /// Improves the values of the non-zero entries of X, which it may overwrite. It gives up early if they fall well
+    /// short of a rival's variance.
+    /// </summary>
     public Candidate? Polish(Tall x, double rival = 0)
     {
         Tall pattern = x.Clone();
-        return Climb(x, y => Simd.Best.Mask(y.Data, pattern.Data, y.Data), 25, 1e-7, Orthonormalize(x), rival);
+        void KeepPattern(Tall y) => Simd.Best.Mask(y.Data, pattern.Data, y.Data);
+
+        bool isFeasible = Orthonormalize(x);
+        return Climb(x, isFeasible, KeepPattern, new Patience(PolishSteps, PolishGain, rival));
     }
 
-    private Candidate? Climb(
-        Tall x,
-        Action<Tall> select,
-        int iterations,
-        double enough,
-        bool feasible,
-        double rival = 0
-    )
+    /// <summary>
+    /// √(added variance). Dividing a column of the gradient by it makes an entry's square the variance at stake, so
+    /// that entries of different columns can be compared.
+    /// </summary>
+    private static double[] Weights(AdjustedVariance variance)
+    {
+        double floor = LeastVarianceShare * variance.Added.Max();
+        return Array.ConvertAll(variance.Added, added => Math.Sqrt(Math.Max(added, floor)));
+    }
+
+    private Action<Tall> KeepWithin(Budget budget) => y => budget.Truncate(y, buffers[0]);
+
+    /// <summary>Steps until the gains die away, and returns the best orthonormal point on the way.</summary>
+    private Candidate? Climb(Tall x, bool isFeasible, Action<Tall> select, Patience patience)
     {
         Candidate? best = null;
-        for (int k = 0, idle = 0; ; k++)
+        int idleSteps = 0;
+        for (int step = 0; ; step++)
         {
             Session.ThrowIfCancelled();
             AdjustedVariance variance = Differentiate(x);
-            double gain = feasible ? variance.Total - (best?.Variance ?? 0) : 0;
+            double gain = isFeasible ? variance.Total - (best?.Variance ?? 0) : 0;
             if (gain > 0)
             {
                 best = new Candidate(best?.Loadings ?? x.Like(), variance.Total);
                 x.CopyTo(best.Loadings);
             }
 
-            idle = gain > enough * variance.Total ? 0 : idle + 1;
-            if (
-                k == iterations
-                || idle >= (best is null ? 6 : 2)
-                || (k > 0 && best?.Variance + (6 * Math.Max(gain, 0)) < rival)
-            )
+            idleSteps = gain > patience.LeastGain * variance.Total ? 0 : idleSteps + 1;
+            bool isStuck = idleSteps >= (best is null ? MostInfeasibleSteps : MostIdleSteps);
+            bool isHopeless = step > 0 && best?.Variance + (GainsToCome * Math.Max(gain, 0)) < patience.Rival;
+            if (step == patience.MostSteps || isStuck || isHopeless)
             {
                 return best;
             }
 
             Step(x, variance, select);
-            feasible = Orthonormalize(x);
+            isFeasible = Orthonormalize(x);
         }
     }
 
-    /// <summary>Leaves X as it is if that fails.</summary>
+    /// <summary>Keeps the zeros. Leaves X as it is, and returns false, if that fails.</summary>
     private bool Orthonormalize(Tall x)
     {
-        x.CopyTo(masked);
-        bool done = SparseGramSchmidt.Apply(masked, columns);
+        x.CopyTo(scratch);
+        bool done = SparseGramSchmidt.Apply(scratch, buffers);
         if (!done && Products.CountNonZero(x) > x.Rows)
         {
             // When a column has fewer entries than neighbours, they must all give way together.
-            x.CopyTo(masked);
-            done = Orthonormal.KeepingZeros(masked, mostSteps: 12);
+            x.CopyTo(scratch);
+            done = Orthonormal.KeepingZeros(scratch, MostGaussNewtonSteps);
         }
 
         if (done)
         {
-            masked.CopyTo(x);
+            scratch.CopyTo(x);
         }
 
         return done;
@@ -107,66 +139,77 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
         var variance = AdjustedVariance.Greedy(covariance.Compress(x, image));
         double[] weights = Weights(variance);
         Matrix factor = variance.GradientFactor();
-        covariance.Expand(image * Matrix.Create(p, p, (i, j) => factor[i, j] / weights[j]), 1, gradient);
+        Matrix weightedFactor = Matrix.Create(components, components, (i, j) => factor[i, j] / weights[j]);
+        covariance.Expand(image * weightedFactor, 1, gradient);
         return variance;
     }
 
-    /// <summary>√(added variance). Dividing column j of the gradient by it makes an entry's square the variance at stake, in any column.</summary>
-    private static double[] Weights(AdjustedVariance variance)
-    {
-        double floor = 1e-12 * variance.Added.Max();
-        return Array.ConvertAll(variance.Added, added => Math.Sqrt(Math.Max(added, floor)));
-    }
-
+    /// <summary>X ← select(gradient + XΛ), with columns of unit length.</summary>
     private void Step(Tall x, AdjustedVariance variance, Action<Tall> select)
     {
         double[] weights = Weights(variance);
-        Matrix gram = Products.Gram(x),
-            factor = new(p, p);
-        for (int j = 0; j < p; j++)
+        Matrix gram = Products.Gram(x);
+        var multiplier = new Matrix(components, components);
+        for (int j = 0; j < components; j++)
         {
             // A component that adds nothing has no gradient, and stays where it is.
-            factor[j, j] = variance.Added[j] > 0 ? 0 : weights[j];
+            multiplier[j, j] = variance.Added[j] > 0 ? 0 : weights[j];
         }
 
+        Tall y = scratch;
         for (int round = 1; ; round++)
         {
-            Products.Multiply(x, factor, masked, 1, gradient);
-            select(masked);
-            if (
-                round == MultiplierRounds
-                || p == 1
-                || !UpdateMultiplier(factor, Products.Gram(x, masked), gram, weights)
-            )
+            Products.Multiply(x, multiplier, y, 1, gradient);
+            select(y);
+            if (round == MultiplierRounds || components == 1)
+            {
+                break;
+            }
+
+            double violation = UpdateMultiplier(multiplier, Products.Gram(x, y), gram, weights);
+            if (violation <= MultiplierTolerance)
             {
                 break;
             }
         }
 
-        Matrix lengths = Products.Gram(masked);
-        Products.Multiply(
-            masked,
-            Matrix.Create(p, p, (i, j) => i == j && lengths[j, j] > 0 ? 1 / Math.Sqrt(lengths[j, j]) : 0),
-            x
-        );
+        Normalize(y, x);
     }
 
-    /// <summary>One fixed-point step towards the linearised constraint xⱼᵀyₖ + xₖᵀyⱼ = xⱼᵀxₖ. False if it holds already.</summary>
-    private bool UpdateMultiplier(Matrix factor, Matrix overlap, Matrix gram, double[] weights)
+    /// <summary>
+    /// One fixed-point step towards the linearised constraint xⱼᵀyₖ + xₖᵀyⱼ = xⱼᵀxₖ. Returns its largest violation.
+    /// </summary>
+    private double UpdateMultiplier(Matrix multiplier, Matrix overlap, Matrix gram, double[] weights)
     {
         double largest = 0;
-        for (int j = 0; j < p; j++)
+        for (int j = 0; j < components; j++)
         {
             for (int k = 0; k < j; k++)
             {
-                double error = (overlap[j, k] / weights[k]) + (overlap[k, j] / weights[j]) - gram[j, k];
-                double change = -error / ((1 / (weights[j] * weights[j])) + (1 / (weights[k] * weights[k])));
-                factor[j, k] += change / weights[k];
-                factor[k, j] += change / weights[j];
-                largest = Math.Max(largest, Math.Abs(error));
+                double violation = (overlap[j, k] / weights[k]) + (overlap[k, j] / weights[j]) - gram[j, k];
+                double sensitivity = (1 / (weights[j] * weights[j])) + (1 / (weights[k] * weights[k]));
+                double change = -violation / sensitivity;
+                multiplier[j, k] += change / weights[k];
+                multiplier[k, j] += change / weights[j];
+                largest = Math.Max(largest, Math.Abs(violation));
             }
         }
 
-        return largest > 1e-9;
+        return largest;
     }
+
+    private void Normalize(Tall y, Tall result)
+    {
+        Matrix squares = Products.Gram(y);
+        var scaling = new Matrix(components, components);
+        for (int j = 0; j < components; j++)
+        {
+            scaling[j, j] = squares[j, j] > 0 ? 1 / Math.Sqrt(squares[j, j]) : 0;
+        }
+
+        Products.Multiply(y, scaling, result);
+    }
+
+    /// <summary>When a climb ends: after so many steps, at small gains, or when it cannot catch a rival.</summary>
+    private readonly record struct Patience(int MostSteps, double LeastGain, double Rival = 0);
 }

@@ -5,24 +5,34 @@ namespace Slpg.Pca.Problems;
 /// <summary>The one order and sign in which components are reported.</summary>
 internal static class Arrangement
 {
-    /// <summary>Orders the components by the variance each adds, and makes each one's largest loading positive.</summary>
+    /// <summary>Orders the components by the variance each adds, and makes each largest loading positive.</summary>
     public static Tall Of(PcaProblem pca, Tall x, Penalty penalty)
     {
         Matrix scores = pca.Operator.Compress(x);
-        double[][] columns =
-            penalty == Penalty.L21
-                ? x.Times(Decompositions.Eigen(scores).Vectors).ToColumns()
-                : Array.ConvertAll(AdjustedVariance.Greedy(scores).Order, x.Column);
+        double[][] columns = penalty == Penalty.L21 ? PrincipalAxes(x, scores) : ByAddedVariance(x, scores);
         foreach (double[] column in columns)
         {
-            // Adding zero turns a negative zero, which would print as "-0", into a plain one.
-            double sign = Math.Sign(column[Selection.Largest(column, 1)[0]]);
-            for (int i = 0; i < column.Length; i++)
-            {
-                column[i] = (sign * column[i]) + 0.0;
-            }
+            MakeLargestPositive(column);
         }
 
         return Tall.FromColumns(columns);
+    }
+
+    /// <summary>Components that share their variables can be rotated freely, so they are made uncorrelated.</summary>
+    private static double[][] PrincipalAxes(Tall x, Matrix scores) =>
+        x.Times(Decompositions.Eigen(scores).Vectors).ToColumns();
+
+    private static double[][] ByAddedVariance(Tall x, Matrix scores) =>
+        Array.ConvertAll(AdjustedVariance.Greedy(scores).Order, x.Column);
+
+    private static void MakeLargestPositive(double[] column)
+    {
+        int largest = Selection.Largest(column, 1)[0];
+        double sign = Math.Sign(column[largest]);
+        for (int i = 0; i < column.Length; i++)
+        {
+            // Adding zero turns a negative zero, which would print as "-0", into a plain one.
+            column[i] = (sign * column[i]) + 0.0;
+        }
     }
 }

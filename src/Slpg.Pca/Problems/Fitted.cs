@@ -2,5 +2,8 @@ using Slpg.Stiefel;
 
 namespace Slpg.Pca.Problems;
 
-/// <summary>A solved request. <paramref name="Resolved"/> is the request with any share of variance turned into a count.</summary>
+/// <summary>A solved request.</summary>
+/// <param name="Outcome">The loadings, over the problem's own variables, and the run that found them.</param>
+/// <param name="Resolved">The request, with any share of variance turned into a count.</param>
+/// <param name="Method">How it was solved, in words.</param>
 internal sealed record Fitted(Outcome Outcome, Sparsity Resolved, string Method);

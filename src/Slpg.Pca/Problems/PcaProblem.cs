@@ -4,40 +4,60 @@ using Slpg.Stiefel;
 
 namespace Slpg.Pca.Problems;
 
-/// <summary>A covariance made ready for fitting: constant variables set aside, and the rest divided by the largest eigenvalue.</summary>
+/// <summary>
+/// A covariance made ready for fitting: constant variables set aside, and the rest divided by the largest eigenvalue.
+/// </summary>
 internal sealed class PcaProblem
 {
+    /// <summary>About how many matrices of the loadings' size a fit holds at once.</summary>
+    private const double WorkingCopies = 16;
+
+    /// <summary>Sparse components lean on the next few eigenvectors too, so starts are drawn from a few more.</summary>
+    private const int SpareEigenvectors = 3;
+
+    /// <summary>A score variance below this share of its variables' own variances is their rounding error.</summary>
+    private const double RoundingShare = 1e-13;
+
     public PcaProblem(Covariance covariance, int components)
     {
-        (Covariance, Components) = (covariance, components);
+        Covariance = covariance;
+        Components = components;
         CovarianceOperator all = CovarianceOperator.Of(covariance);
         Active = [.. Enumerable.Range(0, all.Size).Where(i => all.Diagonal[i] > 0)];
-        RequireComponents(all.Size);
+        RequireComponents();
         MemoryBudget.Require(
-            16.0 * Size * components,
+            WorkingCopies * Size * components,
             Invariant($"A fit of {components:N0} components to {Size:N0} variables"),
-            "Ask for fewer -Components."
+            $"Ask for fewer {Setting.Components}."
         );
 
         // Dividing by the largest variance first keeps the eigensolver's squares within range.
-        double largest = all.Diagonal.Max();
-        CovarianceOperator varying = (Size == all.Size ? all : all.Restrict(Active)).Scaled(1 / largest);
-        var eigen = LeadingEigen.Of(varying, components, components + 3);
-        Unit = eigen.Values[0] * largest;
-        Operator = varying.Scaled(1 / eigen.Values[0]);
+        double largestVariance = all.Diagonal.Max();
+        CovarianceOperator varying = HasConstants ? all.Restrict(Active) : all;
+        varying = varying.Scaled(1 / largestVariance);
+        var eigen = LeadingEigen.Of(varying, components, components + SpareEigenvectors);
+        double largestEigenvalue = eigen.Values[0];
+
+        Unit = largestEigenvalue * largestVariance;
+        Operator = varying.Scaled(1 / largestEigenvalue);
         Total = all.Diagonal.Sum() / Unit;
-        Eigenvalues = [.. eigen.Values.Take(components).Select(value => Math.Max(value, 0) / eigen.Values[0])];
-        (Subspace, Eigenvectors) = (eigen.Vectors, eigen.Vectors.SelectColumns(Enumerable.Range(0, components)));
+        Eigenvalues = [.. eigen.Values.Take(components).Select(value => Math.Max(value, 0) / largestEigenvalue)];
+        Subspace = eigen.Vectors;
+        Eigenvectors = eigen.Vectors.SelectColumns(Enumerable.Range(0, components));
     }
 
     public Covariance Covariance { get; }
 
+    /// <summary>The number of components, p.</summary>
     public int Components { get; }
 
     /// <summary>The variables that are not constant. Everything below is in terms of these alone.</summary>
     public int[] Active { get; }
 
+    /// <summary>The number of variables that are not constant, n.</summary>
     public int Size => Active.Length;
+
+    public bool HasConstants => Size < Covariance.Variables.Length;
 
     /// <summary>L, with largest eigenvalue 1.</summary>
     public CovarianceOperator Operator { get; }
@@ -48,6 +68,7 @@ internal sealed class PcaProblem
     /// <summary>tr L.</summary>
     public double Total { get; }
 
+    /// <summary>The p largest eigenvalues of L.</summary>
     public double[] Eigenvalues { get; }
 
     public Tall Eigenvectors { get; }
@@ -56,58 +77,66 @@ internal sealed class PcaProblem
     public Tall Subspace { get; }
 
     /// <summary>Loadings over all variables, with zeros for the constant ones.</summary>
-    public Tall Spread(Tall loadings) =>
-        Size == Covariance.Variables.Length ? loadings : loadings.Spread(Active, Covariance.Variables.Length);
+    public Tall Spread(Tall loadings) => HasConstants ? loadings.Spread(Active, Covariance.Variables.Length) : loadings;
 
-    /// <summary>XᵀLX, with zeros for a component whose variance is only the rounding of its own variables' variances.</summary>
+    /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
+    public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x));
+
+    /// <summary>p orthonormal combinations of a basis's columns, drawn at random.</summary>
+    public Tall Mixture(Tall basis, Random random) =>
+        basis.Times(StartingPoints.Random(basis.Columns, Components, random).ToMatrix());
+
+    /// <summary>XᵀLX, with zeros for a component whose variance is only rounding.</summary>
     public Matrix ScoreCovariance(Tall x, Matrix image)
     {
         Matrix scores = Operator.Compress(x, image);
         double[] weighted = new double[Size];
-        bool[] isReal =
-        [
-            .. x.ToColumns()
-                .Select(
-                    (column, j) =>
-                    {
-                        Simd.Best.Hadamard(column, Operator.Diagonal, weighted);
-                        return scores[j, j] > 1e-13 * Simd.Best.Dot(column, weighted);
-                    }
-                ),
-        ];
+        bool[] isReal = new bool[x.Columns];
+        for (int j = 0; j < x.Columns; j++)
+        {
+            double[] column = x.Column(j);
+            Simd.Best.Hadamard(column, Operator.Diagonal, weighted);
+            double varianceIfUncorrelated = Simd.Best.Dot(column, weighted);
+            isReal[j] = scores[j, j] > RoundingShare * varianceIfUncorrelated;
+        }
+
         return Matrix.Create(x.Columns, x.Columns, (i, j) => isReal[i] && isReal[j] ? scores[i, j] : 0);
     }
 
-    /// <summary>The user's starting point, if any, without the constant variables.</summary>
-    public Tall? Initial(SolverOptions options) =>
-        options.InitialPoint is { } point
-            ? StartingPoints.Given(
-                StartingPoints.Checked(point, Covariance.Variables.Length, Components).SelectRows(Active).ToMatrix(),
-                Size,
-                Components
-            )
-            : null;
+    /// <summary>The user's starting point, if any, over the problem's own variables.</summary>
+    public Tall? Initial(SolverOptions options)
+    {
+        if (options.InitialPoint is not { } point)
+        {
+            return null;
+        }
 
-    private void RequireComponents(int variables)
+        Tall given = StartingPoints.Checked(point, Covariance.Variables.Length, Components);
+        return StartingPoints.Given(given.SelectRows(Active).ToMatrix(), Size, Components);
+    }
+
+    /// <summary>The number of variables that a fit can use, as messages give it.</summary>
+    public string DescribeSize() => Wording.Count(Size, "variable") + (HasConstants ? " that are not constant" : "");
+
+    private void RequireComponents()
     {
         if (Size == 0)
         {
             throw new SlpgException(
                 "NoVariance",
-                "Every variable is constant, so there is no variance to explain. Check that the right columns and rows were read."
+                "Every variable is constant, so there is no variance to explain. "
+                    + "Check that the right columns and rows were read."
             );
         }
 
         long most = Math.Min(Size, Covariance.MostComponents);
         if (Components < 1 || Components > most)
         {
-            string reason =
-                most < Size ? Wording.Count(Covariance.Observations, "row")
-                : Size < variables ? $"{Wording.Count(Size, "variable")} that are not constant"
-                : Wording.Count(Size, "variable");
+            string shortage = most < Size ? Wording.Count(Covariance.Observations, "row") : DescribeSize();
             throw new SlpgException(
                 "TooManyComponents",
-                $"-Components is {Components}, but data with {reason} supports at most {most}. Ask for 1 to {most}."
+                $"{Setting.Components} is {Components}, but data with {shortage} supports at most {most}. "
+                    + $"Ask for 1 to {most}."
             );
         }
     }

@@ -3,91 +3,99 @@ using Slpg.Pca.Counts;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
-using Slpg.Stiefel;
 
 namespace Slpg.Pca.Training;
 
-/// <summary>Refits on rows drawn with replacement, to tell a stable variable from a lucky one.</summary>
+/// <summary>Refits on rows drawn with replacement (Efron, 1979), to tell a stable variable from a lucky one.</summary>
 internal sealed record Bootstrap(int Samples, DataSet Data)
 {
+    /// <summary>If so many resamples in a row cannot be fitted, the data has too few distinct rows.</summary>
     private const int MostDraws = 50;
 
-    public double[][] Frequencies(Model model, Covariance covariance, Sparsity request, SolverOptions options)
+    /// <summary>
+    /// A resample gets a quarter of a fit's starts, since its own noise outweighs what more would find.
+    /// </summary>
+    private const int StartsDivisor = 4;
+
+    /// <summary>
+    /// The share of refits that use each loading, as [component][variable]. Only refits that finish within the time
+    /// limit count, and without any the result is null. The model is warned of either.
+    /// </summary>
+    public double[][]? Frequencies(Model model, Covariance covariance, Sparsity request, SolverOptions options)
     {
-        var original = Tall.FromColumns(model.Loadings);
-        Tall reach = CovarianceOperator.Of(covariance).Apply(original);
-        int[][] hits = [.. model.Loadings.Select(column => new int[column.Length])];
-        int done = 0;
+        var matcher = new ComponentMatcher(model, covariance);
+        int[][] hits = Array.ConvertAll(model.Loadings, column => new int[column.Length]);
+        int finished = 0;
         Workers.For(Samples, sample =>
         {
-            if (sample > 0 && options.IsOutOfTime)
+            if (Refit(sample, covariance, hits.Length, request, options) is not { } refit)
             {
                 return;
             }
 
-            // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
-            PcaProblem pca = Draw(covariance, original.Columns, RandomStreams.Resample(options.Seed, sample));
-            int? starts = options.Starts
-                ?? (request is Sparsity.Penalized ? 1 : Math.Min(6, CountSearch.DefaultStarts(pca) / 4));
-            Tall refit = PcaFit.Refit(pca, request, options with { Starts = starts, TimeLimit = null }, null);
-            int[] partner = Match(
-                Products.Gram(reach, refit),
-                model.ScoreCovariance,
-                CovarianceOperator.Of(covariance).Compress(refit)
-            );
-            for (int j = 0; j < partner.Length; j++)
-            {
-                double[] used =
-                    request.Penalty == Penalty.L21 ? Products.SquaredRowLengths(refit) : refit.Column(partner[j]);
-                Array.ForEach(SparseGramSchmidt.Support(used), i => Interlocked.Increment(ref hits[j][i]));
-            }
-
-            int finished = Interlocked.Increment(ref done);
-            Session.Progress(() => $"Bootstrap sample {finished} of {Samples}", (double)finished / Samples);
+            Count(hits, refit, matcher.Partners(refit), request.Penalty);
+            int soFar = Interlocked.Increment(ref finished);
+            Session.Progress(() => $"Bootstrap sample {soFar} of {Samples}", (double)soFar / Samples);
         });
-        model.Warn(
-            done < Samples
-                ? $"-TimeLimit {options.TimeLimit} ended the bootstrap after {done} of {Samples} resamples."
-                : null
-        );
-        return [.. hits.Select(counts => Array.ConvertAll(counts, count => (double)count / done))];
-    }
 
-    /// <summary>Pairs the refit's components with the model's, most correlated scores first.</summary>
-    private static int[] Match(Matrix cross, double[][] own, Matrix other)
-    {
-        int p = cross.Rows;
-        int[] partner = [.. Enumerable.Repeat(-1, p)];
-        double Likeness(int pair) =>
-            Math.Abs(cross.Data[pair])
-            / Math.Sqrt(Math.Max(own[pair / p][pair / p] * other[pair % p, pair % p], double.Epsilon));
-        foreach (int pair in Enumerable.Range(0, p * p).OrderByDescending(Likeness))
+        if (finished < Samples)
         {
-            partner[pair / p] = partner[pair / p] < 0 && !partner.Contains(pair % p) ? pair % p : partner[pair / p];
+            model.Warn(
+                $"{Setting.TimeLimit} {options.TimeLimit} ended the bootstrap after {finished} of {Samples} resamples."
+            );
         }
 
-        return partner;
+        double[] Shares(int[] counts) => Array.ConvertAll(counts, count => (double)count / finished);
+        return finished == 0 ? null : Array.ConvertAll(hits, Shares);
     }
 
-    // A sample from very few rows can leave too few variables that vary, and is drawn again.
+    private static void Count(int[][] hits, Tall refit, int[] partners, Penalty penalty)
+    {
+        for (int j = 0; j < hits.Length; j++)
+        {
+            int[] used = penalty == Penalty.L21 ? Supports.UsedRows(refit) : Supports.Of(refit.Column(partners[j]));
+            foreach (int variable in used)
+            {
+                Interlocked.Increment(ref hits[j][variable]);
+            }
+        }
+    }
+
+    /// <summary>The loadings for one resample, or null if time ran out before they were finished.</summary>
+    private Tall? Refit(int sample, Covariance covariance, int components, Sparsity request, SolverOptions options)
+    {
+        if (options.IsOutOfTime)
+        {
+            return null;
+        }
+
+        PcaProblem pca = Draw(covariance, components, RandomStreams.Resample(options.Seed, sample));
+        int defaultStarts = request is Sparsity.Penalized ? 1 : CountSearch.DefaultStarts(pca) / StartsDivisor;
+
+        // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
+        Tall refit = PcaFit.Refit(pca, request, options with { Starts = options.Starts ?? defaultStarts }, start: null);
+        return options.IsOutOfTime ? null : refit;
+    }
+
     private PcaProblem Draw(Covariance covariance, int components, Random random)
     {
         for (int draw = 1; ; draw++)
         {
-            int[] rows = [.. Data.Values.Select(_ => random.Next(Data.Observations))];
+            double[][] rows = Array.ConvertAll(Data.Values, _ => Data.Values[random.Next(Data.Observations)]);
             try
             {
-                return new PcaProblem(
-                    Covariances.OfRows(
-                        covariance.Variables,
-                        rows.Length,
-                        k => Data.Values[rows[k]],
-                        covariance.Scaling
-                    ),
-                    components
+                Covariance resampled = Covariances.OfRows(
+                    covariance.Variables,
+                    rows.Length,
+                    k => rows[k],
+                    covariance.Scaling
                 );
+                return new PcaProblem(resampled, components);
             }
-            catch (SlpgException error) when (draw < MostDraws && error.Id is "NoVariance" or "TooManyComponents") { }
+            catch (SlpgException error) when (draw < MostDraws && error.Id is "NoVariance" or "TooManyComponents")
+            {
+                // A sample from very few rows can leave too few variables that vary, and is drawn again.
+            }
         }
     }
 }

@@ -91,6 +91,7 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
         SolverOptions options = Options(data.Variables);
         var path = new SparsityPath(Components, Penalty, Kind(), Levels(), Folds, Contiguous, Scaling);
         SparsityLevel[] rows = path.Run(data, options);
+        Warn(rows[0].Warnings);
 
         // Most levels are not going to be used, so their warnings would be noise.
         IEnumerable<SparsityLevel> notable = rows.Where(row => row.Recommended || !row.Model.Converged);

@@ -1,0 +1,25 @@
+using Slpg.Kernels;
+
+namespace Slpg.Pca.Counts;
+
+/// <summary>Orthonormal loadings within a budget, and their adjusted variance.</summary>
+internal sealed record Candidate(Tall Loadings, double Variance)
+{
+    /// <summary>A gain of less than this share may be rounding, which must not decide between two candidates.</summary>
+    public const double TieMargin = 1e-9;
+
+    /// <summary>The one that explains more, or the first if they tie. Null stands for a failed attempt.</summary>
+    public static Candidate? Better(Candidate? first, Candidate? second)
+    {
+        if (first is null || second is null)
+        {
+            return first ?? second;
+        }
+
+        return first.OrBetter(second);
+    }
+
+    /// <summary>This candidate, unless the rival explains more.</summary>
+    public Candidate OrBetter(Candidate? rival) =>
+        rival is not null && rival.Variance > Variance * (1 + TieMargin) ? rival : this;
+}

@@ -1,0 +1,84 @@
+using MathNet.Numerics.Distributions;
+using Slpg.Kernels;
+using Slpg.Pca.Counts;
+using Slpg.Pca.Problems;
+using Slpg.Stiefel;
+
+namespace Slpg.Pca.Fitting;
+
+/// <summary>The points from which a fit for a given γ starts.</summary>
+internal static class PenalizedStarts
+{
+    /// <summary>From this start on, there is a best point that is worth varying.</summary>
+    private const int FirstVariation = 8;
+
+    /// <summary>One start in so many stays fresh even then, in case the best point is in the wrong basin.</summary>
+    private const int FreshEvery = 5;
+
+    /// <summary>Under ℓ1 the local minima are mostly rotations of the leading subspace.</summary>
+    private static readonly StartSchedule<Recipe> L1Schedule = new(
+        Opening: [Eigenvectors, Varimax],
+        Cycle: [RotatedEigenvectors, VarimaxOfMixture, Anywhere, Mixture]
+    );
+
+    /// <summary>Under ℓ2,1 rotations change nothing, and the minima differ in how many variables they keep.</summary>
+    private static readonly StartSchedule<Recipe> L21Schedule = new(
+        Opening: [Eigenvectors, FewestVariables],
+        Cycle: [SomeVariables, SomeVariables, Anywhere, SomeVariables]
+    );
+
+    private delegate Tall Recipe(PcaProblem pca, Random random);
+
+    /// <summary>A numbered start. <paramref name="best"/> is the best point of the earlier starts, if known.</summary>
+    public static Tall Make(PcaProblem pca, Penalty penalty, int index, int seed, Tall? best)
+    {
+        Random random = RandomStreams.Start(seed, index);
+        if (best is not null && index >= FirstVariation && index % FreshEvery != 0)
+        {
+            // Shared variables belong to no one component until a rotation separates them.
+            Tall separated = penalty == Penalty.L21 ? StartingPoints.Varimax(best) : best;
+            return RedrawOneComponent(pca, separated, random);
+        }
+
+        StartSchedule<Recipe> schedule = penalty == Penalty.L21 ? L21Schedule : L1Schedule;
+        return schedule[index](pca, random);
+    }
+
+    private static Tall Eigenvectors(PcaProblem pca, Random random) => pca.Eigenvectors;
+
+    private static Tall Varimax(PcaProblem pca, Random random) => StartingPoints.Varimax(pca.Eigenvectors);
+
+    private static Tall RotatedEigenvectors(PcaProblem pca, Random random) => pca.Mixture(pca.Eigenvectors, random);
+
+    private static Tall Mixture(PcaProblem pca, Random random) => pca.Mixture(pca.Subspace, random);
+
+    private static Tall VarimaxOfMixture(PcaProblem pca, Random random) => StartingPoints.Varimax(Mixture(pca, random));
+
+    private static Tall Anywhere(PcaProblem pca, Random random) =>
+        StartingPoints.Random(pca.Size, pca.Components, random);
+
+    private static Tall FewestVariables(PcaProblem pca, Random random) =>
+        RowSearch.Sketch(pca, pca.Eigenvectors, pca.Components);
+
+    /// <summary>A quick fit to a number of variables between p and n, drawn evenly on a logarithmic scale.</summary>
+    private static Tall SomeVariables(PcaProblem pca, Random random)
+    {
+        Tall start = Mixture(pca, random);
+        double growth = Math.Pow((double)pca.Size / pca.Components, random.NextDouble());
+        return RowSearch.Sketch(pca, start, (int)Math.Round(pca.Components * growth));
+    }
+
+    /// <summary>
+    /// Draws one component afresh, at about the size that it has. A narrow one is likelier, as it has the most rivals.
+    /// </summary>
+    private static Tall RedrawOneComponent(PcaProblem pca, Tall x, Random random)
+    {
+        // The fourth powers of a unit vector with k equal entries sum to 1/k.
+        double[] narrowness = Array.ConvertAll(x.ToColumns(), SumOfFourthPowers);
+        int component = Categorical.Sample(random, narrowness);
+        int size = (int)Math.Round(1 / narrowness[component]);
+        return Orthonormal.Complete(Unexplained.Reseed(pca.Operator, x, [component], _ => size, random));
+    }
+
+    private static double SumOfFourthPowers(double[] column) => column.Sum(value => value * value * value * value);
+}

@@ -1,0 +1,81 @@
+using Slpg.Pca.Statistics;
+
+namespace Slpg.Tests;
+
+/// <summary>What must not change a fit.</summary>
+public class FitInvarianceTests
+{
+    private static readonly double[][] Wine = Load("wine.csv").Values;
+
+    [Fact]
+    public void The_order_of_the_rows_changes_nothing()
+    {
+        double[][] shuffled = [.. Wine];
+        new Random(1).Shuffle(shuffled);
+
+        Near(Loadings(new Matrix(Wine)), Loadings(new Matrix(shuffled)), 1e-9);
+    }
+
+    [Fact]
+    public void An_offset_of_1e9_changes_nothing()
+    {
+        Matrix shifted = Matrix.Create(178, 13, (i, j) => Wine[i][j] + (j == 0 ? 1e9 : 0));
+
+        Near(Loadings(new Matrix(Wine)), Loadings(shifted), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(1e-100)]
+    [InlineData(1e100)]
+    public void The_datas_units_change_nothing(double unit)
+    {
+        Matrix data = Planted(30, 200, 5, 1);
+
+        Model plain = Fit(Cov(Rows(data), standardize: false), 2, L1(0.03));
+        Model scaled = Fit(Cov(Rows(unit * data), standardize: false), 2, L1(0.03));
+
+        Near(plain.Loadings, scaled.Loadings, 1e-7);
+    }
+
+    [Fact]
+    public void Wide_rows_give_what_their_matrix_gives()
+    {
+        Covariance wide = Cov(Rows(Planted(20, 80, 6, 2)));
+        Covariance formed = GivenCovariance.From(wide.Variables, new Matrix(wide.Values), "M");
+        var options = new SolverOptions { Tolerance = 1e-9 };
+
+        Assert.IsType<WideCovariance>(wide);
+        Near(Fit(formed, 3, L1(0.05), options).Loadings, Fit(wide, 3, L1(0.05), options).Loadings, 1e-6);
+    }
+
+    [Fact]
+    public void The_number_of_threads_changes_no_bit()
+    {
+        static double[][][] FitOn(int threads)
+        {
+            using Session.Scope scope = new Session { ThreadLimit = threads }.Enter();
+            Covariance covariance = Cov(Rows(Planted(40, 4000, 30, 5)));
+            return
+            [
+                Fit(covariance, 4, L1(0.005)).Loadings,
+                Fit(covariance, 2, L21(0.02), new() { Starts = 10 }).Loadings,
+                Fit(covariance, 3, Each(20), new() { Starts = 4 }).Loadings,
+            ];
+        }
+
+        Assert.Equal(FitOn(threads: 1), FitOn(threads: 8));
+    }
+
+    [Fact]
+    public void A_constant_column_stays_with_zero_loadings()
+    {
+        Matrix data = Matrix.Create(178, 13, (i, j) => j == 2 ? 1e9 + 0.1 : Wine[i][j]);
+
+        Model model = Fit(Cov(Rows(data)), 3, L1(0));
+
+        Assert.Equal(["v3"], model.ConstantVariables);
+        Assert.All(model.Loadings, column => Assert.Equal(0, column[2]));
+    }
+
+    private static double[][] Loadings(Matrix data) => Fit(Cov(Rows(data)), 3, L1(0.1)).Loadings;
+}

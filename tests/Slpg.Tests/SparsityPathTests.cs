@@ -1,0 +1,114 @@
+using MathNet.Numerics.Statistics;
+using Slpg.Models;
+using Slpg.Pca.Training;
+using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+
+namespace Slpg.Tests;
+
+public class SparsityPathTests
+{
+    private const int Folds = 5;
+
+    private static readonly SparsityPath Default = new(
+        Components: 3,
+        Penalty.L1,
+        PathKind.Total,
+        Levels: null,
+        Folds,
+        Contiguous: false,
+        new Scaling(Center: true, Standardize: true)
+    );
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    public void The_recommendation_lands_near_the_planted_count(int seed, bool contiguous)
+    {
+        SparsityLevel[] path = (Default with { Contiguous = contiguous }).Run(Rows(Planted(200, 60, 6, seed)), new());
+
+        SparsityLevel chosen = Assert.Single(path, row => row.Recommended);
+        SparsityLevel best = path.MaxBy(row => row.CrossValidatedVariance);
+        double goodEnough = best.CrossValidatedVariance - best.StandardError;
+        Assert.InRange(chosen.NonZero, 15, 20);
+        Assert.Equal(3, chosen.SuggestedComponents);
+        Assert.Empty(chosen.Warnings);
+        Assert.Same(chosen, path.First(row => row.CrossValidatedVariance >= goodEnough));
+        foreach ((SparsityLevel sparser, SparsityLevel denser) in path.Zip(path.Skip(1)))
+        {
+            Assert.InRange(denser.ExplainedVariance, sparser.ExplainedVariance - 1e-9, 1);
+        }
+    }
+
+    [Fact]
+    public void Cross_validation_sees_through_noise()
+    {
+        SparsityPath path = Default with { Components = 2, Levels = [40] };
+
+        SparsityLevel row = Assert.Single(path.Run(Rows(Gaussian(30, 300, 1)), new()));
+
+        const double ByChance = 2.0 / 300;
+        Assert.InRange(row.ExplainedVariance, 0.03, 1);
+        Assert.InRange(row.CrossValidatedVariance, 0, 2 * ByChance);
+        Assert.Equal(0, row.SuggestedComponents);
+    }
+
+    // With every variable allowed the fit is ordinary PCA, so each fold's score has a closed form.
+    [Fact]
+    public void Contiguous_folds_give_the_mean_and_standard_error_of_ordinary_PCA_on_runs_of_rows()
+    {
+        Matrix data = Planted(60, 6, 2, 1);
+        double[] shares = [.. Enumerable.Range(0, Folds).Select(fold => HeldOutShare(data.ToOracle(), 12 * fold, 12))];
+        SparsityPath path = Default with { Components = 1, Levels = [6], Scaling = new(true, Standardize: false) };
+
+        SparsityLevel contiguous = Assert.Single((path with { Contiguous = true }).Run(Rows(data), new()));
+        SparsityLevel dealt = Assert.Single(path.Run(Rows(data), new()));
+
+        Assert.Equal(shares.Mean(), contiguous.CrossValidatedVariance, 1e-8);
+        Assert.Equal(shares.StandardDeviation() / Math.Sqrt(Folds), contiguous.StandardError, 1e-8);
+        Assert.NotEqual(shares.Mean(), dealt.CrossValidatedVariance, 1e-4);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_path_that_runs_out_of_time_recommends_nothing_and_says_why(bool overGamma)
+    {
+        SparsityPath path = Default with { Kind = overGamma ? PathKind.Gamma : PathKind.Total };
+
+        SparsityLevel row = Assert.Single(path.Run(Load("wine.csv"), new() { TimeLimit = TimeSpan.FromTicks(1) }));
+
+        Assert.False(row.Recommended);
+        Assert.Equal(double.NaN, row.CrossValidatedVariance);
+        Assert.Collection(
+            row.Warnings,
+            first => Assert.Contains("0 cross-validated, so no level is recommended", first, StringComparison.Ordinal),
+            second => Assert.Contains("parallel analysis after 0 of 19 shuffles", second, StringComparison.Ordinal)
+        );
+    }
+
+    // The limit is ample for any one fit, so a clock that started again for each would never reach it.
+    [Fact]
+    public void The_time_limit_does_not_start_again_for_each_fit()
+    {
+        long twoHoursAgo =
+            System.Diagnostics.Stopwatch.GetTimestamp() - (7200 * System.Diagnostics.Stopwatch.Frequency);
+        var options = new SolverOptions { TimeLimit = TimeSpan.FromHours(1), LimitBegan = twoHoursAgo };
+
+        SparsityLevel row = Assert.Single(Default.Run(Load("wine.csv"), options));
+
+        Assert.Equal(StopReason.TimeLimit, row.Model.StopReason);
+    }
+
+    /// <summary>The share of a run of rows that the first principal component of the other rows explains.</summary>
+    private static double HeldOutShare(Oracle data, int first, int count)
+    {
+        Oracle training = Oracle.Build.DenseOfRowVectors(
+            data.EnumerateRows().Where((_, k) => k < first || k >= first + count)
+        );
+        var mean = training.ColumnSums() / training.RowCount;
+        var component = TwoPassCovariance(training).Svd().U.Column(0);
+        Oracle heldOut = data.SubMatrix(first, count, 0, data.ColumnCount).MapIndexed((_, j, value) => value - mean[j]);
+        return Math.Pow((heldOut * component).L2Norm() / heldOut.FrobeniusNorm(), 2);
+    }
+}
