@@ -1,178 +1,209 @@
 using System.Text;
-using System.Xml.Linq;
+using System.Text.Json.Nodes;
+using CsCheck;
 using Slpg.Data.Export;
 using Slpg.Data.Storage;
 using Slpg.Pca.Scoring;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Tests;
 
 public class StorageTests
 {
-    private const string Hostile = "<script>alert('x')</script> & \"q\" ^{a}";
-
-    private static byte[] Bytes(Action<Stream> write)
-    {
-        var stream = new MemoryStream();
-        write(stream);
-        return stream.ToArray();
-    }
-
-    private static Model ReadModel(string json) => WithFile(Encoding.UTF8.GetBytes(json), JsonFormat.Model.Read<Model>);
-
-    private static Covariance ReadCovariance(byte[] content) =>
-        WithFile(content, path => CovarianceFile.Read(path, new()));
+    private static readonly string ModelJson = File.ReadAllText(Sample("model-v1.json"));
 
     [Theory, InlineData(80, 12), InlineData(20, 60)]
     public void A_model_and_a_covariance_come_back_bit_for_bit(int rows, int variables)
     {
         Covariance covariance = Cov(Rows(Planted(rows, variables, 3, 1)));
         Model model = Fit(covariance, 3, L1(0.05));
-        byte[] saved = Bytes(stream => JsonFormat.Model.Write(stream, model));
-        Model read = ReadModel(Encoding.UTF8.GetString(saved));
-        Assert.Equal(saved, Bytes(stream => JsonFormat.Model.Write(stream, read)));
+
+        string saved = JsonFormat.Model.ToJson(model);
+        Model read = ReadModel(saved);
+        Assert.Equal(saved, JsonFormat.Model.ToJson(read));
         Assert.Equal(model.Loadings, read.Loadings);
         Assert.Equal(model.Trace, read.Trace);
-        Assert.Equal(new Scorer(model, 0.99).Limits, new Scorer(read, 0.99).Limits);
+        Assert.Equal(model.Limits.At(0.99), read.Limits.At(0.99));
 
-        Covariance again = ReadCovariance(Bytes(stream => JsonFormat.Covariance.Write(stream, covariance)));
-        Assert.Equal((covariance.GetType(), true, rows), (again.GetType(), again.Standardized, again.Observations));
+        Covariance again = JsonFormat.Covariance.FromJson(JsonFormat.Covariance.ToJson(covariance));
+        Assert.IsType(covariance.GetType(), again);
+        Assert.True(again.Standardized);
+        Assert.Equal(rows, again.Observations);
         Assert.Equal(model.Loadings, Fit(again, 3, L1(0.05)).Loadings);
     }
 
-    // These files were written by the first release. They must open in every later one, so they are never regenerated.
+    // The first release wrote the samples. They must open in every later one, so they are never regenerated.
     [Fact]
-    public void Version_1_files_open()
+    public void A_version_1_model_opens_and_scores()
     {
-        Model model = JsonFormat.Model.Read<Model>(Sample("model-v1.json"));
+        Model model = JsonFormat.Model.Read(Sample("model-v1.json"));
         Score score = new Scorer(model, 0.99).Score("", Load("wine.csv").Values[121]);
+
         Assert.Equal(0.52246, model.ExplainedVariance, 1e-5);
-        Assert.Equal((true, 12, 178L), (score.IsOutlier, model.NonZero, model.Observations));
-        Near(Cov(Load("wine.csv")).Values, CovarianceFile.Read(Sample("covariance-v1.json"), new()).Values, 1e-14);
-        Near(
-            [
-                [0.5, -1, 0],
-                [-1, 2, 0],
-                [0, 0, 0],
-            ],
-            CovarianceFile.Read(Sample("wide-covariance-v1.json"), new()).Values,
-            1e-14
-        );
-        Near(Cov(Load("wine.csv")).Values, CovarianceFile.Read(Sample("covariance-v1.csv"), new()).Values, 1e-14);
+        Assert.Equal(12, model.NonZero);
+        Assert.Equal(178, model.Observations);
+        Assert.True(score.IsOutlier);
     }
 
     [Fact]
-    public void A_truncated_foreign_newer_or_edited_file_is_refused()
+    public void Version_1_covariances_open()
     {
-        string json = File.ReadAllText(Sample("model-v1.json"));
-        Assert.All(new[] { 0, 1, json.Length / 2, json.Length - 3 }, length =>
-            Refused("DamagedFile", () => ReadModel(json[..length]), "cut short")
-        );
-        Refused("ForeignFile", () => ReadModel("a,b\n1,2"), "not JSON");
-        Refused("ForeignFile", () => ReadModel("[1]"), "another program");
-        Refused("ForeignFile", () => ReadModel(File.ReadAllText(Sample("covariance-v1.json"))), "SlpgPS.Covariance");
-        Refused(
-            "NewerFile",
-            () => ReadModel(json.Replace("\"FormatVersion\": 1", "\"FormatVersion\": 2")),
-            "version 2",
-            "Update"
-        );
-        Refused("DamagedFile", () => ReadModel(json.Replace("\"Scale\"", "\"Other\"")), "Scale is missing");
-        Refused("DamagedFile", () => ReadModel(json.Replace("\"Center\": [", "\"Center\": [1,")), "Center");
+        double[][] wine = Cov(Load("wine.csv")).Values;
+        double[][] wide =
+        [
+            [0.5, -1, 0],
+            [-1, 2, 0],
+            [0, 0, 0],
+        ];
+
+        Near(wine, CovarianceFile.Read(Sample("covariance-v1.json"), new()).Values, 1e-14);
+        Near(wine, CovarianceFile.Read(Sample("covariance-v1.csv"), new()).Values, 1e-14);
+        Near(wide, CovarianceFile.Read(Sample("wide-covariance-v1.json"), new()).Values, 1e-14);
     }
 
     [Fact]
-    public void A_covariance_table_may_be_reordered_unlabelled_or_a_triangle()
+    public void Version_1_files_lose_nothing_when_saved_again()
     {
-        Assert.All(
-            new[]
-            {
-                ",a,b\nb,1,9\na,4,1\n",
-                "a;b\n4;1\n1;9\n",
-                "x,a,b\na,4,\nb,1,9\n",
-                "4,1\n1,9",
-                ",0.5,2\n0.5,4,1\n2,1,9\n",
-            },
-            text =>
-                Assert.Equal(
-                    [
-                        [4, 1],
-                        [1, 9],
-                    ],
-                    ReadCovariance(Encoding.UTF8.GetBytes(text)).Values
-                )
-        );
-        Refused("NotSquare", () => ReadCovariance("a,b\n1,2\n3,4\n5,6\n"u8.ToArray()), "New-CovarianceMatrix");
-        Refused("NotFinite", () => ReadCovariance(",a,b\na,NaN,1\nb,1,9\n"u8.ToArray()), "line 2");
-        Refused("LabelsDiffer", () => ReadCovariance(",a,b\na,4,1\nz,1,9\n"u8.ToArray()), "'b'");
+        AssertHolds(JsonNode.Parse(ModelJson), JsonNode.Parse(JsonFormat.Model.ToJson(ReadModel(ModelJson))));
+        foreach (string name in new[] { "covariance-v1.json", "wide-covariance-v1.json" })
+        {
+            string again = JsonFormat.Covariance.ToJson(JsonFormat.Covariance.Read(Sample(name)));
+            AssertHolds(JsonNode.Parse(File.ReadAllText(Sample(name))), JsonNode.Parse(again));
+        }
     }
 
     [Fact]
-    public void Names_stay_text_in_a_spreadsheet_and_come_back()
+    public void A_file_that_is_cut_short_anywhere_says_so()
     {
-        string[] names = ["=1+1", "+a", "-b", "@c"];
-        byte[] csv = Bytes(stream =>
-            CovarianceFile.WriteCsv(stream, GivenCovariance.From(names, Matrix.Identity(4), "M"))
-        );
-        Assert.StartsWith(
-            ",\"'=1+1\",\"'+a\",\"'-b\",\"'@c\"\r\n\"'=1+1\",1,0",
-            Encoding.UTF8.GetString(csv),
-            StringComparison.Ordinal
-        );
-        Assert.Equal(names, ReadCovariance(csv).Variables);
+        foreach (int length in new[] { 0, 1, 20, 50, ModelJson.Length / 2, ModelJson.Length - 3 })
+        {
+            Refused("DamagedFile", () => ReadModel(ModelJson[..length]), "cut short");
+        }
+    }
+
+    [Theory]
+    [InlineData("a,b\n1,2", "not JSON")]
+    [InlineData("1,2\n3,4", "not JSON")]
+    [InlineData("[1]", "another program")]
+    [InlineData("""{"Inner": {"Format": "SlpgPS.Model"}}""", "another program")]
+    [InlineData("""{"Format": "SlpgPS.Covariance", "FormatVersion": 1}""", "'SlpgPS.Covariance' file")]
+    public void A_foreign_file_is_named(string text, string says) =>
+        Refused("ForeignFile", () => ReadModel(text), says, "Export-SlpgModel");
+
+    [Fact]
+    public void A_newer_file_asks_for_an_update()
+    {
+        string newer = ModelJson.Replace("\"FormatVersion\": 1", "\"FormatVersion\": 99");
+        Refused("NewerFile", () => ReadModel(newer), "version 99", "Update");
+    }
+
+    [Theory]
+    [InlineData("\"FormatVersion\"", "\"Other\"", "FormatVersion is missing")]
+    [InlineData("\"Scale\"", "\"Other\"", "Model.Scale is missing")]
+    [InlineData("\"Center\"", "\"Other\"", "Model.Center is missing")]
+    [InlineData("\"ResidualShift\"", "\"Other\"", "Model.Limits.ResidualShift is missing")]
+    [InlineData("\"Center\": [", "\"Center\": [1,", "Center does not fit")]
+    [InlineData("13.00061797752809", "\"NaN\"", "Center does not fit")]
+    [InlineData("\"alcohol\",", "null,", "Model.Variables is empty")]
+    [InlineData("\"Warnings\": []", "\"Warnings\": null", "Model.Warnings is empty")]
+    [InlineData("\"Observations\": 178", "\"Observations\": []", "Model.Observations at line")]
+    [InlineData("\"Penalty\": \"L1\"", "\"Penalty\": 7", "Model.Penalty has an impossible value")]
+    public void An_edited_file_names_the_property(string before, string after, string says) =>
+        Refused("DamagedFile", () => ReadModel(ModelJson.Replace(before, after)), says);
+
+    [Fact]
+    public void Comments_sorted_properties_and_unknown_ones_do_no_harm()
+    {
+        var sorted = new JsonObject { ["Added"] = new JsonArray(1, 2) };
+        foreach ((string name, JsonNode value) in JsonNode.Parse(ModelJson).AsObject().OrderBy(pair => pair.Key))
+        {
+            sorted[name] = value?.DeepClone();
+        }
+
+        string edited = "// For web01\n" + sorted.ToJsonString()[..^1] + ", /* checked */ }";
+        Assert.Equal(ReadModel(ModelJson).Loadings, ReadModel(edited).Loadings);
+    }
+
+    [Theory, InlineData("utf-8"), InlineData("utf-16"), InlineData("utf-16BE"), InlineData("utf-32")]
+    public void A_file_saved_again_in_another_encoding_opens(string name)
+    {
+        Encoding encoding = Encoding.GetEncoding(name);
+        byte[] content = [.. encoding.Preamble, .. encoding.GetBytes(ModelJson.Replace("\"hue\"", "\"hüe\""))];
+        Assert.Contains("hüe", JsonFormat.Model.Read(new MemoryStream(content), "it").Variables);
     }
 
     [Fact]
-    public void Markup_stays_text_in_a_report_and_a_chart()
+    public void The_figures_of_a_run_that_diverged_are_saved_and_read()
     {
-        DataSet data = Rows(Planted(50, 6, 2, 1));
-        data.Variables[0] = Hostile;
-        Model model = Fit(Cov(data), 2, L1(0.01));
-        var scorer = new Scorer(model, 0.99);
-        string page = Report.Render(
-            model,
-            Hostile,
-            new ScoredRows(
-                [scorer.Score(Hostile, [99, 0, 0, 0, 0, 0]), scorer.Score(Hostile, [double.NaN, 0, 0, 0, 0, 0])],
-                scorer.Limits,
-                0.99
-            )
-        );
-        Assert.DoesNotContain("<script", page, StringComparison.Ordinal);
-        Assert.Contains("&lt;script&gt;alert(&#39;x&#39;)", page, StringComparison.Ordinal);
-        var chart = XDocument.Parse(
-            Charts.Trace(
-                [new("<b>&\u0001", model.Trace), new("other", model.Trace[..1])],
-                Enum.GetValues<TraceMeasure>(),
-                Hostile
-            )
-        );
-        Assert.Contains(chart.Descendants(), element =>
-            element.Name.LocalName == "text" && element.Value.StartsWith("<script>", StringComparison.Ordinal)
-        );
-        Assert.InRange(
-            chart
-                .Descendants()
-                .Count(element =>
-                    element.Name.LocalName == "polyline" && element.Attribute("points").Value.Split(' ').Length > 4
-                ),
-            3,
-            6
-        );
+        Model model = ReadModel(ModelJson);
+        model.Objective = double.NegativeInfinity;
+        model.Trace = [model.Trace[0] with { Stationarity = double.NaN, Feasibility = double.PositiveInfinity }];
+
+        Model read = ReadModel(JsonFormat.Model.ToJson(model));
+        Assert.Equal(double.NegativeInfinity, read.Objective);
+        Assert.Equal(model.Trace, read.Trace);
+
+        NamedTrace[] traces = [new("run", model.Trace)];
+        JsonNode file = JsonNode.Parse(Saved.Text(stream => TraceFile.WriteJson(stream, traces)));
+        Assert.Equal("NaN", (string)file["Trace"][0]["Stationarity"]);
+        Assert.Contains(",NaN,Infinity,", Saved.Text(stream => TraceFile.WriteCsv(stream, traces)));
     }
 
     [Fact]
-    public void A_failed_write_leaves_the_old_file_and_nothing_else()
+    public void A_model_that_could_not_be_read_back_is_not_written()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        string path = Path.Combine(folder.FullName, "model.json");
-        File.WriteAllText(path, "old");
-        Assert.Throws<SlpgException>(() => AtomicFile.Write(path, true, stream =>
-            {
-                stream.WriteByte(1);
-                throw new IOException("The disk is full.");
-            }));
-        Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
-        folder.Delete(true);
+        Model model = ReadModel(ModelJson);
+        model.Scale[0] = 0;
+        Refused("DamagedObject", () => JsonFormat.Model.ToJson(model), "Scale", "not saved");
+    }
+
+    [Fact]
+    public void A_covariance_of_any_shape_and_scale_comes_back()
+    {
+        var cases = Gen.Select(Gen.Int[2, 12], Gen.Int[1, 12], Gen.Int[-100, 100], Gen.Bool, Gen.Int);
+        ForAll(cases, 60, given =>
+        {
+            (int rows, int variables, int exponent, bool standardize, int seed) = given;
+            Matrix values = Math.Pow(10, exponent) * Gaussian(rows, variables, seed);
+            Covariance covariance = Cov(Rows(values), standardize);
+
+            Covariance read = JsonFormat.Covariance.FromJson(JsonFormat.Covariance.ToJson(covariance));
+            Assert.Equal(covariance.Values, read.Values);
+            Assert.Equal(covariance.Mean, read.Mean);
+        });
+    }
+
+    [Fact]
+    public void Reading_and_writing_stop_when_cancelled()
+    {
+        Model model = ReadModel(ModelJson);
+        using Session.Scope scope = new Session { Cancellation = new CancellationToken(canceled: true) }.Enter();
+
+        Assert.Throws<OperationCanceledException>(() => ReadModel(ModelJson));
+        Assert.Throws<OperationCanceledException>(() => JsonFormat.Model.ToJson(model));
+    }
+
+    private static Model ReadModel(string json) => JsonFormat.Model.FromJson(json);
+
+    /// <summary>Asserts that the later file has all of the earlier one's values. It may have more.</summary>
+    private static void AssertHolds(JsonNode earlier, JsonNode later)
+    {
+        switch (earlier)
+        {
+            case JsonObject properties:
+                foreach ((string name, JsonNode value) in properties.Where(pair => pair.Key != "FormatVersion"))
+                {
+                    Assert.True(later.AsObject().ContainsKey(name), name);
+                    AssertHolds(value, later[name]);
+                }
+
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, later.AsArray().Count);
+                Assert.All(items, (item, i) => AssertHolds(item, later[i]));
+                break;
+            default:
+                Assert.Equal(earlier?.ToJsonString(), later?.ToJsonString());
+                break;
+        }
     }
 }

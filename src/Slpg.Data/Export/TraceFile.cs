@@ -1,48 +1,49 @@
+using System.Text.Json.Serialization.Metadata;
 using CsvHelper;
 using Slpg.Data.Storage;
+using Slpg.Data.Storage.Schema;
 
 namespace Slpg.Data.Export;
 
-/// <summary>A trace with the name that it has in a file or a legend.</summary>
-internal sealed record NamedTrace(string Name, TraceRow[] Rows);
-
-/// <summary>Writes traces as a table. With several, each row starts with the name of its run.</summary>
+/// <summary>Writes traces as a table, whose columns are the properties of <see cref="TraceRowV1"/>.</summary>
 internal static class TraceFile
 {
+    /// <summary>The name of the run is a column only if there are several.</summary>
     public static void WriteCsv(Stream stream, IReadOnlyList<NamedTrace> traces)
     {
-        var columns = Records.Properties(typeof(TraceRow)).ToList();
-        string[] Run(string name) => traces.Count > 1 ? [name] : [];
+        IEnumerable<JsonPropertyInfo> properties = StoredJson.Files.TraceRowV1.Properties;
+        JsonPropertyInfo[] columns =
+        [
+            .. properties.Where(property => traces.Count > 1 || property.Name != nameof(TraceRowV1.Run)),
+        ];
+
         using CsvWriter writer = CsvOutput.Create(stream);
-        writer.WriteRecord((string[])[.. Run("Run"), .. columns.Select(column => column.Name)]);
-        foreach ((string name, TraceRow row) in traces.SelectMany(trace => trace.Rows.Select(row => (trace.Name, row))))
+        writer.WriteRecord(Array.ConvertAll(columns, column => column.Name));
+        foreach (TraceRowV1 row in Rows(traces))
         {
-            Array.ForEach(Run(name), writer.WriteField);
-            columns.ForEach(column => writer.WriteField(column.GetValue(row)));
+            foreach (JsonPropertyInfo column in columns)
+            {
+                writer.WriteField(column.Get!(row));
+            }
+
             writer.EndRecord();
         }
     }
 
     public static void WriteJson(Stream stream, IReadOnlyList<NamedTrace> traces) =>
-        JsonFormat.Trace.Write(
-            stream,
-            new
+        JsonFormat.Trace.Write(stream, [.. Rows(traces)]);
+
+    private static IEnumerable<TraceRowV1> Rows(IReadOnlyList<NamedTrace> traces)
+    {
+        foreach (NamedTrace trace in traces)
+        {
+            foreach (TraceRow row in trace.Rows)
             {
-                Trace = traces.SelectMany(trace =>
-                    trace.Rows.Select(row => new
-                    {
-                        Run = trace.Name,
-                        row.Iteration,
-                        row.Objective,
-                        row.Stationarity,
-                        row.Feasibility,
-                        row.TangentialFeasibility,
-                        row.StepSize,
-                        row.InnerIterations,
-                        row.NonZero,
-                        row.Seconds,
-                    })
-                ),
+                Session.ThrowIfCancelled();
+                TraceRowV1 stored = Store.TraceRow(row);
+                stored.Run = trace.Name;
+                yield return stored;
             }
-        );
+        }
+    }
 }

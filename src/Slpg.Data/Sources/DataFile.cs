@@ -1,36 +1,19 @@
-using Slpg.Data.Tables;
+using Slpg.Data.Cells;
 
 namespace Slpg.Data.Sources;
 
-/// <summary>Opens a file, and picks its reader by its first bytes rather than its name.</summary>
+/// <summary>Opens files, and reads a table from one in any of the <see cref="InputFormats"/>.</summary>
 internal static class DataFile
 {
-    public static void Read(string path, Table table)
+    public static void Read(string path, IGridSink sink)
     {
-        string source = $"'{Path.GetFileName(path)}'";
         using FileStream file = Open(path);
-        byte[] magic = new byte[4];
-        int length = file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
-        Stream whole = new JoinedStream(new MemoryStream(magic, 0, length), file);
-        if (magic is [0x50, 0x41, 0x52, 0x31])
-        {
-            ParquetTable.Read(file, source, table);
-        }
-        else if (IsWorkbook(magic))
-        {
-            Workbook.Read(file, source, table);
-        }
-        else
-        {
-            long size = file.CanSeek ? file.Length : 0;
-            DelimitedText.Read(
-                magic is [0x1F, 0x8B, ..] ? new UnpackingStream(whole, size, source) : whole,
-                source,
-                table,
-                () => file.CanSeek ? (double)file.Position / size : -1
-            );
-        }
+        Read(file, $"'{Path.GetFileName(path)}'", sink);
     }
+
+    /// <param name="source">The file's name as messages give it.</param>
+    public static void Read(Stream file, string source, IGridSink sink) =>
+        InputFormats.Read(new Input(file, source, sink.Options), sink);
 
     /// <summary>Shares the file with a process that is still writing it.</summary>
     public static FileStream Open(string path) =>
@@ -39,9 +22,32 @@ internal static class DataFile
             FileMode.Open,
             FileAccess.Read,
             FileShare.ReadWrite | FileShare.Delete,
-            0,
+            bufferSize: 0,
             FileOptions.SequentialScan
         );
+
+    /// <summary>As <see cref="Open"/>, but a pipe is read into memory first.</summary>
+    public static Stream OpenSeekable(string path)
+    {
+        FileStream file = Open(path);
+        if (file.CanSeek)
+        {
+            return file;
+        }
+
+        using (file)
+        {
+            return InMemory(file);
+        }
+    }
+
+    public static MemoryStream InMemory(Stream stream)
+    {
+        var copy = new MemoryStream();
+        stream.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
 
     public static SlpgException Unreadable(string source, string format, Exception cause) =>
         new(
@@ -49,6 +55,4 @@ internal static class DataFile
             $"{source} is not a whole, unprotected {format} ({cause.Message.TrimEnd('.')}). Save or copy it again.",
             cause
         );
-
-    private static bool IsWorkbook(byte[] magic) => magic is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using CsvHelper;
 using Slpg.Data.Cells;
-using Slpg.Data.Tables;
 
 namespace Slpg.Data.Sources;
 
@@ -12,18 +11,20 @@ internal static class DelimitedText
     private const int HeadBytes = 1 << 18;
     private const int CellsBetweenChecks = 20_000;
 
-    public static void Read(Stream stream, string source, Table table, Func<double> progress)
+    public static void Read(Stream stream, string source, IGridSink table, Func<double> progress) =>
+        DataFile.Read(stream, source, table);
+
+    public static void Read(Input input, IGridSink table)
     {
-        byte[] head = new byte[HeadBytes];
-        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        CsvReaderOptions dialect = Dialect(head.AsSpan(0, length), source, table);
-        var whole = new JoinedStream(new MemoryStream(head, 0, length), stream);
+        string source = input.Source;
+        CsvReaderOptions dialect = Dialect(input.Head, source, table);
+        JoinedStream whole = input.Content;
         var origin = new Origin(source, "line") { DistrustsPoints = dialect.Separator == ';' };
         IRowReceiver receiver = table.Receiver(origin);
         using CsvReader reader = CsvReader.Create(whole, dialect);
         var row = new RawRow(origin)
         {
-            Original = i => TextDialect.Decode(reader.GetSpan(i)),
+            Original = i => TextEncoding.Decode(reader.GetSpan(i)),
             Snapshot = () => Reparse(reader.RawRecord.ToArray(), dialect),
         };
 
@@ -53,11 +54,11 @@ internal static class DelimitedText
             if (cells > CellsBetweenChecks)
             {
                 cells = 0;
-                Session.Progress(() => Invariant($"Reading {source}, line {row.Number:N0}"), progress());
+                Session.Progress(() => Invariant($"Reading {source}, line {row.Number:N0}"), input.Progress);
             }
         }
 
-        bool cutOff = doubtful is not null && !EndsLine(whole.Tail);
+        bool cutOff = doubtful is not null && !whole.EndsLine;
         if (doubtful is not null && !cutOff)
         {
             receiver.Add(doubtful);
@@ -116,18 +117,13 @@ internal static class DelimitedText
         }
     }
 
-    /// <summary>Whether the last character is a line end, in any of the encodings that pad it with zero bytes.</summary>
-    private static bool EndsLine(uint tail) =>
-        tail != 0
-        && (byte)(tail >> (System.Numerics.BitOperations.TrailingZeroCount(tail) & ~7)) is (byte)'\n' or (byte)'\r';
-
-    private static CsvReaderOptions Dialect(ReadOnlySpan<byte> head, string source, Table table)
+    private static CsvReaderOptions Dialect(ReadOnlySpan<byte> head, string source, IGridSink table)
     {
         ReadOptions options = table.Options;
-        Encoding encoding = TextDialect.DetectEncoding(head, options.Encoding);
+        Encoding encoding = TextEncoding.Detect(head, options.Encoding);
         string text =
             encoding.CodePage == Encoding.UTF8.CodePage
-                ? TextDialect.Decode(
+                ? TextEncoding.Decode(
                     head.Length < HeadBytes ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]
                 )
                 : encoding.GetString(head);
@@ -147,7 +143,7 @@ internal static class DelimitedText
             );
         }
 
-        if (options.Encoding is null && encoding == Encoding.UTF8 && TextDialect.IsForeignCodePage(head))
+        if (options.Encoding is null && encoding == Encoding.UTF8 && TextEncoding.IsForeignCodePage(head))
         {
             table.Warn(
                 $"{source} is not UTF-8 and was read as Windows-1252. If its names look wrong, give the code page with -Encoding."
@@ -187,7 +183,7 @@ internal static class DelimitedText
             ReadOnlySpan<byte> cell = reader.GetSpan(i);
             if ((kinds[i] = PlainNumber.Parse(cell, out values[i])) == CellKind.Blank && !cell.IsEmpty)
             {
-                row.SetText(i, TextDialect.Decode(cell));
+                row.SetText(i, TextEncoding.Decode(cell));
             }
         }
     }
@@ -198,7 +194,7 @@ internal static class DelimitedText
         {
             using CsvReader reader = CsvReader.Create(record, dialect with { Encoding = null });
             return reader.Read()
-                ? [.. Enumerable.Range(0, reader.FieldCount).Select(i => TextDialect.Decode(reader.GetSpan(i)))]
+                ? [.. Enumerable.Range(0, reader.FieldCount).Select(i => TextEncoding.Decode(reader.GetSpan(i)))]
                 : [];
         });
         return i => cells.Value[i];

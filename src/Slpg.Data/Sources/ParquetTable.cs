@@ -2,7 +2,6 @@ using System.Reflection;
 using Parquet;
 using Parquet.Schema;
 using Slpg.Data.Cells;
-using Slpg.Data.Tables;
 
 namespace Slpg.Data.Sources;
 
@@ -11,9 +10,10 @@ internal static class ParquetTable
 {
     private delegate void CellReader(RawRow row, int column, int index);
 
-    public static void Read(FileStream file, string source, Table table)
+    public static void Read(Input input, IGridSink table)
     {
-        file.Position = 0;
+        Stream file = input.Seekable();
+        string source = input.Source;
         ParquetReader reader = Wait(source, () => ParquetReader.CreateAsync(file, leaveStreamOpen: true));
         IReadOnlyList<Field> fields = reader.Schema.Fields;
         var origin = new Origin(source, "row");

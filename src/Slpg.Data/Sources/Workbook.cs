@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using Slpg.Data.Cells;
-using Slpg.Data.Tables;
 using Slpg.Models;
 
 namespace Slpg.Data.Sources;
@@ -12,8 +11,10 @@ internal static class Workbook
 {
     private const int RowsProbed = 100;
 
-    public static void Read(FileStream file, string source, Table table)
+    public static void Read(Input input, IGridSink table)
     {
+        Stream file = input.Seekable();
+        string source = input.Source;
         using IExcelDataReader reader = Guard(source, () => Open(file, source));
         List<(string Name, bool HasNumbers)> sheets = Guard(source, () => Survey(reader));
         int chosen = Choose(sheets, source, table);
@@ -42,7 +43,7 @@ internal static class Workbook
         return [.. Survey(reader).Select(sheet => sheet.Name)];
     }
 
-    private static IExcelDataReader Open(FileStream file, string source)
+    private static IExcelDataReader Open(Stream file, string source)
     {
         // ExcelDataReader asks for Windows-1252 by number, which only a registered provider can supply.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -79,7 +80,7 @@ internal static class Workbook
         return sheets;
     }
 
-    private static int Choose(List<(string Name, bool HasNumbers)> sheets, string source, Table table)
+    private static int Choose(List<(string Name, bool HasNumbers)> sheets, string source, IGridSink table)
     {
         if (table.Options.Worksheet is { } wanted)
         {

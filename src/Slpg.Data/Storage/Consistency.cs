@@ -5,95 +5,104 @@ using Slpg.Stiefel;
 
 namespace Slpg.Data.Storage;
 
-/// <summary>Checks that an object that came from outside holds together, so that damage shows as an error and not as wrong scores.</summary>
+/// <summary>
+/// Checks that an object holds together, so that damage shows as an error and not as wrong scores. A failure is a
+/// <see cref="FormatException"/> that names the property.
+/// </summary>
 internal static class Consistency
 {
-    public static void Check(object value)
-    {
-        switch (value)
-        {
-            case Model model:
-                CheckModel(model);
-                break;
-            case Covariance covariance:
-                CheckCovariance(covariance);
-                break;
-            case DataSet data:
-                CheckNames(data.Variables);
-                Require(
-                    data.Labels.Length == data.Observations
-                        && Array.TrueForAll(data.Values, row => row.Length == data.Variables.Length),
-                    "Values"
-                );
-                break;
-        }
-    }
+    /// <summary>Fits are orthonormal to about 1e-15, so loadings this far off have been edited.</summary>
+    private const double OrthonormalityTolerance = 1e-8;
 
-    private static void CheckModel(Model model)
+    public static void Check(Model model)
     {
-        (int n, int p) = (model.Variables.Length, model.Components.Length);
+        int variables = model.Variables.Length;
+        int components = model.Components.Length;
         CheckNames(model.Variables);
-        Require(
-            p > 0 && Fits(model.Loadings, p, n) && Orthonormal.Violation(Tall.FromColumns(model.Loadings)) < 1e-8,
-            nameof(model.Loadings)
-        );
-        Require(Fits(model.Regression, p, n), nameof(model.Regression));
-        Require(Fits(model.ScoreCovariance, p, p), nameof(model.ScoreCovariance));
-        Require(
-            model.SelectionFrequency is null || Fits(model.SelectionFrequency, p, n),
-            nameof(model.SelectionFrequency)
-        );
-        Require(model.Center is null || Fits([model.Center], 1, n), nameof(model.Center));
-        Require(Fits([model.Scale], 1, n) && model.Scale.Min() > 0, nameof(model.Scale));
+
+        Require(components > 0 && IsFiniteMatrix(model.Loadings, components, variables), nameof(model.Loadings));
+        double violation = Orthonormal.Violation(Tall.FromColumns(model.Loadings));
+        Require(violation < OrthonormalityTolerance, nameof(model.Loadings));
+
+        Require(IsFiniteMatrix(model.Regression, components, variables), nameof(model.Regression));
+        Require(IsFiniteMatrix(model.ScoreCovariance, components, components), nameof(model.ScoreCovariance));
+        if (model.SelectionFrequency is { } frequency)
+        {
+            Require(IsFiniteMatrix(frequency, components, variables), nameof(model.SelectionFrequency));
+        }
+
+        Require(model.Center is null || IsFiniteVector(model.Center, variables), nameof(model.Center));
+        CheckScale(model.Scale, variables);
         Require(!model.ConstantVariables.Except(model.Variables).Any(), nameof(model.ConstantVariables));
-        Require(
-            model.Limits
-                is null
-                    or {
-                        TSquaredScale: > 0,
-                        ResidualScale: >= 0,
-                        TSquaredFreedom: [> 0, > 0],
-                        ResidualFreedom: [> 0, > 0]
-                    },
-            nameof(model.Limits)
-        );
+        Require(model.Limits is null || AreDistributions(model.Limits), nameof(model.Limits));
     }
 
-    private static void CheckCovariance(Covariance covariance)
+    /// <summary>Checks all but the matrix, which callers can only get copies of and so cannot change.</summary>
+    public static void Check(Covariance covariance)
     {
-        int n = covariance.Variables.Length;
-        bool isWide = covariance is WideCovariance;
+        int variables = covariance.Variables.Length;
         CheckNames(covariance.Variables);
-        Require(
-            covariance.Packed.Rows == n
-                && covariance.Packed.Columns == (isWide ? covariance.Observations : n)
-                && double.IsFinite(Simd.Best.SumAbs(covariance.Packed.Data)),
-            "the matrix"
-        );
-        Require(covariance.Mean is null ? !isWide : Fits([covariance.Mean], 1, n), nameof(covariance.Mean));
-        Require(Fits([covariance.Scale], 1, n) && covariance.Scale.Min() > 0, nameof(covariance.Scale));
-        Require(
-            covariance.Observations >= 2 || (covariance.Observations == 0 && !isWide),
-            nameof(covariance.Observations)
-        );
-        if (!isWide)
+        CheckScale(covariance.Scale, variables);
+
+        // A matrix that was given as a table comes without its means and its number of rows.
+        bool mayBeBare = covariance is not WideCovariance;
+        bool meanFits = covariance.Mean is null ? mayBeBare : IsFiniteVector(covariance.Mean, variables);
+        bool countFits = covariance.Observations == 0 ? mayBeBare : covariance.Observations >= 2;
+        Require(meanFits, nameof(covariance.Mean));
+        Require(countFits, nameof(covariance.Observations));
+    }
+
+    public static void Check(DataSet data)
+    {
+        CheckNames(data.Variables);
+        Require(data.Labels.Length == data.Observations, nameof(data.Values));
+        Require(Array.TrueForAll(data.Values, row => row.Length == data.Variables.Length), nameof(data.Values));
+    }
+
+    /// <summary>Checks the stored rows of a covariance's matrix, or of its data if it is wide.</summary>
+    public static void CheckMatrix(Covariance covariance, double[][] rows)
+    {
+        int variables = covariance.Variables.Length;
+        long expectedRows = covariance is WideCovariance ? covariance.Observations : variables;
+        Require(rows.Length > 0 && IsFiniteMatrix(rows, expectedRows, variables), "the matrix");
+    }
+
+    /// <summary>Throws the errors that a table gets. A wide covariance is semidefinite whatever its rows are.</summary>
+    public static void CheckSemidefinite(Covariance covariance)
+    {
+        if (covariance is not WideCovariance)
         {
             GivenCovariance.From(covariance.Variables, covariance.Packed.ToMatrix(), "The covariance");
         }
     }
 
-    private static void CheckNames(string[] variables) =>
-        Require(variables.Length > 0 && Names.Index(variables).Count == variables.Length, "Variables");
-
-    private static bool Fits(double[][] values, int rows, int columns) =>
-        values.Length == rows
-        && Array.TrueForAll(values, row => row.Length == columns && double.IsFinite(Simd.Best.SumAbs(row)));
-
-    private static void Require(bool condition, string part)
+    public static void Require(bool condition, string part)
     {
         if (!condition)
         {
             throw new FormatException($"{part} does not fit the rest");
         }
     }
+
+    private static void CheckNames(string[] variables)
+    {
+        bool areDistinct = !variables.Contains(null) && Names.Index(variables).Count == variables.Length;
+        Require(variables.Length > 0 && areDistinct, "Variables");
+    }
+
+    private static void CheckScale(double[] scale, int variables) =>
+        Require(IsFiniteVector(scale, variables) && scale.Min() > 0, "Scale");
+
+    private static bool AreDistributions(ControlLimits limits) =>
+        limits.TSquaredScale > 0
+        && limits.ResidualScale >= 0
+        && double.IsFinite(limits.TSquaredScale + limits.ResidualScale + limits.ResidualShift)
+        && limits.TSquaredFreedom is [> 0, > 0]
+        && limits.ResidualFreedom is [> 0, > 0];
+
+    private static bool IsFiniteMatrix(double[][] values, long rows, int columns) =>
+        values.Length == rows && Array.TrueForAll(values, row => IsFiniteVector(row, columns));
+
+    private static bool IsFiniteVector(double[]? values, int length) =>
+        values?.Length == length && Array.TrueForAll(values, double.IsFinite);
 }

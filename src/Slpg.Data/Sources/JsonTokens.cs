@@ -1,0 +1,99 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Slpg.Data.Sources;
+
+/// <summary>Feeds a <see cref="Utf8JsonReader"/> from a stream, holding little more than one token at a time.</summary>
+internal sealed class JsonTokens
+{
+    private const int FirstBufferBytes = 1 << 16;
+
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    private readonly Stream utf8;
+    private byte[] buffer = new byte[FirstBufferBytes];
+    private int start;
+    private int end;
+    private bool hasEnded;
+
+    public JsonTokens(Stream utf8)
+    {
+        this.utf8 = utf8;
+        Fill();
+        if (Unread.StartsWith(Encoding.UTF8.Preamble))
+        {
+            start = Encoding.UTF8.Preamble.Length;
+        }
+
+        ReadOnlySpan<byte> content = Unread.TrimStart(WhiteSpace);
+        FirstByte = content.IsEmpty ? null : content[0];
+    }
+
+    /// <summary>The first byte that is not white space, or null if the text is empty.</summary>
+    public byte? FirstByte { get; }
+
+    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
+
+    private ReadOnlySpan<byte> Unread => buffer.AsSpan(start..end);
+
+    /// <summary>The current name or string, even if its file is in a legacy code page or has a broken escape.</summary>
+    public static string Text(ref Utf8JsonReader reader)
+    {
+        if (!reader.ValueIsEscaped || !Utf8.IsValid(reader.ValueSpan))
+        {
+            return TextEncoding.Decode(reader.ValueSpan);
+        }
+
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            return TextEncoding.Decode(reader.ValueSpan);
+        }
+    }
+
+    /// <summary>A reader to pass to <see cref="Read"/>.</summary>
+    public Utf8JsonReader Begin() => new(Unread, hasEnded, new JsonReaderState(Lenient));
+
+    /// <summary>Moves to the next token. False at the end of the text.</summary>
+    public bool Read(ref Utf8JsonReader reader)
+    {
+        while (!reader.Read())
+        {
+            if (hasEnded)
+            {
+                return false;
+            }
+
+            start += (int)reader.BytesConsumed;
+            Fill();
+            reader = new Utf8JsonReader(Unread, hasEnded, reader.CurrentState);
+        }
+
+        return true;
+    }
+
+    private void Fill()
+    {
+        Session.ThrowIfCancelled();
+        int kept = end - start;
+        if (kept >= ReadLimits.LineBytes)
+        {
+            throw new JsonException("A value never ends.");
+        }
+
+        byte[] next = kept == buffer.Length ? new byte[2 * kept] : buffer;
+        Unread.CopyTo(next);
+        buffer = next;
+        start = 0;
+        end = kept + utf8.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
+        hasEnded = end < buffer.Length;
+    }
+}

@@ -1,0 +1,13 @@
+namespace Slpg.Data.Storage.Schema;
+
+/// <summary>A <see cref="DataSet"/> as CLIXML holds it.</summary>
+internal sealed class DataSetV1
+{
+    public required string[] Variables { get; set; }
+
+    public required string[] Labels { get; set; }
+
+    public required double[][] Values { get; set; }
+
+    public required LeftOutItemV1[] LeftOut { get; set; }
+}
