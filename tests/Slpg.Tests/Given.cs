@@ -15,6 +15,9 @@ namespace Slpg.Tests;
 /// <summary>Data and assertions that the tests share.</summary>
 internal static class Given
 {
+    /// <summary>The checkout that these tests were built in.</summary>
+    public static string RepositoryRoot { get; } = FindRoot(AppContext.BaseDirectory);
+
     public static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "data", name);
 
     public static DataSet Load(string name) => Collect(table => DataFile.Read(Sample(name), table)).ToDataSet();
@@ -31,12 +34,17 @@ internal static class Given
         };
 
     /// <summary>Unit noise plus three factors, each on its own run of <paramref name="size"/> variables.</summary>
-    public static Matrix Planted(int rows, int variables, int size, int seed) =>
-        Gaussian(rows, variables, seed)
-        + (
-            Gaussian(rows, 3, ~seed)
-            * Matrix.Create(3, variables, (j, i) => i / size == j ? (2 - (0.25 * j)) * (i % 2 == 0 ? 1 : -1) : 0)
-        );
+    public static Matrix Planted(int rows, int variables, int size, int seed)
+    {
+        double Weight(int factor, int variable)
+        {
+            double strength = variable / size == factor ? 2 - (0.25 * factor) : 0;
+            return variable % 2 == 0 ? strength : -strength;
+        }
+
+        Matrix factors = Gaussian(rows, 3, ~seed);
+        return Gaussian(rows, variables, seed) + (factors * Matrix.Create(3, variables, Weight));
+    }
 
     public static Covariance Cov(DataSet data, bool standardize = true) =>
         Covariances.Of(data, new Scaling(true, standardize));
@@ -114,6 +122,9 @@ internal static class Given
 
     public static DataSet Read(string text, ReadOptions options = null) =>
         ReadBytes(Encoding.UTF8.GetBytes(text), options).ToDataSet();
+
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "SlpgPS.psd1")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 
     /// <summary>−tr(XᵀAX).</summary>
     public sealed class Quadratic(Matrix a, double scale = 1) : IObjective

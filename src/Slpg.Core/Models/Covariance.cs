@@ -16,7 +16,9 @@ public class Covariance
     /// <summary>The variables' means, or null if they are not known.</summary>
     public double[]? Mean { get; internal set; }
 
-    /// <summary>What each variable was divided by: its standard deviation if standardised and not constant, otherwise 1.</summary>
+    /// <summary>
+    /// What each variable was divided by: its standard deviation if standardised and not constant, otherwise 1.
+    /// </summary>
     public double[] Scale { get; internal set; } = [];
 
     public bool Centered { get; internal set; } = true;
@@ -32,7 +34,7 @@ public class Covariance
 
     public LeftOutItem[] LeftOut { get; internal set; } = [];
 
-    /// <summary>The matrix, or for wide data the transposed rows.</summary>
+    /// <summary>The matrix, or for wide data the transposed rows. Nothing writes to it once it is set.</summary>
     internal Tall Packed { get; set; } = new(0, 0);
 
     internal Scaling Scaling => new(Centered, Standardized);
@@ -41,51 +43,26 @@ public class Covariance
     internal double[]? Center => Centered ? Mean : new double[Variables.Length];
 
     /// <summary>The most components that the data supports.</summary>
-    internal long MostComponents => Observations == 0 ? long.MaxValue : Observations - (Centered ? 1 : 0);
-
-    internal virtual double[] Row(int i) => Packed.Column(i);
-}
-
-/// <summary>The covariance of data with no more rows than variables. It keeps the rows, and never forms the matrix unless asked.</summary>
-public sealed class WideCovariance : Covariance
-{
-    internal WideCovariance() { }
-
-    /// <summary>The matrix, computed on each call. It takes 8n² bytes.</summary>
-    public override double[][] Values
+    internal long MostComponents
     {
         get
         {
-            int n = Variables.Length;
-            MemoryBudget.Require(
-                2.0 * n * n,
-                Invariant($"The {n:N0} x {n:N0} covariance matrix"),
-                "The fits do not need it: pipe the covariance itself."
-            );
-            return (Products.Gram(Packed.Transpose()) / (Observations - 1)).ToArray();
+            int usedByCentering = Centered ? 1 : 0;
+            return Observations == 0 ? long.MaxValue : Observations - usedByCentering;
         }
     }
 
-    /// <summary>A copy of the centred and scaled rows.</summary>
-    public double[][] ScaledRows
-    {
-        get => Packed.ToColumns();
-        internal set => Packed = Tall.From(new Matrix(value)).Transpose();
-    }
+    /// <summary>One row of the matrix.</summary>
+    internal virtual double[] Row(int variable) => Packed.Column(variable);
 
-    internal override double[] Row(int i)
+    /// <summary>A covariance that shares with this one no array that a user can reach.</summary>
+    internal Covariance Copy()
     {
-        var weights = new Matrix(Packed.Columns, 1);
-        Packed.GetRow(i, weights.Data);
-        return Packed.Times(weights / (Observations - 1)).Column(0);
-    }
-
-    /// <summary>Observation k in the data's own units.</summary>
-    internal double[] Observation(int k)
-    {
-        double[] row = Packed.Column(k);
-        Simd.Best.Hadamard(row, Scale, row);
-        Simd.Best.Combine(1, row, 1, Center!, row);
-        return row;
+        var copy = (Covariance)MemberwiseClone();
+        copy.Variables = [.. Variables];
+        copy.Mean = Mean?.ToArray();
+        copy.Scale = [.. Scale];
+        copy.LeftOut = [.. LeftOut];
+        return copy;
     }
 }

@@ -1,19 +1,5 @@
 namespace Slpg;
 
-/// <summary>A row or a column that is in the input but not in the result.</summary>
-public sealed record LeftOutItem
-{
-    /// <summary>"Row" or "Column".</summary>
-    public string Kind { get; internal init; } = "";
-
-    /// <summary>The column's name, or where the row is.</summary>
-    public string Name { get; internal init; } = "";
-
-    public string Reason { get; internal init; } = "";
-
-    public override string ToString() => $"{Kind} {Name}: {Reason}";
-}
-
 /// <summary>A table of finite numbers in memory. Rows are observations.</summary>
 public sealed class DataSet
 {
@@ -30,4 +16,14 @@ public sealed class DataSet
     public double[][] Values { get; internal set; } = [];
 
     public LeftOutItem[] LeftOut { get; internal set; } = [];
+
+    /// <summary>A data set that shares no array with this one.</summary>
+    internal DataSet Copy() =>
+        new()
+        {
+            Variables = [.. Variables],
+            Labels = [.. Labels],
+            Values = Array.ConvertAll(Values, row => row.ToArray()),
+            LeftOut = [.. LeftOut],
+        };
 }

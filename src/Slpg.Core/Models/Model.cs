@@ -1,47 +1,15 @@
 namespace Slpg;
 
-/// <summary>The kind of sparsity.</summary>
-public enum Penalty
-{
-    None,
-
-    /// <summary>Each component has its own few variables.</summary>
-    L1,
-
-    /// <summary>All components share the same few variables.</summary>
-    L21,
-}
-
-/// <summary>One component of a model. Variances are shares of the total, from 0 to 1.</summary>
-public sealed record Component
-{
-    public string Name { get; internal init; } = "";
-
-    public int NonZero { get; internal init; }
-
-    /// <summary>What this component adds to those before it.</summary>
-    public double Variance { get; internal init; }
-
-    public double CumulativeVariance { get; internal init; }
-
-    /// <summary>What ordinary PCA's component of the same rank explains.</summary>
-    public double OrdinaryVariance { get; internal init; }
-
-    /// <summary>The variables with the largest loadings, each with its sign.</summary>
-    public string TopVariables { get; internal init; } = "";
-
-    public override string ToString() => Name;
-}
-
 /// <summary>Sparse principal components, with all that is needed to score new rows.</summary>
 public sealed class Model : SolverResult
 {
-    /// <summary>A component that adds less than this share of its own variance is left out of TSquared and the regression.</summary>
+    /// <summary>
+    /// A component that adds less than this share of its own variance repeats the others to within rounding, and is
+    /// left out of TSquared and the regression.
+    /// </summary>
     internal const double NegligibleShare = 1e-10;
 
-    private readonly object gate = new();
-    private Func<ControlLimits?>? calibrate;
-    private ControlLimits? limits;
+    private Deferred<ControlLimits?> limits = new(value: null);
 
     internal Model() { }
 
@@ -68,8 +36,7 @@ public sealed class Model : SolverResult
 
     public int NonZero => Components.Sum(component => component.NonZero);
 
-    public int VariablesUsed =>
-        Enumerable.Range(0, Variables.Length).Count(i => Array.Exists(Loadings, column => column[i] != 0));
+    public int VariablesUsed => Enumerable.Range(0, Variables.Length).Count(IsUsed);
 
     /// <summary>The number of training rows, or 0 if it is not known.</summary>
     public long Observations { get; internal set; }
@@ -92,27 +59,26 @@ public sealed class Model : SolverResult
     /// <summary>The slopes of the scaled variables on the scores, as [component][variable].</summary>
     public double[][] Regression { get; internal set; } = [];
 
-    /// <summary>The share of bootstrap fits in which each loading was not zero, as [component][variable]. Null without a bootstrap.</summary>
+    /// <summary>
+    /// The share of bootstrap fits in which each loading was not zero, as [component][variable]. Null without a
+    /// bootstrap.
+    /// </summary>
     public double[][]? SelectionFrequency { get; internal set; }
 
     /// <summary>
-    /// The distributions of TSquared and Residual on new rows, or null if there were too few rows to tell. On wide data they take
-    /// several refits, so they are computed when first read, and the model holds on to its training data until then.
+    /// The distributions of TSquared and Residual on new rows, or null if there were too few rows to tell. On wide
+    /// data they take several refits, so they are computed when first read, with no more threads than the fit had.
+    /// The model holds on to its training data until then.
     /// </summary>
     public ControlLimits? Limits
     {
-        get
-        {
-            lock (gate)
-            {
-                (limits, calibrate) = (calibrate is null ? limits : calibrate(), null);
-                return limits;
-            }
-        }
-        internal set => (limits, calibrate) = (value, null);
+        get => limits.Value;
+        internal set => limits = new(value);
     }
 
     internal override Matrix Point => new Matrix(Loadings).Transpose();
 
-    internal void CalibrateWith(Func<ControlLimits?> calibration) => calibrate = calibration;
+    internal void CalibrateWith(Func<ControlLimits?> calibration) => limits = new(calibration);
+
+    private bool IsUsed(int variable) => Array.Exists(Loadings, column => column[variable] != 0);
 }

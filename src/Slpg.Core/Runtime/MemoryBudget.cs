@@ -5,35 +5,32 @@ internal static class MemoryBudget
 {
     private const double Gigabyte = 1e9;
 
+    /// <summary>Anything smaller always fits, and asking the collector would cost more than allocating it.</summary>
+    private const double TrivialBytes = 1e7;
+    private const double TrivialCells = 1e6;
+
+    /// <summary>The rest is left to the host and the system.</summary>
+    private const double UsableShare = 0.8;
+
+    /// <summary>A full collection is worth its time only for data of this size, and this share of the heap.</summary>
+    private const double LeastBytesToReclaim = 3e7;
+    private const double LeastShareToReclaim = 1.0 / 8;
+
+    /// <summary>Entries that a matrix may need beyond its own, for alignment.</summary>
+    private const int ArraySlack = 1024;
+
     public static void Require(double doubles, string what, string remedy)
     {
         double needed = doubles * sizeof(double);
-        if (needed < 1e7)
+        if (needed < TrivialBytes)
         {
             return;
         }
 
-        double available = 0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double available = UsableShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
-            throw new SlpgException(
-                "OutOfMemory",
-                Invariant(
-                    $"{what} needs {needed / Gigabyte:N1} GB of memory, and {available / Gigabyte:N1} GB can be used. {remedy}"
-                )
-            );
-        }
-    }
-
-    /// <summary>
-    /// Returns garbage to the system before the next large allocation, so that the two do not add up.
-    /// A full collection is worth its time only when the data is large, and is a good part of the heap.
-    /// </summary>
-    public static void Reclaim(double doubles)
-    {
-        if (doubles * sizeof(double) > Math.Max(3e7, GC.GetTotalMemory(false) / 8.0))
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            throw Refusal(what, needed, Invariant($"{available / Gigabyte:N1} GB can be used"), remedy);
         }
     }
 
@@ -41,21 +38,29 @@ internal static class MemoryBudget
     public static void RequireMatrix(long rows, long columns, string remedy)
     {
         double cells = (double)rows * columns;
-        if (cells < 1e6)
+        if (cells < TrivialCells)
         {
             return;
         }
 
         string what = Invariant($"A {rows:N0} x {columns:N0} matrix");
         Require(cells, what, remedy);
-        if (cells > Array.MaxLength - 1024)
+        if (cells > Array.MaxLength - ArraySlack)
         {
-            throw new SlpgException(
-                "OutOfMemory",
-                Invariant(
-                    $"{what} needs {cells * sizeof(double) / Gigabyte:N1} GB of memory, and one matrix can hold at most 17 GB. {remedy}"
-                )
-            );
+            throw Refusal(what, cells * sizeof(double), "one matrix can hold at most 17 GB", remedy);
         }
     }
+
+    /// <summary>Returns garbage to the system, so that it and the next large allocation do not add up.</summary>
+    public static void Reclaim(double doubles)
+    {
+        double worthwhile = Math.Max(LeastBytesToReclaim, LeastShareToReclaim * GC.GetTotalMemory(false));
+        if (doubles * sizeof(double) > worthwhile)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    private static SlpgException Refusal(string what, double bytes, string limit, string remedy) =>
+        new("OutOfMemory", Invariant($"{what} needs {bytes / Gigabyte:N1} GB of memory, and {limit}. {remedy}"));
 }

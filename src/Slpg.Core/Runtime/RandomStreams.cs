@@ -12,7 +12,7 @@ internal static class RandomStreams
     private const int FirstResample = -10;
     private const int FirstShuffle = -2 * MostTasks;
 
-    /// <summary>Numbered start of a solver or a search, or a later attempt that is numbered on from them.</summary>
+    /// <summary>One start of a solver or a search. A search numbers its later attempts on from its starts.</summary>
     public static Random Start(int seed, int index) => For(seed, index);
 
     /// <summary>The directions along which a gradient is checked, at the point that start 0 gives.</summary>

@@ -8,6 +8,9 @@ namespace Slpg.Runtime;
 /// </summary>
 internal sealed class Session
 {
+    /// <summary>Often enough to look alive, and seldom enough that drawing it costs nothing.</summary>
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.25);
+
     private static readonly Session Unattended = new();
 
     [ThreadStatic]
@@ -22,6 +25,12 @@ internal sealed class Session
     /// <summary>How many threads are inside a session. They share the cores.</summary>
     public static int Active => Math.Max(1, Volatile.Read(ref active));
 
+    /// <summary>
+    /// How the host runs long work that none of its commands began, as when a property is read. It should give the
+    /// work a session, so that the user can watch it and stop it.
+    /// </summary>
+    public static Action<Action> Attendant { get; set; } = work => work();
+
     public int ThreadLimit { get; init; } = int.MaxValue;
 
     public CancellationToken Cancellation { get; init; }
@@ -30,24 +39,25 @@ internal sealed class Session
 
     public Action<string>? OnVerbose { get; init; }
 
-    // A PowerShell cmdlet may write only from the pipeline's thread.
+    // A host may accept messages only on the thread that called it.
     private bool IsOwner => owner == Environment.CurrentManagedThreadId;
 
     public static void ThrowIfCancelled() => Current.Cancellation.ThrowIfCancellationRequested();
 
-    /// <summary>Checks for cancellation and reports progress, at most four times a second. A negative fraction is unknown.</summary>
+    /// <summary>Checks for cancellation, and reports progress now and then. A negative fraction is unknown.</summary>
     public static void Progress(Func<string> status, double fraction = -1)
     {
         Session session = Current;
         session.Cancellation.ThrowIfCancellationRequested();
-        if (
-            session.OnProgress is { } report
-            && session.IsOwner
-            && Stopwatch.GetElapsedTime(session.lastProgress).TotalSeconds > 0.25
-        )
+        if (session.OnProgress is null || !session.IsOwner)
+        {
+            return;
+        }
+
+        if (Stopwatch.GetElapsedTime(session.lastProgress) > ProgressInterval)
         {
             session.lastProgress = Stopwatch.GetTimestamp();
-            report(status(), fraction);
+            session.OnProgress(status(), fraction);
         }
     }
 
@@ -59,8 +69,31 @@ internal sealed class Session
         }
     }
 
+    /// <summary>Does long work in the caller's session, or if there is none, in one from the host.</summary>
+    public static T Attend<T>(Func<T> work)
+    {
+        if (current is not null)
+        {
+            return work();
+        }
+
+        T result = default!;
+        Attendant(() => result = work());
+        return result;
+    }
+
     /// <summary>Lets a helper thread work on behalf of a session.</summary>
     public static void Adopt(Session? session) => current = session;
+
+    /// <summary>A session for the calling thread that is like this one, but has at most so many threads.</summary>
+    public Session WithAtMost(int? threads) =>
+        new()
+        {
+            ThreadLimit = Math.Min(ThreadLimit, threads ?? int.MaxValue),
+            Cancellation = Cancellation,
+            OnProgress = IsOwner ? OnProgress : null,
+            OnVerbose = IsOwner ? OnVerbose : null,
+        };
 
     public Scope Enter()
     {
@@ -74,6 +107,7 @@ internal sealed class Session
         return scope;
     }
 
+    /// <summary>Puts the previous session back when it is disposed.</summary>
     internal readonly struct Scope(Session? previous) : IDisposable
     {
         public void Dispose()

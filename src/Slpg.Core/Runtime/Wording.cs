@@ -3,12 +3,21 @@ namespace Slpg.Runtime;
 /// <summary>How messages write lists, counts and shares.</summary>
 internal static class Wording
 {
+    /// <summary>A smaller share is rounding.</summary>
+    private const double Zero = 1e-12;
+
+    /// <summary>A smaller share would be mostly leading zeros.</summary>
+    private const double Tiny = 1e-5;
+
+    /// <summary>A smaller share rounds to less than 1.0%, and needs a second digit.</summary>
+    private const double Small = 0.00995;
+
     /// <summary>The first few names in quotes, and how many more there are.</summary>
     public static string List(IEnumerable<string> names, int most = 5)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(name => $"'{name}'"))
-            + (all.Length > most ? Invariant($" and {all.Length - most:N0} more") : "");
+        string shown = string.Join(", ", all.Take(most).Select(name => $"'{name}'"));
+        return all.Length > most ? Invariant($"{shown} and {all.Length - most:N0} more") : shown;
     }
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
@@ -17,9 +26,9 @@ internal static class Wording
     public static string Percent(double share) =>
         share switch
         {
-            < 1e-12 => "0%",
-            < 1e-5 => Invariant($"{100 * share:0.0e+0}%"),
-            < 0.00995 => Invariant($"{100 * share:G2}%"),
+            < Zero => "0%",
+            < Tiny => Invariant($"{100 * share:0.0e+0}%"),
+            < Small => Invariant($"{100 * share:G2}%"),
             _ => Invariant($"{100 * share:0.0}%"),
         };
 }

@@ -1,14 +1,17 @@
 using Slpg.Kernels;
 using Slpg.Models;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Fitting;
 
-/// <summary>A problem made from most of the rows, and the other rows as columns, centred and scaled as new rows would be.</summary>
+/// <summary>A problem made from most of the rows, and the others as columns, prepared as new rows would be.</summary>
 internal sealed record HeldOut(PcaProblem Training, Tall Rows)
 {
-    /// <summary>A variable that is constant in the training rows alone is divided by <paramref name="fallbackScale"/>, if given.</summary>
+    /// <summary>
+    /// A variable that is constant in the training rows alone is divided by <paramref name="fallbackScale"/>, if given.
+    /// </summary>
     public static HeldOut Split(
         string[] variables,
         int count,
@@ -19,24 +22,18 @@ internal sealed record HeldOut(PcaProblem Training, Tall Rows)
         double[]? fallbackScale = null
     )
     {
-        int[] kept = [.. Enumerable.Range(0, count).Where(k => !isHeldOut(k))],
-            held = [.. Enumerable.Range(0, count).Where(isHeldOut)];
-        var training = new PcaProblem(
-            Covariances.OfRows(variables, kept.Length, k => row(kept[k]), scaling),
-            components
-        );
-        double[] center = training.Covariance.Center!,
-            scale = [.. fallbackScale ?? training.Covariance.Scale],
-            scaled = new double[variables.Length];
-        Array.ForEach(training.Active, i => scale[i] = training.Covariance.Scale[i]);
-        var rows = new Tall(variables.Length, held.Length);
-        for (int k = 0; k < held.Length; k++)
+        int[] kept = [.. Enumerable.Range(0, count).Where(k => !isHeldOut(k))];
+        int[] held = [.. Enumerable.Range(0, count).Where(isHeldOut)];
+        Covariance covariance = Covariances.OfRows(variables, kept.Length, k => row(kept[k]), scaling);
+        var training = new PcaProblem(covariance, components);
+
+        double[] scale = [.. fallbackScale ?? covariance.Scale];
+        foreach (int variable in training.Active)
         {
-            Simd.Best.Combine(1, row(held[k]), -1, center, scaled);
-            Simd.Best.Quotient(scaled, scale, scaled);
-            rows.SetColumn(k, scaled);
+            scale[variable] = covariance.Scale[variable];
         }
 
-        return new HeldOut(training, rows);
+        Standardizer standardizer = Standardizer.Of(covariance) with { Scale = scale };
+        return new HeldOut(training, standardizer.ApplyToAll(held.Length, k => row(held[k])));
     }
 }

@@ -42,10 +42,13 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
 
     public abstract CovarianceOperator Scaled(double factor);
 
+    /// <summary>XᵀLX.</summary>
     public Matrix Compress(Tall x) => Compress(x, Image(x));
 
+    /// <summary>LX.</summary>
     public Tall Apply(Tall x) => Expand(Image(x));
 
+    /// <summary>LX, from the image of X.</summary>
     public Tall Expand(Matrix image)
     {
         var result = new Tall(Size, image.Columns);
@@ -54,57 +57,15 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
     }
 
     /// <summary>Some columns of L.</summary>
-    public Tall Columns(int[] variables) => Expand(packed.SelectRows(variables).ToMatrix().Transpose());
+    public Tall Columns(int[] variables)
+    {
+        // The image of a unit vector is a row of the packed matrix.
+        Matrix image = packed.SelectRows(variables).ToMatrix().Transpose();
+        return Expand(image);
+    }
 
     /// <summary>L itself, for small operators.</summary>
     public Matrix ToMatrix() => Columns([.. Enumerable.Range(0, Size)]).ToMatrix();
 
     protected abstract double[] ComputeDiagonal();
-}
-
-/// <summary>L = weight · M for a stored symmetric M. The image of X is MX.</summary>
-internal sealed class DenseOperator(Tall matrix, double weight = 1) : CovarianceOperator(matrix, weight)
-{
-    public override long Cost => (long)Size * Size;
-
-    public override void Expand(Matrix image, double factor, Tall result) => result.CopyFrom(factor * Weight * image);
-
-    public override Matrix Compress(Tall x, Matrix image) => Weight * Products.Gram(x, Tall.From(image)).Symmetric();
-
-    public override double Energy(Tall x, Matrix image) => Weight * x.ToMatrix().Dot(image);
-
-    public override CovarianceOperator Restrict(int[] variables) =>
-        new DenseOperator(Packed.SelectRows(variables).SelectColumns(variables), Weight);
-
-    public override CovarianceOperator Scaled(double factor) => new DenseOperator(Packed, factor * Weight);
-
-    protected override double[] ComputeDiagonal() => [.. Enumerable.Range(0, Size).Select(i => Weight * Packed[i, i])];
-}
-
-/// <summary>L = weight · AᵀA, where Aᵀ is stored and L is never formed. The image of X is AX.</summary>
-internal sealed class FactorOperator(Tall transposed, double weight) : CovarianceOperator(transposed, weight)
-{
-    public int Observations => Packed.Columns;
-
-    public override long Cost => 2L * Size * Observations;
-
-    /// <summary>weight · AAᵀ, which has L's non-zero eigenvalues.</summary>
-    public DenseOperator Dual() => new(Tall.From(Products.Gram(Packed)), Weight);
-
-    public override void Expand(Matrix image, double factor, Tall result) =>
-        Products.Multiply(Packed, factor * Weight * image, result);
-
-    public override Matrix Compress(Tall x, Matrix image) => Weight * Products.Gram(Tall.From(image));
-
-    public override double Energy(Tall x, Matrix image) => Weight * image.Dot(image);
-
-    public override CovarianceOperator Restrict(int[] variables) =>
-        variables.Length > Math.Min(Observations, 256)
-            ? new FactorOperator(Packed.SelectRows(variables), Weight)
-            : new DenseOperator(Tall.From(Products.Gram(Packed.SelectRows(variables).Transpose())), Weight);
-
-    public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight);
-
-    protected override double[] ComputeDiagonal() =>
-        Array.ConvertAll(Products.SquaredRowLengths(Packed), length => Weight * length);
 }

@@ -3,17 +3,19 @@ using Slpg.Kernels;
 namespace Slpg.Pca.Statistics;
 
 /// <summary>
-/// The mean and the scatter matrix of a stream of rows, in constant memory. Rows are shifted by the first one and centred
-/// a block at a time (Chan, Golub and LeVeque), so a large offset costs no accuracy and a constant column gives exact zeros.
+/// The mean and the scatter matrix of a stream of rows, in constant memory. Rows are shifted by the first one and
+/// centred a block at a time (Chan, Golub and LeVeque, 1983), so a large offset costs no accuracy and a constant
+/// column gives exact zeros.
 /// </summary>
 internal sealed class Moments
 {
+    /// <summary>With the one further row that joins a block to the earlier ones, this fills whole panels.</summary>
     private const int BlockRows = 511;
-    private readonly int width;
+
     private readonly Tall block;
     private readonly Matrix scatter;
-    private readonly double[] offset;
-    private readonly double[] shifted;
+    private readonly double[] shiftedMean;
+    private readonly double[] work;
     private double[]? origin;
     private long folded;
     private int pending;
@@ -23,10 +25,12 @@ internal sealed class Moments
         MemoryBudget.Require(
             3.0 * width * width,
             Invariant($"The covariance of {width:N0} variables"),
-            "Choose fewer with -Property or -ExcludeProperty."
+            $"Choose fewer with {Setting.Property} or {Setting.ExcludeProperty}."
         );
-        (this.width, block, scatter) = (width, new Tall(BlockRows + 1, width), new Matrix(width, width));
-        (offset, shifted) = (new double[width], new double[width]);
+        block = new Tall(BlockRows + 1, width);
+        scatter = new Matrix(width, width);
+        shiftedMean = new double[width];
+        work = new double[width];
     }
 
     public long Count => folded + pending;
@@ -34,8 +38,9 @@ internal sealed class Moments
     public void Add(ReadOnlySpan<double> row)
     {
         origin ??= row.ToArray();
-        Simd.Best.Combine(1, row, -1, origin, shifted);
-        block.SetRow(pending++, shifted);
+        Simd.Best.Combine(1, row, -1, origin, work);
+        block.SetRow(pending, work);
+        pending++;
         if (pending == BlockRows)
         {
             Flush();
@@ -48,8 +53,8 @@ internal sealed class Moments
         Flush();
         origin ??= [.. mean];
         Simd.Best.Combine(1, scatter.Data, 1, otherScatter.Data, scatter.Data);
-        Simd.Best.Combine(1, mean, -1, origin, shifted);
-        Fold(count, shifted);
+        Simd.Best.Combine(1, mean, -1, origin, work);
+        Fold(count, work);
     }
 
     /// <summary>The mean, and the sum of (x − mean)(x − mean)ᵀ. The matrix is this object's own, not a copy.</summary>
@@ -57,11 +62,12 @@ internal sealed class Moments
     {
         Flush();
         Products.MirrorUpper(scatter);
-        double[] mean = new double[width];
-        Simd.Best.Combine(1, origin ?? mean, 1, offset, mean);
+        double[] mean = new double[shiftedMean.Length];
+        Simd.Best.Combine(1, origin ?? mean, 1, shiftedMean, mean);
         return (mean, scatter);
     }
 
+    /// <summary>Centres the pending rows on their own mean, and folds them in.</summary>
     private void Flush()
     {
         if (pending == 0)
@@ -71,21 +77,26 @@ internal sealed class Moments
 
         var ones = new Tall(block.Rows, 1);
         ones.Data[..pending].Fill(1);
-        Matrix mean = Products.Gram(ones, block) / pending;
-        Products.Multiply(ones, -mean, block, 1);
-        Fold(pending, mean.Data);
+        Matrix blockMean = Products.Gram(ones, block) / pending;
+        Products.Multiply(ones, -blockMean, block, 1);
+        Fold(pending, blockMean.Data);
     }
 
     // The distance between the two means adds a rank-one term, which rides along as the block's last row.
-    private void Fold(long count, double[] mean)
+    private void Fold(long count, double[] blockMean)
     {
         double total = folded + count;
-        Simd.Best.Combine(1, mean, -1, offset, shifted);
-        Simd.Best.Combine(1, offset, count / total, shifted, offset);
-        Simd.Best.Combine(Math.Sqrt(folded / total * count), shifted, 0, shifted, shifted);
-        block.SetRow(BlockRows, shifted);
+        double[] distance = work;
+        Simd.Best.Combine(1, blockMean, -1, shiftedMean, distance);
+        Simd.Best.Combine(1, shiftedMean, count / total, distance, shiftedMean);
+
+        double weight = Math.Sqrt(folded / total * count);
+        Simd.Best.Combine(weight, distance, 0, distance, distance);
+        block.SetRow(BlockRows, distance);
         Products.AddUpperGram(block, scatter);
+
         block.Data.Clear();
-        (folded, pending) = (folded + count, 0);
+        folded += count;
+        pending = 0;
     }
 }

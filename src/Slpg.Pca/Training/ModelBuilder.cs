@@ -5,129 +5,110 @@ using Slpg.Stiefel;
 
 namespace Slpg.Pca.Training;
 
-/// <summary>Turns a solver's point into a model whose figures describe the loadings that it holds.</summary>
+/// <summary>
+/// Turns a solver's point into a model whose figures describe the loadings that it holds. The model shares no array
+/// with its covariance, its request or another model.
+/// </summary>
 internal static class ModelBuilder
 {
+    /// <summary>As many names as fit in a row of a model's table.</summary>
     private const int VariablesNamed = 6;
 
     public static Model Build(PcaProblem pca, Fitted fitted, SolverOptions options)
     {
         Covariance covariance = pca.Covariance;
         Sparsity request = fitted.Resolved;
-        Tall x = Arrangement.Of(pca, fitted.Outcome.Point, request.Penalty);
-        Matrix image = pca.Operator.Image(x),
-            scores = pca.ScoreCovariance(x, image),
-            whitening = Decompositions.Whitening(scores, out _, Model.NegligibleShare);
-        double[][] loadings = pca.Spread(x).ToColumns();
-        double[] added = Decompositions.Decorrelate(scores).Added;
+        Tall arranged = Arrangement.Of(pca, fitted.Outcome.Point, request.Penalty);
+        double[][] loadings = pca.Spread(arranged).ToColumns();
+        Matrix image = pca.Operator.Image(arranged);
+        Matrix scoreCovariance = pca.ScoreCovariance(arranged, image);
+
         var model = new Model
         {
             Method = fitted.Method,
             Penalty = request.Penalty,
-            Gamma = (request as Sparsity.Penalized)?.Gamma,
-            Variables = covariance.Variables,
+            Gamma = (request as Sparsity.Penalized)?.Gamma.ToArray(),
+            Variables = [.. covariance.Variables],
             Loadings = loadings,
-            Components =
-            [
-                .. loadings.Select(
-                    (column, j) =>
-                        new Component
-                        {
-                            Name = Invariant($"PC{j + 1}"),
-                            NonZero = Simd.Best.CountNonZero(column),
-                            Variance = Math.Min(1, added[j] / pca.Total),
-                            CumulativeVariance = Math.Min(1, added.Take(j + 1).Sum() / pca.Total),
-                            OrdinaryVariance = Math.Min(1, pca.Eigenvalues[j] / pca.Total),
-                            TopVariables = TopVariables(column, covariance.Variables),
-                        }
-                ),
-            ],
+            Components = DescribeComponents(pca, loadings, scoreCovariance),
             Observations = covariance.Observations,
-            Center = covariance.Center,
-            Scale = covariance.Scale,
+            Center = covariance.Center?.ToArray(),
+            Scale = [.. covariance.Scale],
             Standardized = covariance.Standardized,
-            ConstantVariables =
-            [
-                .. covariance.Variables.Where(
-                    (_, i) => pca.Size < covariance.Variables.Length && Array.BinarySearch(pca.Active, i) < 0
-                ),
-            ],
-            LeftOut = covariance.LeftOut,
-            ScoreCovariance = (pca.Unit * scores).ToArray(),
-            Regression = pca.Spread(pca.Operator.Expand(image * (whitening * whitening.Transpose()))).ToColumns(),
+            ConstantVariables = ConstantVariables(pca),
+            LeftOut = [.. covariance.LeftOut],
+            ScoreCovariance = (pca.Unit * scoreCovariance).ToArray(),
+            Regression = Regression(pca, image, scoreCovariance),
         };
         model.Describe(fitted.Outcome, options);
-        model.Feasibility = Orthonormal.Violation(x);
-        model.CalibrateWith(() => Calibration.Limits(pca, x, request, options));
-        AddWarnings(model, pca, request);
+        model.Feasibility = Orthonormal.Violation(arranged);
+        Sparsity ownRequest = Unshared(request);
+        model.CalibrateWith(() => Calibration.Limits(pca, arranged, ownRequest, options));
+        ModelWarnings.AddTo(model, pca, request);
         return model;
     }
 
-    private static string TopVariables(double[] column, string[] variables)
+    /// <summary>The limits are worked out later, and must not see what a user has done to the arrays by then.</summary>
+    private static Sparsity Unshared(Sparsity request) =>
+        request switch
+        {
+            Sparsity.Penalized penalized => penalized with { Gamma = [.. penalized.Gamma] },
+            Sparsity.PerComponent each => each with { Counts = [.. each.Counts] },
+            _ => request,
+        };
+
+    private static Component[] DescribeComponents(PcaProblem pca, double[][] loadings, Matrix scoreCovariance)
     {
-        int count = Simd.Best.CountNonZero(column),
-            shown = Math.Min(count, VariablesNamed);
-        IEnumerable<string> names = Selection
-            .Ranked(column, shown)
-            .Select(i => (column[i] > 0 ? "+" : "-") + variables[i]);
-        return string.Join(", ", names) + (count > shown ? Invariant($" and {count - shown:N0} more") : "");
+        // Rounding can take the share of a model that explains everything just past 1.
+        double Share(double variance) => Math.Min(1, variance / pca.Total);
+
+        double[] added = Decompositions.Decorrelate(scoreCovariance).Added;
+        var components = new Component[loadings.Length];
+        double cumulative = 0;
+        for (int j = 0; j < components.Length; j++)
+        {
+            cumulative += added[j];
+            components[j] = new Component
+            {
+                Name = Invariant($"PC{j + 1}"),
+                NonZero = Simd.Best.CountNonZero(loadings[j]),
+                Variance = Share(added[j]),
+                CumulativeVariance = Share(cumulative),
+                OrdinaryVariance = Share(pca.Eigenvalues[j]),
+                TopVariables = TopVariables(loadings[j], pca.Covariance.Variables),
+            };
+        }
+
+        return components;
     }
 
-    private static void AddWarnings(Model model, PcaProblem pca, Sparsity request)
+    private static string TopVariables(double[] loadings, string[] variables)
     {
-        int p = pca.Components;
-        if (
-            request is Sparsity.Penalized { Gamma: var gamma }
-            && gamma.Max() > 0
-            && pca.Size > p
-            && model.VariablesUsed == p
-        )
+        string Signed(int variable) => (loadings[variable] > 0 ? "+" : "-") + variables[variable];
+
+        int count = Simd.Best.CountNonZero(loadings);
+        int shown = Math.Min(count, VariablesNamed);
+        string names = string.Join(", ", Selection.Ranked(loadings, shown).Select(Signed));
+        return count > shown ? Invariant($"{names} and {count - shown:N0} more") : names;
+    }
+
+    private static string[] ConstantVariables(PcaProblem pca)
+    {
+        string[] variables = pca.Covariance.Variables;
+        bool[] varies = new bool[variables.Length];
+        foreach (int variable in pca.Active)
         {
-            string count = request.Penalty == Penalty.L21 ? "-VariableCount" : "-NonZero";
-            model.Warn(
-                Invariant(
-                    $"-Gamma leaves only one variable per component. Try a smaller one, such as {Math.Min(0.3 / Math.Sqrt(pca.Size), gamma.Max() / 3):G2}, or ask for {count}."
-                )
-            );
+            varies[variable] = true;
         }
 
-        double[] variances = pca.Operator.Diagonal;
-        int largest = Selection.Largest(variances, 1)[0];
-        double share = variances[largest] / pca.Total;
-        if (
-            !model.Standardized
-            && pca.Size > 1
-            && (
-                share > 0.9
-                || (share > 0.5 && variances.Count(value => 100 * value < variances[largest]) > pca.Size / 2)
-            )
-        )
-        {
-            model.Warn(
-                $"'{model.Variables[pca.Active[largest]]}' holds {Wording.Percent(share)} of the variance and dominates the components. If the variables have different units, use -Standardize."
-            );
-        }
+        return [.. variables.Where((_, variable) => !varies[variable])];
+    }
 
-        int rank = pca.Eigenvalues.Count(value => value > 1e-13);
-        if (model.Components.Count(component => component.Variance > 0) is int useful && useful < p)
-        {
-            string remedy =
-                rank < p
-                    ? $"Ask for -Components {rank}."
-                    : "Allow more variables, or leave duplicates out with -ExcludeProperty.";
-            model.Warn(
-                $"The variables in use are collinear, and only {useful} of the {p} components add any variance. {remedy}"
-            );
-        }
-
-        if (
-            request is Sparsity.PerComponent { Counts: var counts }
-            && model.Components.Where((component, j) => component.NonZero > counts[j]).Any()
-        )
-        {
-            model.Warn(
-                $"Components are ordered by the variance they add, so their counts are {string.Join(", ", model.Components.Select(c => c.NonZero))}, not in the order given to -NonZero."
-            );
-        }
+    /// <summary>LX(XᵀLX)⁻¹: the least-squares slopes of the variables on the scores.</summary>
+    private static double[][] Regression(PcaProblem pca, Matrix image, Matrix scoreCovariance)
+    {
+        Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
+        Matrix precision = whitening * whitening.Transpose();
+        return pca.Spread(pca.Operator.Expand(image * precision)).ToColumns();
     }
 }

@@ -7,6 +7,9 @@ namespace Slpg.Pca.Training;
 /// <summary>Goes from a covariance to a finished model.</summary>
 internal static class Trainer
 {
+    /// <summary>About how many n × p matrices the eigenvector start leaves behind as garbage.</summary>
+    private const double MatricesOfStart = 4;
+
     public static Model Run(
         Covariance covariance,
         int components,
@@ -16,15 +19,24 @@ internal static class Trainer
     )
     {
         options = options.Begin();
+
+        // The model holds on to its covariance until its limits are read, so it needs one of its own.
+        covariance = covariance.Copy();
         var pca = new PcaProblem(covariance, components);
-        Session.Verbose(
-            $"{Wording.Count(pca.Size, "varying variable")}, largest eigenvalue {pca.Unit:G6}, {Simd.Best.Bits}-bit kernels, start after {options.Elapsed.TotalMilliseconds:N0} ms."
-        );
-        MemoryBudget.Reclaim(4.0 * pca.Size * components);
+        ReportStart(pca, options);
+        MemoryBudget.Reclaim(MatricesOfStart * pca.Size * components);
+
         Fitted fitted = PcaFit.Solve(pca, request, options, pca.Initial(options));
         Model model = ModelBuilder.Build(pca, fitted, options);
         model.SelectionFrequency = bootstrap?.Frequencies(model, covariance, fitted.Resolved, options);
         model.Elapsed = options.Elapsed;
         return model;
+    }
+
+    private static void ReportStart(PcaProblem pca, SolverOptions options)
+    {
+        string problem = Invariant($"{Wording.Count(pca.Size, "varying variable")}, largest eigenvalue {pca.Unit:G6}");
+        double milliseconds = options.Elapsed.TotalMilliseconds;
+        Session.Verbose($"{problem}, {Simd.Best.Bits}-bit kernels, start after {milliseconds:N0} ms.");
     }
 }

@@ -5,21 +5,21 @@ using Slpg.Pca.Statistics;
 namespace Slpg.Pca.Training;
 
 /// <summary>
-/// The kernels depend on the processor, so they cannot be precompiled. Two tiny fits on a spare core, while PowerShell is still
-/// importing the module and binding the first command, get them compiled before that command needs them.
+/// The kernels depend on the processor, so they cannot be precompiled. Two tiny fits on a spare core, while the host
+/// is still starting, get them compiled before the first real fit needs them.
 /// </summary>
 internal static class WarmUp
 {
+    private const int Rows = 16;
+    private const int Variables = 13;
+
     public static void Run()
     {
         using Session.Scope scope = new Session { ThreadLimit = 1 }.Enter();
-        double[][] rows = Matrix.Create(16, 13, (i, j) => Math.Sin((i + 1.0) * (j + 1)) + (i % 3)).ToArray();
-        Covariance covariance = Covariances.OfRows(
-            [.. Enumerable.Repeat("", 13)],
-            rows.Length,
-            k => rows[k],
-            new Scaling(true, true)
-        );
+        double[][] rows = Matrix.Create(Rows, Variables, (i, j) => Math.Sin((i + 1.0) * (j + 1)) + (i % 3)).ToArray();
+        string[] names = [.. Enumerable.Repeat("", Variables)];
+        Covariance covariance = Covariances.OfRows(names, Rows, k => rows[k], new Scaling(true, true));
+
         Trainer.Run(covariance, 3, new Sparsity.Penalized(Penalty.L1, [0.1]), new() { MaxIterations = 3 });
         Trainer.Run(covariance, 2, new Sparsity.Total(Penalty.L1, 6), new() { Starts = 5 });
     }

@@ -1,0 +1,40 @@
+using Slpg.Kernels;
+
+namespace Slpg;
+
+/// <summary>
+/// The covariance of data with no more rows than variables. It keeps the rows, and never forms the matrix unless asked.
+/// </summary>
+public sealed class WideCovariance : Covariance
+{
+    internal WideCovariance() { }
+
+    /// <summary>The matrix, computed on each call. It takes 8n² bytes.</summary>
+    public override double[][] Values => Session.Attend(FormMatrix);
+
+    /// <summary>A copy of the centred and scaled rows.</summary>
+    public double[][] ScaledRows
+    {
+        get => Packed.ToColumns();
+        internal set => Packed = Tall.From(new Matrix(value)).Transpose();
+    }
+
+    internal override double[] Row(int variable)
+    {
+        var weights = new Matrix(Packed.Columns, 1);
+        Packed.GetRow(variable, weights.Data);
+        return Packed.Times(weights / (Observations - 1)).Column(0);
+    }
+
+    private double[][] FormMatrix()
+    {
+        int size = Variables.Length;
+        MemoryBudget.Require(
+            2.0 * size * size,
+            Invariant($"The {size:N0} x {size:N0} covariance matrix"),
+            "The fits do not need it: pipe the covariance itself."
+        );
+        Matrix scatter = Products.Gram(Packed.Transpose());
+        return (scatter / (Observations - 1)).ToArray();
+    }
+}

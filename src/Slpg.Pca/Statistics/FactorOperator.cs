@@ -1,0 +1,41 @@
+using Slpg.Kernels;
+
+namespace Slpg.Pca.Statistics;
+
+/// <summary>L = weight · AᵀA, where Aᵀ is stored and L is never formed. The image of X is AX.</summary>
+internal sealed class FactorOperator(Tall transposed, double weight) : CovarianceOperator(transposed, weight)
+{
+    /// <summary>Forming the matrix of more variables than this costs more than a search's products save.</summary>
+    private const int MostVariablesFormed = 256;
+
+    public int Observations => Packed.Columns;
+
+    public override long Cost => 2L * Size * Observations;
+
+    /// <summary>weight · AAᵀ, which has L's non-zero eigenvalues.</summary>
+    public DenseOperator Dual() => new(Tall.From(Products.Gram(Packed)), Weight);
+
+    public override void Expand(Matrix image, double factor, Tall result) =>
+        Products.Multiply(Packed, factor * Weight * image, result);
+
+    public override Matrix Compress(Tall x, Matrix image) => Weight * Products.Gram(Tall.From(image));
+
+    public override double Energy(Tall x, Matrix image) => Weight * image.Dot(image);
+
+    public override CovarianceOperator Restrict(int[] variables)
+    {
+        Tall chosen = Packed.SelectRows(variables);
+        if (variables.Length > Math.Min(Observations, MostVariablesFormed))
+        {
+            return new FactorOperator(chosen, Weight);
+        }
+
+        Matrix formed = Products.Gram(chosen.Transpose());
+        return new DenseOperator(Tall.From(formed), Weight);
+    }
+
+    public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight);
+
+    protected override double[] ComputeDiagonal() =>
+        Array.ConvertAll(Products.SquaredRowLengths(Packed), length => Weight * length);
+}

@@ -1,0 +1,109 @@
+using Slpg.Kernels;
+using Slpg.Pca.Problems;
+
+namespace Slpg.Pca.Training;
+
+/// <summary>Signs that a model is not what its user meant. Each rule gives a warning, or null.</summary>
+internal sealed class ModelWarnings(Model model, PcaProblem pca, Sparsity request)
+{
+    /// <summary>γ√n at which a component usually keeps several variables.</summary>
+    private const double ModerateGamma = 0.3;
+
+    /// <summary>One variable dominates with the first share, or with the second if it dwarfs most others.</summary>
+    private const double OverwhelmingShare = 0.9;
+    private const double MajorityShare = 0.5;
+    private const double DwarfingRatio = 100;
+
+    /// <summary>An eigenvalue below this share of the largest is rounding.</summary>
+    private const double RoundingEigenvalue = 1e-13;
+
+    private static readonly Func<ModelWarnings, string?>[] Rules =
+    [
+        check => check.PenaltyTooStrong(),
+        check => check.OneVariableDominates(),
+        check => check.ComponentsAddNothing(),
+        check => check.CountsReordered(),
+    ];
+
+    public static void AddTo(Model model, PcaProblem pca, Sparsity request)
+    {
+        var check = new ModelWarnings(model, pca, request);
+        foreach (Func<ModelWarnings, string?> rule in Rules)
+        {
+            model.Warn(rule(check));
+        }
+    }
+
+    private string? PenaltyTooStrong()
+    {
+        if (request is not Sparsity.Penalized penalized || !(penalized.Gamma.Max() > 0))
+        {
+            return null;
+        }
+
+        if (pca.Size <= pca.Components || model.VariablesUsed != pca.Components)
+        {
+            return null;
+        }
+
+        double suggestion = Math.Min(ModerateGamma / Math.Sqrt(pca.Size), penalized.Gamma.Max() / 3);
+        Setting count = request.Penalty == Penalty.L21 ? Setting.VariableCount : Setting.NonZero;
+        return $"{Setting.Gamma} leaves only one variable per component. "
+            + Invariant($"Try a smaller one, such as {suggestion:G2}, or ask for {count}.");
+    }
+
+    private string? OneVariableDominates()
+    {
+        if (model.Standardized || pca.Size == 1)
+        {
+            return null;
+        }
+
+        double[] variances = pca.Operator.Diagonal;
+        int largest = Selection.Largest(variances, 1)[0];
+        double share = variances[largest] / pca.Total;
+        int dwarfed = variances.Count(variance => DwarfingRatio * variance < variances[largest]);
+        bool dominates = share > OverwhelmingShare || (share > MajorityShare && dwarfed > pca.Size / 2);
+        if (!dominates)
+        {
+            return null;
+        }
+
+        return $"'{model.Variables[pca.Active[largest]]}' holds {Wording.Percent(share)} of the variance and dominates "
+            + $"the components. If the variables have different units, use {Setting.Standardize}.";
+    }
+
+    private string? ComponentsAddNothing()
+    {
+        int useful = model.Components.Count(component => component.Variance > 0);
+        if (useful == pca.Components)
+        {
+            return null;
+        }
+
+        int rank = pca.Eigenvalues.Count(value => value > RoundingEigenvalue);
+        string remedy =
+            rank < pca.Components
+                ? $"Ask for {Setting.Components} {rank}."
+                : $"Allow more variables, or leave duplicates out with {Setting.ExcludeProperty}.";
+        return $"The variables in use are collinear, and only {useful} of the {pca.Components} components add any "
+            + $"variance. {remedy}";
+    }
+
+    private string? CountsReordered()
+    {
+        if (request is not Sparsity.PerComponent asked)
+        {
+            return null;
+        }
+
+        int[] counts = Array.ConvertAll(model.Components, component => component.NonZero);
+        if (counts.Zip(asked.Counts).All(pair => pair.First <= pair.Second))
+        {
+            return null;
+        }
+
+        return $"Components are ordered by the variance they add, so their counts are {string.Join(", ", counts)}, "
+            + $"not in the order given to {Setting.NonZero}.";
+    }
+}

@@ -1,0 +1,40 @@
+using Slpg.Kernels;
+using Slpg.Pca.Measuring;
+
+namespace Slpg.Pca.Verdicts;
+
+/// <summary>TSquared or Residual is beyond its limit. Without limits, the rule cannot tell.</summary>
+internal sealed class BeyondLimitsRule(Projection projection, (double TSquared, double Residual)? limits) : IOutlierRule
+{
+    /// <summary>A variable is named if its contribution's root is more than this share of the largest.</summary>
+    private const double LeastShareOfLargest = 0.5;
+
+    private Contributions? contributions;
+
+    public bool? IsBroken()
+    {
+        if (limits is null)
+        {
+            return null;
+        }
+
+        // A statistic that has overflowed to NaN is not within its limit.
+        bool isWithin = projection.TSquared <= limits.Value.TSquared && projection.Residual <= limits.Value.Residual;
+        return !isWithin;
+    }
+
+    public IEnumerable<int> Blame(int most)
+    {
+        contributions ??= new Contributions(projection, limits!.Value.TSquared, limits.Value.Residual);
+        double[] roots = contributions.SignedRoots();
+        int overflowed = Array.FindIndex(roots, root => !double.IsFinite(root));
+        if (overflowed >= 0)
+        {
+            return [overflowed];
+        }
+
+        int[] ranked = Selection.Ranked(roots, most);
+        double least = LeastShareOfLargest * Math.Abs(roots[ranked[0]]);
+        return ranked.Where((variable, rank) => rank == 0 || Math.Abs(roots[variable]) > least);
+    }
+}
