@@ -22,7 +22,7 @@ public class StorageTests
         Assert.Equal(saved, JsonFormat.Model.ToJson(read));
         Assert.Equal(model.Loadings, read.Loadings);
         Assert.Equal(model.Trace, read.Trace);
-        Assert.Equal(model.Limits.At(0.99), read.Limits.At(0.99));
+        Assert.Equal(Pca.Verdicts.Thresholds.At(model.Limits, 0.99), Pca.Verdicts.Thresholds.At(read.Limits, 0.99));
 
         Covariance again = JsonFormat.Covariance.FromJson(JsonFormat.Covariance.ToJson(covariance));
         Assert.IsType(covariance.GetType(), again);

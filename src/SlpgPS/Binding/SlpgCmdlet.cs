@@ -20,6 +20,7 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     static SlpgCmdlet()
     {
         Vocabulary.Current = new PowerShellVocabulary();
+        Session.Attendant = PropertyWork.Run;
     }
 
     private protected virtual int? Threads => null;
