@@ -3,30 +3,26 @@ using System.Text;
 
 namespace Slpg.Data;
 
-/// <summary>What to do with a row that lacks a value.</summary>
-public enum MissingPolicy
-{
-    DropRow,
-    Mean,
-    Error,
-}
-
 /// <summary>How to read a table. Whatever is null is worked out from the input.</summary>
 internal sealed record ReadOptions
 {
+    /// <summary>Names or patterns of the columns to read, in order. None means all.</summary>
     public string[] Property { get; init; } = [];
 
+    /// <summary>Names or patterns of the columns to leave out.</summary>
     public string[] ExcludeProperty { get; init; } = [];
 
     /// <summary>Turns a pattern into a test on names. A name that equals the pattern always matches.</summary>
     public Func<string, Predicate<string>> Wildcard { get; init; } = _ => _ => false;
 
+    /// <summary>The column that labels the rows.</summary>
     public string? Label { get; init; }
 
     public char? Delimiter { get; init; }
 
     public Encoding? Encoding { get; init; }
 
+    /// <summary>Whose decimal mark the numbers have.</summary>
     public CultureInfo? Culture { get; init; }
 
     public bool? HasHeader { get; init; }
@@ -34,12 +30,14 @@ internal sealed record ReadOptions
     /// <summary>How many lines at the top of each file to pass over.</summary>
     public int Skip { get; init; }
 
+    /// <summary>Whether each row of the source is a variable.</summary>
     public bool Transpose { get; init; }
 
     public string? Worksheet { get; init; }
 
     public MissingPolicy Missing { get; init; }
 
+    /// <summary>Numbers and words that stand for a gap, besides the usual ones.</summary>
     public string[] MissingValue { get; init; } = [];
 
     /// <summary>When scoring, the model's variables: all must be there, and other columns do not matter.</summary>
@@ -47,29 +45,4 @@ internal sealed record ReadOptions
 
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }
-}
-
-/// <summary>Bounds on input, well above real use, past which it is refused before it can exhaust the machine.</summary>
-internal static class ReadLimits
-{
-    public const int Columns = 2_000_000;
-    public const int CellLength = 65_536;
-    public const int LineBytes = 256 << 20;
-
-    private const long UnpackedBytes = 256L << 20;
-    private const int PackingRatio = 300;
-
-    public static void RequireUnpacked(string source, long packed, long unpacked)
-    {
-        long most = Math.Max(UnpackedBytes, PackingRatio * packed);
-        if (unpacked > most)
-        {
-            throw new SlpgException(
-                "LimitExceeded",
-                Invariant(
-                    $"{source} unpacks to {unpacked >> 20:N0} MB or more. The limit for a file of its size is {most >> 20:N0} MB. If it is real data, unpack it or save it as plain CSV first."
-                )
-            );
-        }
-    }
 }

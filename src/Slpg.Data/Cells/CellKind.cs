@@ -34,12 +34,3 @@ internal enum CellKind : byte
     /// <summary>An object that is neither a number nor fit to be a label.</summary>
     Other,
 }
-
-internal static class CellKinds
-{
-    public static bool IsGap(this CellKind kind) => kind <= CellKind.Missing;
-
-    public static bool IsNumber(this CellKind kind) => kind is >= CellKind.Number and <= CellKind.Infinite;
-
-    public static bool IsWord(this CellKind kind) => kind >= CellKind.Text;
-}

@@ -1,6 +1,6 @@
 namespace Slpg.Data.Cells;
 
-/// <summary>All that a source knows of the table that it feeds: where to send its cells, and whom to tell of trouble.</summary>
+/// <summary>All that a source knows of the table that it feeds: where to send its cells and its warnings.</summary>
 internal interface IGridSink
 {
     ReadOptions Options { get; }

@@ -1,37 +1,34 @@
-using System.Data.SqlTypes;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Slpg.Data.Cells;
 
-/// <summary>Where rows come from, in the words that a message uses: "line" of a file, "row" of a sheet, "object" of the pipeline.</summary>
-internal sealed record Origin(string Source, string Unit)
-{
-    /// <summary>For a transposed table, where each column came from.</summary>
-    public Func<int, string>? ColumnPlace { get; init; }
-
-    /// <summary>Whether the delimiter suggests a country that groups thousands with points.</summary>
-    public bool DistrustsPoints { get; init; }
-
-    public string Place(long number) => Invariant($"{Unit} {number} of {Source}");
-}
-
-/// <summary>A row of classified cells. A source fills the same one again and again, so a receiver must <see cref="Keep"/> it.</summary>
+/// <summary>
+/// A row of classified cells. A source fills the same one again and again, so a receiver must <see cref="Keep"/> it.
+/// </summary>
 internal sealed class RawRow(Origin origin)
 {
+    private double[] values = [];
+    private CellKind[] kinds = [];
+
+    // Null for as long as the source has given only plain numbers.
     private string?[]? texts;
 
     public Origin Origin => origin;
 
+    /// <summary>The row's place in its source, from 1.</summary>
     public long Number { get; private set; }
 
+    /// <summary>The number of cells, blank or not.</summary>
     public int Count { get; private set; }
 
-    public double[] Values { get; private set; } = [];
+    /// <summary>Meaningful only where the kind is a number. It may be longer than <see cref="Count"/>.</summary>
+    public double[] Values => values;
 
-    public CellKind[] Kinds { get; private set; } = [];
+    public CellKind[] Kinds => kinds;
 
-    /// <summary>Gives the text of a cell whose text was not stored, which saves making a string of every number.</summary>
+    /// <summary>Gives the text of a cell whose text was not stored, which saves a string for every number.</summary>
     public Func<int, string>? Original { get; set; }
 
     /// <summary>Makes an <see cref="Original"/> that outlives the source's buffer.</summary>
@@ -39,168 +36,149 @@ internal sealed class RawRow(Origin origin)
 
     public string Place => origin.Place(Number);
 
-    public bool IsBlank => !Bytes.ContainsAnyExcept((byte)CellKind.Blank);
+    public bool IsBlank => !KindBytes.ContainsAnyExcept((byte)CellKind.Blank);
 
     /// <summary>The number of cells up to the last that is not blank.</summary>
-    public int Width => Bytes.LastIndexOfAnyExcept((byte)CellKind.Blank) + 1;
+    public int Width => KindBytes.LastIndexOfAnyExcept((byte)CellKind.Blank) + 1;
 
     public bool HasStoredText => texts is not null;
 
-    public int Filled => Count - Bytes.Count((byte)CellKind.Blank);
+    /// <summary>How many cells are not blank.</summary>
+    public int Filled => Count - KindBytes.Count((byte)CellKind.Blank);
 
+    /// <summary>How many cells are numbers.</summary>
     public int Numbers => Tally(CellKind.Number, CellKind.Infinite);
 
+    /// <summary>How many cells are neither numbers nor gaps.</summary>
     public int Words => Tally(CellKind.Text, CellKind.Other);
 
-    private ReadOnlySpan<byte> Bytes => System.Runtime.InteropServices.MemoryMarshal.AsBytes(Kinds.AsSpan(0, Count));
+    /// <summary>The kinds as bytes, which the framework searches with vector instructions.</summary>
+    private ReadOnlySpan<byte> KindBytes => MemoryMarshal.AsBytes(kinds.AsSpan(0, Count));
 
-    public CellKind this[int column] => column < Count ? Kinds[column] : CellKind.Blank;
+    /// <summary>A cell's kind. Cells past the end of a short row are blank.</summary>
+    public CellKind this[int column] => column < Count ? kinds[column] : CellKind.Blank;
 
     /// <summary>Starts a new row of blank cells.</summary>
     public RawRow Reset(long number, int count)
     {
-        (Number, Count) = (number, 0);
+        Number = number;
+        Count = 0;
         texts?.AsSpan().Clear();
         Widen(count);
         return this;
     }
 
+    /// <summary>Adds blank cells until there are <paramref name="count"/>.</summary>
     public void Widen(int count)
     {
         if (count > ReadLimits.Columns)
         {
             throw new SlpgException(
                 "LimitExceeded",
-                Invariant(
-                    $"There are {count:N0} columns in {Place}, and the limit is {ReadLimits.Columns:N0}. Check the delimiter and the line ends, or split the table."
-                )
+                Invariant($"There are {count:N0} columns in {Place}, and the limit is {ReadLimits.Columns:N0}. ")
+                    + "Check the delimiter and the line ends, or split the table."
             );
         }
 
-        if (count > Kinds.Length)
+        if (count > kinds.Length)
         {
-            int capacity = Count == 0 ? count : 2 * count;
-            (Values, Kinds, texts) = (
-                Grown(Values, capacity),
-                Grown(Kinds, capacity),
-                texts is null ? null : Grown(texts, capacity)
-            );
+            // A row that grows a cell at a time doubles, so that it is not copied for each.
+            Reserve(Count == 0 ? count : 2 * count);
         }
 
-        Kinds.AsSpan(Count, count - Count).Clear();
+        kinds.AsSpan(Count, count - Count).Clear();
         Count = count;
     }
 
+    /// <summary>Classifies a cell's text, and stores it.</summary>
     public void SetText(int column, string text)
     {
         if (text.Length > ReadLimits.CellLength)
         {
             throw new SlpgException(
                 "LimitExceeded",
-                Invariant(
-                    $"Cell {column + 1} in {Place} has {text.Length:N0} characters, and the limit is {ReadLimits.CellLength:N0}. Look for a quote that is never closed, or a wrong -Delimiter."
-                )
+                Invariant($"Cell {column + 1} in {Place} has {text.Length:N0} characters, ")
+                    + Invariant($"and the limit is {ReadLimits.CellLength:N0}. ")
+                    + $"Look for a quote that is never closed, or a wrong {Setting.Delimiter}."
             );
         }
 
-        Set(column, CellText.Classify(text, out Values[column]), text);
+        CellKind kind = CellText.Classify(text, out values[column]);
+        Set(column, kind, text);
     }
 
-    public void Set(int column, CellKind kind, string? text) =>
-        (Kinds[column], (texts ??= new string?[Kinds.Length])[column]) = (kind, text);
+    /// <summary>Stores a cell whose kind is known.</summary>
+    public void Set(int column, CellKind kind, string? text)
+    {
+        texts ??= new string?[kinds.Length];
+        texts[column] = text;
+        kinds[column] = kind;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetNumber(int column, double value) =>
-        (Values[column], Kinds[column]) = (
-            value,
-            double.IsFinite(value) ? CellKind.Number
-            : double.IsNaN(value) ? CellKind.Missing
-            : CellKind.Infinite
-        );
+    public void SetNumber(int column, double value)
+    {
+        values[column] = value;
+        if (double.IsFinite(value))
+        {
+            kinds[column] = CellKind.Number;
+        }
+        else
+        {
+            kinds[column] = double.IsNaN(value) ? CellKind.Missing : CellKind.Infinite;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetNumbers(ReadOnlySpan<double> values)
+    public void SetNumbers(ReadOnlySpan<double> numbers)
     {
-        for (int i = 0; i < values.Length; i++)
+        for (int i = 0; i < numbers.Length; i++)
         {
-            SetNumber(i, values[i]);
+            SetNumber(i, numbers[i]);
         }
     }
 
     /// <summary>Takes a typed value, as objects, workbooks and databases have them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetValue(int column, object? value)
-    {
-        switch (value)
-        {
-            case double number:
-                SetNumber(column, number);
-                break;
-            case string text:
-                SetText(column, text);
-                break;
-            case null or DBNull or INullable { IsNull: true }:
-                break;
-            case int or long or float or decimal or short or byte or uint or ulong or ushort or sbyte:
-                SetNumber(column, Convert.ToDouble(value, CultureInfo.InvariantCulture));
-                break;
-            case System.Numerics.BigInteger big:
-                SetNumber(column, (double)big);
-                break;
-            case Half half:
-                SetNumber(column, (double)half);
-                break;
-            case bool flag:
-                Set(column, CellKind.Boolean, flag ? "True" : "False");
-                break;
-            case DateTime time:
-                Set(column, CellKind.Text, time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture));
-                break;
-            case DateTimeOffset time:
-                Set(column, CellKind.Text, time.ToString("yyyy-MM-dd HH:mm:ss.FFFzzz", CultureInfo.InvariantCulture));
-                break;
-            case DateOnly day:
-                Set(column, CellKind.Text, day.ToString("O", CultureInfo.InvariantCulture));
-                break;
-            case TimeOnly time:
-                Set(column, CellKind.Text, time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture));
-                break;
-            case TimeSpan or Enum or Guid or char or Version or Uri:
-                Set(column, CellKind.Text, value.ToString());
-                break;
-            default:
-                Set(column, CellKind.Other, value.GetType().Name);
-                break;
-        }
-    }
+    public void SetValue(int column, object? value) => TypedCells.Set(this, column, value);
 
     /// <summary>The text of a cell that was not a plain number in a file.</summary>
     public string? StoredText(int column) => texts?[column];
 
-    public string Text(int column) =>
-        this[column] == CellKind.Blank
-            ? ""
-            : CellText
-                .Trim(
-                    texts?[column] ?? Original?.Invoke(column) ?? Values[column].ToString(CultureInfo.InvariantCulture)
-                )
-                .ToString();
+    /// <summary>A cell as its source wrote it, trimmed.</summary>
+    public string Text(int column)
+    {
+        if (this[column] == CellKind.Blank)
+        {
+            return "";
+        }
 
+        string text = texts?[column]
+            ?? Original?.Invoke(column)
+            ?? values[column].ToString(CultureInfo.InvariantCulture);
+        ReadOnlySpan<char> trimmed = CellText.Trim(text);
+        return trimmed.Length == text.Length ? text : trimmed.ToString();
+    }
+
+    /// <summary>A copy that the source will not overwrite.</summary>
     public RawRow Keep() =>
         new(origin)
         {
             Number = Number,
             Count = Count,
-            Values = Values[..Count],
-            Kinds = Kinds[..Count],
+            values = values[..Count],
+            kinds = kinds[..Count],
             texts = texts?[..Count],
             Original = Snapshot?.Invoke() ?? Original,
         };
 
-    private static T[] Grown<T>(T[] array, int length)
+    private void Reserve(int capacity)
     {
-        Array.Resize(ref array, length);
-        return array;
+        Array.Resize(ref values, capacity);
+        Array.Resize(ref kinds, capacity);
+        if (texts is not null)
+        {
+            Array.Resize(ref texts, capacity);
+        }
     }
 
     private int Tally(CellKind first, CellKind last)
@@ -208,7 +186,7 @@ internal sealed class RawRow(Origin origin)
         int count = 0;
         for (CellKind kind = first; kind <= last; kind++)
         {
-            count += Bytes.Count((byte)kind);
+            count += KindBytes.Count((byte)kind);
         }
 
         return count;

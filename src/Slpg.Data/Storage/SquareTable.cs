@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
 using Slpg.Data.Tables;
 using Slpg.Models;
 using Slpg.Pca.Statistics;
@@ -28,7 +29,7 @@ internal sealed class SquareTable(ReadOptions options, string source) : Table(op
 
     public Covariance ToCovariance()
     {
-        string[] names = Layout.Unique(Array.ConvertAll(Variables ?? [], CsvOutput.Unescape));
+        string[] names = ColumnNames.Unique(Array.ConvertAll(Variables ?? [], CsvOutput.Unescape));
         if (rows.Count == 0 || rows.Count != names.Length)
         {
             throw NotSquare(Invariant($"{rows.Count}"));
@@ -74,7 +75,7 @@ internal sealed class SquareTable(ReadOptions options, string source) : Table(op
     /// <summary>Rows go by their labels if those are the columns' names, and as they come if none is.</summary>
     private Row[] InOrderOf(string[] names)
     {
-        Dictionary<string, int> rowOf = Names.Index(Layout.Unique([.. rows.Select(row => row.Label)]));
+        Dictionary<string, int> rowOf = Names.Index(ColumnNames.Unique([.. rows.Select(row => row.Label)]));
         string[] unmatched = Array.FindAll(names, name => !rowOf.ContainsKey(name));
         if (unmatched.Length == names.Length)
         {

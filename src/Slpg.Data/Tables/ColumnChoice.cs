@@ -2,38 +2,29 @@ using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
-/// <summary>Applies -Property, -ExcludeProperty and -Label, or a model's variables, to a source's columns.</summary>
+/// <summary>Applies the user's choice of columns and label, or a model's variables, to a source's columns.</summary>
 internal static class ColumnChoice
 {
+    // How many of the source's columns an error lists.
+    private const int ColumnsShown = 8;
+    private const int ChoicesShown = 12;
+
     /// <summary>The columns that were asked for, in the order asked.</summary>
     public static int[] Wanted(string[] names, bool hasHeader, string source, ReadOptions options, Action<string>? warn)
     {
-        if (options.Required is { } required)
+        if (options.Required is not null)
         {
-            return Required(names, hasHeader, source, required);
+            return Required(names, hasHeader, source, options.Required);
         }
 
-        IEnumerable<int> all = Enumerable.Range(0, names.Length);
-        int[] wanted =
-            options.Property.Length == 0
-                ? [.. all]
-                :
-                [
-                    .. options
-                        .Property.SelectMany(pattern =>
-                            Matching(names, pattern, options) is { Length: > 0 } found
-                                ? found
-                                : throw NotFound("-Property", pattern, names, source)
-                        )
-                        .Distinct(),
-                ];
-        foreach (
-            string pattern in options.ExcludeProperty.Where(pattern =>
-                !pattern.Contains('*') && Matching(names, pattern, options).Length == 0
-            )
-        )
+        int[] wanted = Included(names, source, options);
+        foreach (string pattern in options.ExcludeProperty)
         {
-            warn?.Invoke($"-ExcludeProperty '{pattern}' matches no column of {source}.");
+            // A wildcard may well match nothing, but a plain name that does is probably mistyped.
+            if (!pattern.Contains('*') && Matching(names, pattern, options).Length == 0)
+            {
+                warn?.Invoke($"{Setting.ExcludeProperty} '{pattern}' matches no column of {source}.");
+            }
         }
 
         return options.ExcludeProperty.Length == 0 ? wanted : [.. wanted.Except(Excluded(names, options))];
@@ -42,24 +33,56 @@ internal static class ColumnChoice
     public static IEnumerable<int> Excluded(string[] names, ReadOptions options) =>
         options.ExcludeProperty.SelectMany(pattern => Matching(names, pattern, options));
 
-    public static int Label(string[] names, string label, string source) =>
-        Array.FindIndex(names, name => Names.Comparer.Equals(name, label)) is >= 0 and int found
-            ? found
-            : throw NotFound("-Label", label, names, source);
+    public static int Label(string[] names, string label, string source)
+    {
+        int column = IndexOf(names, label);
+        if (column < 0)
+        {
+            throw NotFound(Setting.Label, label, names, source);
+        }
+
+        return column;
+    }
 
     /// <summary>Whether a column that turns up late would have been a variable.</summary>
-    public static bool IsWanted(string name, ReadOptions options) =>
-        options.Required is null
-        && !Excluded([name], options).Any()
-        && (
-            options.Property.Length == 0
-            || Array.Exists(options.Property, pattern => Matching([name], pattern, options).Length > 0)
-        );
+    public static bool IsWanted(string name, ReadOptions options)
+    {
+        bool Matches(string pattern) => Matching([name], pattern, options).Length > 0;
+
+        bool isIncluded = options.Property.Length == 0 || options.Property.Any(Matches);
+        return options.Required is null && isIncluded && !options.ExcludeProperty.Any(Matches);
+    }
+
+    private static int IndexOf(string[] names, string wanted) =>
+        Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted));
+
+    private static int[] Included(string[] names, string source, ReadOptions options)
+    {
+        if (options.Property.Length == 0)
+        {
+            return [.. Enumerable.Range(0, names.Length)];
+        }
+
+        var included = new List<int>();
+        foreach (string pattern in options.Property)
+        {
+            int[] found = Matching(names, pattern, options);
+            if (found.Length == 0)
+            {
+                throw NotFound(Setting.Property, pattern, names, source);
+            }
+
+            included.AddRange(found);
+        }
+
+        return [.. included.Distinct()];
+    }
 
     // Counter names hold brackets and stars, so a pattern that is a name means that name alone.
     private static int[] Matching(string[] names, string pattern, ReadOptions options)
     {
-        if (Array.FindIndex(names, name => Names.Comparer.Equals(name, pattern)) is >= 0 and int exact)
+        int exact = IndexOf(names, pattern);
+        if (exact >= 0)
         {
             return [exact];
         }
@@ -70,19 +93,30 @@ internal static class ColumnChoice
 
     private static int[] Required(string[] names, bool hasHeader, string source, string[] required)
     {
-        Dictionary<string, int> index = Names.Index(names);
-        string[] absent = [.. required.Where(name => !index.ContainsKey(name))];
-        return absent.Length == 0 ? Array.ConvertAll(required, name => index[name])
-            : !hasHeader && names.Length == required.Length ? [.. Enumerable.Range(0, names.Length)]
-            : throw new SlpgException(
-                "ColumnNotFound",
-                $"The model needs {Wording.List(absent)}, which {source} lacks. Its columns are {Wording.List(names, 8)}. Supply what is missing, or fit a model without it."
-            );
+        Dictionary<string, int> columnOf = Names.Index(names);
+        string[] absent = Array.FindAll(required, name => !columnOf.ContainsKey(name));
+        if (absent.Length == 0)
+        {
+            return Array.ConvertAll(required, name => columnOf[name]);
+        }
+
+        bool matchesByPosition = !hasHeader && names.Length == required.Length;
+        if (matchesByPosition)
+        {
+            return [.. Enumerable.Range(0, names.Length)];
+        }
+
+        throw new SlpgException(
+            "ColumnNotFound",
+            $"The model needs {Wording.List(absent)}, which {source} lacks. "
+                + $"Its columns are {Wording.List(names, ColumnsShown)}. "
+                + "Supply what is missing, or fit a model without it."
+        );
     }
 
-    private static SlpgException NotFound(string parameter, string pattern, string[] names, string source) =>
+    private static SlpgException NotFound(Setting setting, string pattern, string[] names, string source) =>
         new(
             "ColumnNotFound",
-            $"{parameter} '{pattern}' matches no column of {source}. Choose from {Wording.List(names, 12)}."
+            $"{setting} '{pattern}' matches no column of {source}. Choose from {Wording.List(names, ChoicesShown)}."
         );
 }

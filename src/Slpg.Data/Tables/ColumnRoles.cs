@@ -1,206 +1,102 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
 using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
 /// <summary>
-/// Decides from a sample which columns are variables, which labels the rows, and which are text. It watches the later rows
-/// too, so that a numeric column is never dropped as text because of how it begins.
+/// Decides from a sample which columns are variables, which labels the rows, and which are text. It watches the later
+/// rows too, so that a numeric column is never dropped as text because of how it begins.
 /// </summary>
 internal sealed class ColumnRoles
 {
     private readonly Table table;
-    private readonly string[] header;
+    private readonly Layout layout;
     private readonly string[] names;
-    private readonly bool[] needed;
+    private readonly bool[] isText;
     private readonly bool[] hasNumbers;
-    private readonly List<Watched> watched = [];
+    private readonly bool[] isNeeded;
+    private readonly WatchedColumn[] watched;
 
     public ColumnRoles(Table table, Origin origin, Layout layout, List<RawRow> sample)
     {
-        (this.table, header, names) = (table, layout.Header, Layout.Unique(layout.Header));
-        ReadOptions options = table.Options;
-        names = Names.Align(names, options.Required ?? table.Variables ?? []);
+        this.table = table;
+        this.layout = layout;
+        names = Names.Align(ColumnNames.Unique(layout.Header), Options.Required ?? table.Variables ?? []);
+        Faults = new CellFaults(names);
         RequireSplit(origin);
-        int[] wanted = ColumnChoice.Wanted(
-            names,
-            layout.HasHeader,
-            origin.Source,
-            options,
-            table.Variables is null ? table.Warn : null
-        );
-        hasNumbers = new bool[names.Length];
-        bool[] hasWords = new bool[names.Length];
-        sample.ForEach(row => Tally(row, hasWords));
-        bool[] isText = [.. hasWords.Select((any, i) => any && IsText(sample, i))];
-        if (options.Required is not null)
+
+        Action<string>? warnOnce = table.Variables is null ? table.Warn : null;
+        int[] wanted = ColumnChoice.Wanted(names, layout.HasHeader, origin.Source, Options, warnOnce);
+        var survey = new ColumnSurvey(sample, names.Length);
+        isText = survey.IsText;
+        hasNumbers = survey.HasNumbers;
+        Label = ChooseLabel(origin, wanted, sample);
+
+        int[] variables;
+        if (Options.Required is { } required)
         {
-            Array.ForEach(wanted, i => (isText[i], hasNumbers[i]) = (false, true));
+            variables = wanted;
+            Variables = BindToModel(origin, wanted, required);
+            watched = [];
+        }
+        else
+        {
+            variables = Array.FindAll(wanted, IsVariable);
+            Variables = table.Bind(origin.Source, names, variables, HasNumbers);
+            watched = Watch(wanted);
         }
 
-        var barred = new HashSet<int>(options.Required is null ? ColumnChoice.Excluded(names, options) : wanted);
-        Label =
-            options.Label is { } label ? ColumnChoice.Label(names, label, origin.Source)
-            : !barred.Contains(0) && layout.HasRowNames(sample) ? 0
-            : Enumerable
-                .Range(0, names.Length)
-                .FirstOrDefault(
-                    i => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text),
-                    -1
-                );
-        int[] variables = options.Required is null
-            ? Array.FindAll(wanted, i => i != Label && !isText[i] && (hasNumbers[i] || header[i].Length > 0))
-            : wanted;
-        foreach (
-            int i in wanted.Where(i =>
-                options.Required is null && (isText[i] || !hasNumbers[i]) && !(i == Label && options.Label is not null)
-            )
-        )
-        {
-            watched.Add(new Watched(i, IsVariable: !isText[i] && header[i].Length > 0));
-        }
-
-        int[] columns = table.Bind(
-            origin.Source,
-            options.Required is { } required ? Renamed(wanted, required) : names,
-            variables,
-            i => hasNumbers[i]
-        );
-        HashSet<int> bound = watched.Count > 0 ? [.. columns] : [];
-        watched.ForEach(column => column.IsVariable &= bound.Contains(column.Index));
-        Converter = new NumberConverter(names, columns, options) { IsHarmless = column => !hasNumbers[column] };
-        needed = new bool[names.Length];
-        Array.ForEach(
-            [
-                .. variables,
-                .. watched
-                    .Where(column => !sample.Exists(row => row[column.Index] == CellKind.Other))
-                    .Select(column => column.Index),
-            ],
-            i => needed[i] = true
-        );
+        isNeeded = FindNeeded(variables, sample);
         Suspicions.WarnOfIndexes(table, sample, names, variables);
-        Suspicions.RequireOneUnit(sample, variables, Converter);
+        Suspicions.RequireOneUnit(sample, variables, Faults);
     }
 
     /// <summary>The column that labels the rows, or −1.</summary>
     public int Label { get; }
 
-    public NumberConverter Converter { get; }
+    /// <summary>For each of the table's variables, its column, or −1 if this source lacks it.</summary>
+    public int[] Variables { get; }
 
-    public static SlpgException ExtraCell(RawRow row, int columns) =>
-        new(
-            "ExtraCell",
-            $"There are {row.Width} cells in {row.Place}, but only {Wording.Count(columns, "column")}. Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. If the header is further down, use -Skip."
-        );
+    public CellFaults Faults { get; }
+
+    private ReadOptions Options => table.Options;
 
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
-    public bool Needs(int column) => column == Label || needed[column];
+    public bool Needs(int column) => column == Label || isNeeded[column];
 
+    /// <summary>Whether a column has had a number so far, or must hold numbers because a model needs it.</summary>
+    public bool HasNumbers(int column) => hasNumbers[column];
+
+    /// <summary>Takes note of a data row, and refuses one that has more cells than there are columns.</summary>
     public void Check(RawRow row)
     {
         if (row.Count > names.Length && row.Width > names.Length)
         {
-            throw ExtraCell(row, names.Length);
+            throw CellFaults.ExtraCell(row, names.Length);
         }
 
-        foreach (Watched column in watched)
+        foreach (WatchedColumn column in watched)
         {
-            CellKind kind = row[column.Index];
-            if (kind.IsWord())
-            {
-                (column.Words, column.FirstWord) = (column.Words + 1, column.FirstWord ?? row.Keep());
-            }
-            else if (kind.IsNumber())
-            {
-                (column.Numbers, column.FirstNumber) = (column.Numbers + 1, column.FirstNumber ?? row.Keep());
-                hasNumbers[column.Index] |= column.IsVariable;
-            }
+            column.Count(row);
+            hasNumbers[column.Index] |= column.IsVariable && column.Numbers > 0;
         }
     }
 
+    /// <summary>Judges the watched columns, with all their rows seen.</summary>
     public void Finish()
     {
-        foreach (Watched column in watched)
+        foreach (WatchedColumn column in watched)
         {
-            int i = column.Index;
-            bool askedFor = table.Options.Property.Contains(names[i], Names.Comparer);
-            if (
-                column.FirstWord is { } word
-                && (askedFor || (column.Numbers > 0 && (column.IsVariable || column.Numbers >= column.Words)))
-            )
+            if (column.FirstWord is not null)
             {
-                throw Converter.StrayWord(word, i);
+                LeaveOutText(column, column.FirstWord);
             }
-
-            if (column is { FirstWord: null, IsVariable: false, FirstNumber: { } number })
+            else if (column.FirstNumber is not null && !column.IsVariable)
             {
-                throw Converter.Fault(
-                    "ExtraCell",
-                    number,
-                    i,
-                    "is in a column that has no name or that the first file lacks. Remove it, or use -ExcludeProperty."
-                );
-            }
-
-            if (column.FirstWord is not { } first)
-            {
-                continue;
-            }
-
-            if (column.Numbers > 0 || Suspicions.IsNumberWithUnit(first.Text(i)))
-            {
-                table.Warn(
-                    $"'{names[i]}' holds numbers, but is not a variable because it is mostly text such as '{first.Text(i)}'. If it should be one, correct that or use -MissingValue."
-                );
-            }
-
-            if (i != Label)
-            {
-                table.LeaveOutColumn(
-                    names[i],
-                    first[i] switch
-                    {
-                        CellKind.Boolean => "Boolean",
-                        CellKind.Text => "text",
-                        _ => "not numbers",
-                    }
-                );
+                throw Faults.StrayNumber(column.FirstNumber, column.Index);
             }
         }
-    }
-
-    /// <summary>A column of numbers with a few words, or with the same few words many times, is numeric and its words are faults.</summary>
-    private static bool IsText(List<RawRow> sample, int column)
-    {
-        List<RawRow> words = sample.FindAll(row => row[column].IsWord()),
-            numbers = sample.FindAll(row => row[column].IsNumber());
-        return numbers.Count < words.Count
-            && numbers.DistinctBy(row => row.Values[column]).Count()
-                <= words.DistinctBy(row => row.Text(column)).Count() - (numbers.Count > 0 ? 1 : 0);
-    }
-
-    [System.Runtime.CompilerServices.MethodImpl(
-        System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization
-    )]
-    private void Tally(RawRow row, bool[] hasWords)
-    {
-        for (int i = 0; i < names.Length; i++)
-        {
-            hasWords[i] |= row[i].IsWord();
-            hasNumbers[i] |= row[i].IsNumber();
-        }
-    }
-
-    private string[] Renamed(int[] columns, string[] variables)
-    {
-        string[] renamed = [.. names];
-        for (int j = 0; j < columns.Length; j++)
-        {
-            renamed[columns[j]] = variables[j];
-        }
-
-        return renamed;
     }
 
     private void RequireSplit(Origin origin)
@@ -209,22 +105,99 @@ internal sealed class ColumnRoles
         {
             throw new SlpgException(
                 "WrongDelimiter",
-                $"{origin.Source} has the one column '{only}', so it was split at the wrong character. Give the file's path without -Delimiter, or give Import-Csv the right -Delimiter."
+                $"{origin.Source} has the one column '{only}', so it was split at the wrong character. "
+                    + $"Give the file's path without {Setting.Delimiter}, "
+                    + $"or give {Operation.ParseCsv} the right {Setting.Delimiter}."
             );
         }
     }
 
-    /// <summary>A column that is text, or empty, in the sample.</summary>
-    private sealed record Watched(int Index, bool IsVariable)
+    /// <summary>The column that the user named, or else the row names, or else the first column of text.</summary>
+    private int ChooseLabel(Origin origin, int[] wanted, List<RawRow> sample)
     {
-        public bool IsVariable { get; set; } = IsVariable;
+        if (Options.Label is not null)
+        {
+            return ColumnChoice.Label(names, Options.Label, origin.Source);
+        }
 
-        public long Words { get; set; }
+        HashSet<int> barred = [.. Options.Required is null ? ColumnChoice.Excluded(names, Options) : wanted];
+        if (!barred.Contains(0) && RowNames.AreInFirstColumn(layout, sample))
+        {
+            return 0;
+        }
 
-        public long Numbers { get; set; }
+        bool CanLabel(int i) => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text);
+        return Enumerable.Range(0, names.Length).FirstOrDefault(CanLabel, -1);
+    }
 
-        public RawRow? FirstWord { get; set; }
+    /// <summary>An empty column counts if it has a name, since its numbers may come later.</summary>
+    private bool IsVariable(int column) =>
+        column != Label && !isText[column] && (hasNumbers[column] || layout.Header[column].Length > 0);
 
-        public RawRow? FirstNumber { get; set; }
+    /// <summary>A model's columns are numeric whatever they hold, and take the model's own spelling.</summary>
+    private int[] BindToModel(Origin origin, int[] columns, string[] variables)
+    {
+        string[] renamed = [.. names];
+        for (int j = 0; j < columns.Length; j++)
+        {
+            renamed[columns[j]] = variables[j];
+            hasNumbers[columns[j]] = true;
+        }
+
+        return table.Bind(origin.Source, renamed, columns, HasNumbers);
+    }
+
+    private WatchedColumn[] Watch(int[] wanted)
+    {
+        int chosenLabel = Options.Label is null ? -1 : Label;
+        int[] doubtful = Array.FindAll(wanted, i => (isText[i] || !hasNumbers[i]) && i != chosenLabel);
+        HashSet<int> bound = doubtful.Length > 0 ? [.. Variables] : [];
+        return Array.ConvertAll(doubtful, i => new WatchedColumn(i, isVariable: bound.Contains(i)));
+    }
+
+    private bool[] FindNeeded(int[] variables, List<RawRow> sample)
+    {
+        bool[] needed = new bool[names.Length];
+        foreach (int i in variables)
+        {
+            needed[i] = true;
+        }
+
+        // A column that holds whole objects will not turn into numbers.
+        foreach (WatchedColumn column in watched)
+        {
+            needed[column.Index] |= !sample.Exists(row => row[column.Index] == CellKind.Other);
+        }
+
+        return needed;
+    }
+
+    private void LeaveOutText(WatchedColumn column, RawRow firstWord)
+    {
+        int i = column.Index;
+        bool wasAskedFor = Options.Property.Contains(names[i], Names.Comparer);
+        if (wasAskedFor || column.IsNumeric)
+        {
+            throw Faults.StrayWord(firstWord, i);
+        }
+
+        if (column.Numbers > 0 || Suspicions.IsNumberWithUnit(firstWord.Text(i)))
+        {
+            table.Warn(
+                $"'{names[i]}' holds numbers, but is not a variable because it is mostly text such as "
+                    + $"'{firstWord.Text(i)}'. If it should be one, correct that or use {Setting.MissingValue}."
+            );
+        }
+
+        if (i != Label)
+        {
+            string reason = firstWord[i] switch
+            {
+                CellKind.Boolean => "Boolean",
+                CellKind.Text => "text",
+                _ => "not numbers",
+            };
+            table.LeaveOutColumn(names[i], reason);
+        }
     }
 }

@@ -4,12 +4,15 @@ using Slpg.Pca.Statistics;
 namespace Slpg.Data.Tables;
 
 /// <summary>
-/// Moments of rows with gaps, as if each gap held its column's final mean. That mean is not known while the rows stream by, so with
-/// <paramref name="fills"/> each column gets a companion that is 1 at its gaps. The filled column is linear in the two.
+/// Moments of rows with gaps, as if each gap held its column's final mean. That mean is not known while the rows stream
+/// by, so with <paramref name="fills"/> each column is 0 at its gaps and gets a companion that is 1 there. The filled
+/// column is the column plus its mean times the companion, so its moments follow from theirs.
 /// </summary>
 internal sealed class GappyMoments(int width, bool fills)
 {
     private readonly Moments moments = new(fills ? 2 * width : width);
+
+    // Each column is measured from its first value, so that the zeros at its gaps cost no digits.
     private readonly double[] origin = [.. Enumerable.Repeat(double.NaN, width)];
     private readonly double[] row = new double[2 * width];
 
@@ -18,29 +21,46 @@ internal sealed class GappyMoments(int width, bool fills)
     {
         for (int j = 0; j < width; j++)
         {
+            if (double.IsNaN(origin[j]))
+            {
+                origin[j] = values[j];
+            }
+
             bool isGap = double.IsNaN(values[j]);
-            origin[j] = double.IsNaN(origin[j]) ? values[j] : origin[j];
-            (row[j], row[width + j]) = isGap ? (0.0, 1.0) : (values[j] - origin[j], 0.0);
+            row[j] = isGap ? 0 : values[j] - origin[j];
+            row[Companion(j)] = isGap ? 1 : 0;
         }
 
         moments.Add(fills ? row : row.AsSpan(0, width));
     }
 
+    /// <summary>The means and the scatter matrix of the <paramref name="used"/> columns.</summary>
     public (double[] Mean, Matrix Scatter) Finish(int[] used)
     {
-        (double[] mean, Matrix s) = moments.Finish();
-        double[] fill = Array.ConvertAll(used, j => fills ? mean[j] / (1 - mean[width + j]) : mean[j]);
-        return ([.. used.Select((j, k) => origin[j] + fill[k])], Matrix.Create(used.Length, used.Length, (a, b) =>
+        (double[] mean, Matrix scatter) = moments.Finish();
+
+        // A companion's mean is its column's share of gaps.
+        double[] fill = Array.ConvertAll(used, j => fills ? mean[j] / (1 - mean[Companion(j)]) : mean[j]);
+
+        double FilledScatter(int a, int b)
+        {
+            int i = used[a];
+            int j = used[b];
+            if (!fills)
             {
-                (int i, int j) = (used[a], used[b]);
-                return s[i, j]
-                    + (
-                        fills
-                            ? (fill[b] * s[i, width + j])
-                                + (fill[a] * s[width + i, j])
-                                + (fill[a] * fill[b] * s[width + i, width + j])
-                            : 0
-                    );
-            }));
+                return scatter[i, j];
+            }
+
+            double fromGaps =
+                (fill[b] * scatter[i, Companion(j)])
+                + (fill[a] * scatter[Companion(i), j])
+                + (fill[a] * fill[b] * scatter[Companion(i), Companion(j)]);
+            return scatter[i, j] + fromGaps;
+        }
+
+        double[] filledMean = [.. used.Select((j, k) => origin[j] + fill[k])];
+        return (filledMean, Matrix.Create(used.Length, used.Length, FilledScatter));
     }
+
+    private int Companion(int column) => width + column;
 }

@@ -4,59 +4,45 @@ using Slpg.Data.Cells;
 namespace Slpg.Data.Tables;
 
 /// <summary>
-/// Turns a row's cells into numbers. Each column's decimal mark comes from -Culture, from a cell of its own that can be read only
-/// one way, or from such cells elsewhere in the source if they agree. It is never guessed for a comma.
+/// Turns a row's cells into numbers. A column's decimal mark comes from the given culture, from a cell of its own that
+/// can be read only one way, or from such cells elsewhere in the source if they agree. A comma is never guessed at.
 /// </summary>
 internal sealed class NumberConverter
 {
-    private const int Points = (1 << (int)CellKind.Point) | (1 << (int)CellKind.MaybePoint);
-    private const int Commas = (1 << (int)CellKind.Comma) | (1 << (int)CellKind.MaybeComma);
-    private readonly string[] names;
-    private readonly int[] columns;
-    private readonly ReadOptions options;
+    /// <summary>Past the end of every row, so that a variable which the source lacks reads as blank.</summary>
+    private const int NoColumn = int.MaxValue;
+
+    private readonly ColumnRoles roles;
+    private readonly string? culture;
     private readonly double[] missingCodes;
 
-    // For each variable, the kinds of cell whose value can be taken as it stands, one bit each.
-    private readonly int[] accepted;
+    // For each variable: its column, its decimal mark, and whether it has a whole number from 100 to 999.
+    private readonly int[] columns;
+    private readonly DecimalMark[] marks;
+    private readonly bool[] hasHundreds;
 
-    // 1.251 beside 950 is likelier a thousand than a decimal, so such a column waits for proof.
-    private readonly bool[] hasWholeNumbers;
-    private int marksSeen;
-    private RawRow? assumedPoint;
-    private int assumedColumn;
+    private DecimalMark sourceMark;
 
-    public NumberConverter(string[] names, int[] columns, ReadOptions options)
+    // The first cell such as 1.234 that was taken for a decimal without proof.
+    private (RawRow Row, int Column)? assumedPoint;
+
+    // The column of the cell that last made TryConvert give up.
+    private int undecidedColumn;
+
+    public NumberConverter(ColumnRoles roles, ReadOptions options)
     {
-        (this.names, this.columns, this.options) = (
-            names,
-            Array.ConvertAll(columns, i => i < 0 ? int.MaxValue : i),
-            options
-        );
-        missingCodes =
-        [
-            .. options
-                .MissingValue.Select(code => CellText.Classify(code, out double value).IsNumber() ? value : double.NaN)
-                .Where(double.IsFinite)
-                .SelectMany(code => (double[])[code, (float)code])
-                .Distinct(),
-        ];
-        (accepted, hasWholeNumbers) = (new int[columns.Length], new bool[columns.Length]);
-        Array.Fill(
-            accepted,
-            (1 << (int)CellKind.Number)
-                | (
-                    options.Culture is null ? 0
-                    : options.Culture.NumberFormat.NumberDecimalSeparator == "," ? Commas
-                    : Points
-                )
-        );
+        this.roles = roles;
+        culture = options.Culture?.Name;
+        missingCodes = NumericCodes(options.MissingValue);
+        columns = Array.ConvertAll(roles.Variables, column => column < 0 ? NoColumn : column);
+        marks = new DecimalMark[columns.Length];
+        hasHundreds = new bool[columns.Length];
+        if (options.Culture is not null)
+        {
+            bool usesComma = options.Culture.NumberFormat.NumberDecimalSeparator == ",";
+            Array.Fill(marks, usesComma ? DecimalMark.Comma : DecimalMark.Point);
+        }
     }
-
-    /// <summary>Says whether a word in a variable's column is to count as a gap.</summary>
-    public required Predicate<int> IsHarmless { get; init; }
-
-    /// <summary>The column of the cell that last made <see cref="TryConvert"/> give up.</summary>
-    private int Undecided { get; set; }
 
     /// <summary>Learns the decimal marks that a row proves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -64,12 +50,16 @@ internal sealed class NumberConverter
     {
         for (int j = 0; j < columns.Length; j++)
         {
-            hasWholeNumbers[j] |=
-                row[columns[j]] == CellKind.Number && Math.Abs(row.Values[columns[j]]) is >= 100 and < 1000;
-            if ((accepted[j] & (Points | Commas)) == 0 && row[columns[j]] is CellKind.Point or CellKind.Comma)
+            CellKind kind = row[columns[j]];
+            if (kind == CellKind.Number)
             {
-                int mark = row[columns[j]] == CellKind.Point ? Points : Commas;
-                (accepted[j], marksSeen) = (accepted[j] | mark, marksSeen | mark);
+                hasHundreds[j] |= Math.Abs(row.Values[columns[j]]) is >= 100 and < 1000;
+            }
+            else if (marks[j] == DecimalMark.Unknown && kind is CellKind.Point or CellKind.Comma)
+            {
+                marks[j] = kind.Mark();
+                bool agrees = sourceMark == DecimalMark.Unknown || sourceMark == marks[j];
+                sourceMark = agrees ? marks[j] : DecimalMark.Mixed;
             }
         }
     }
@@ -81,13 +71,13 @@ internal sealed class NumberConverter
         for (int j = 0; j < columns.Length; j++)
         {
             int column = columns[j];
-            if (((accepted[j] >> (int)row[column]) & 1) != 0)
+            if (row[column].StandsUnder(marks[j]))
             {
                 values[j] = row.Values[column];
             }
-            else if (!TryUnusual(row, j, out values[j]))
+            else if (!TryConvertUnusual(row, j, out values[j]))
             {
-                Undecided = column;
+                undecidedColumn = column;
                 return false;
             }
         }
@@ -100,85 +90,97 @@ internal sealed class NumberConverter
         return true;
     }
 
-    public SlpgException Ambiguity(RawRow row, int? column = null) =>
-        Fault(
-            "AmbiguousNumber",
-            row,
-            column ?? Undecided,
-            $"can be read two ways: the {(row[column ?? Undecided] == CellKind.MaybeComma ? "comma" : "point")} may be a decimal or a thousands mark. Settle it with -Culture, such as -Culture en-US or -Culture de-DE."
-        );
+    /// <summary>The error for the row on which <see cref="TryConvert"/> last gave up.</summary>
+    public SlpgException Ambiguity(RawRow row) => roles.Faults.Ambiguous(row, undecidedColumn);
 
-    public SlpgException Fault(string id, RawRow row, int column, string problem)
+    private static double[] NumericCodes(string[] missingValues)
     {
-        string text = row.Text(column),
-            place = row.Origin.ColumnPlace is { } transposed
-                ? $"{transposed(column)}, {row.Origin.Unit} {row.Number}, variable"
-                : $"{row.Place}, column";
-        return new SlpgException(
-            id,
-            $"'{(text.Length > 60 ? text[..60] + "..." : text)}' in {place} '{names[column]}', {problem}"
-        );
+        var codes = new HashSet<double>();
+        foreach (string text in missingValues)
+        {
+            if (CellText.Classify(text, out double code).IsNumber() && double.IsFinite(code))
+            {
+                // A file of single-precision numbers holds -999.9 only approximately.
+                codes.Add(code);
+                codes.Add((float)code);
+            }
+        }
+
+        return [.. codes];
     }
 
-    private bool TryUnusual(RawRow row, int j, out double value)
+    private bool TryConvertUnusual(RawRow row, int variable, out double value)
     {
-        int column = columns[j];
+        int column = columns[variable];
         CellKind kind = row[column];
         value = double.NaN;
-        if (kind.IsGap() || (kind.IsWord() && IsHarmless(column)))
+
+        // A word in a column that has had no number may yet prove to be a note in a column of text.
+        if (kind.IsGap() || (kind.IsWord() && !roles.HasNumbers(column)))
         {
             return true;
         }
 
-        if (!(kind.IsNumber() && kind != CellKind.Infinite))
+        if (kind.IsWord())
         {
-            throw kind == CellKind.Infinite
-                ? Fault("NotFinite", row, column, "is infinite. Correct it, or count it as missing with -MissingValue.")
-                : StrayWord(row, column);
+            throw roles.Faults.StrayWord(row, column);
         }
 
-        Observe(row);
-        if ((accepted[j] & (Points | Commas)) == 0)
+        if (kind == CellKind.Infinite)
         {
-            bool assumes =
-                marksSeen == 0 && kind == CellKind.MaybePoint && !row.Origin.DistrustsPoints && !hasWholeNumbers[j];
-            accepted[j] |=
-                marksSeen is Points or Commas ? marksSeen
-                : assumes ? Points
-                : 0;
-            (assumedPoint, assumedColumn) =
-                assumes && assumedPoint is null ? (row.Keep(), column) : (assumedPoint, assumedColumn);
+            throw roles.Faults.Infinite(row, column);
         }
 
-        if (marksSeen == Commas && assumedPoint is not null)
+        SettleMark(row, variable);
+        if (marks[variable] == DecimalMark.Unknown)
         {
-            throw Ambiguity(assumedPoint, assumedColumn);
+            return false;
         }
 
         value = row.Values[column];
-        if (((accepted[j] >> (int)kind) & 1) != 0 || (accepted[j] & (Points | Commas)) == 0)
+        if (kind.StandsUnder(marks[variable]))
         {
-            return (accepted[j] & (Points | Commas)) != 0;
+            return true;
         }
 
-        value = kind is CellKind.MaybePoint or CellKind.MaybeComma
-            ? Math.Round(1000 * value)
-            : throw Fault(
-                "MixedDecimalMarks",
-                row,
-                column,
-                options.Culture is { } culture
-                    ? $"is not written as -Culture {culture.Name} writes numbers. Correct it, or give another -Culture."
-                    : "has a different decimal mark from the rest of its column. Correct it, or if the others hold thousands marks, give -Culture."
-            );
+        if (!kind.IsAmbiguous())
+        {
+            throw roles.Faults.OtherDecimalMark(row, column, culture);
+        }
+
+        // The mark divides thousands.
+        value = Math.Round(1000 * value);
         return true;
     }
 
-    public SlpgException StrayWord(RawRow row, int column) =>
-        Fault(
-            "NotANumber",
-            row,
-            column,
-            "is not a number. Correct it, count it as missing with -MissingValue, or leave the column out with -ExcludeProperty."
-        );
+    private void SettleMark(RawRow row, int variable)
+    {
+        Observe(row);
+        if (marks[variable] == DecimalMark.Unknown)
+        {
+            if (sourceMark is DecimalMark.Point or DecimalMark.Comma)
+            {
+                marks[variable] = sourceMark;
+            }
+            else if (CanAssumePoint(row, variable))
+            {
+                marks[variable] = DecimalMark.Point;
+                assumedPoint ??= (row.Keep(), columns[variable]);
+            }
+        }
+
+        if (sourceMark == DecimalMark.Comma && assumedPoint is { } assumed)
+        {
+            throw roles.Faults.Ambiguous(assumed.Row, assumed.Column);
+        }
+    }
+
+    /// <summary>
+    /// 1.251 is nearly always a decimal. Beside 950 it is likelier a thousand, so it waits for proof.
+    /// </summary>
+    private bool CanAssumePoint(RawRow row, int variable) =>
+        row[columns[variable]] == CellKind.MaybePoint
+        && sourceMark == DecimalMark.Unknown
+        && !row.Origin.DistrustsPoints
+        && !hasHundreds[variable];
 }

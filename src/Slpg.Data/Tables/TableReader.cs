@@ -1,35 +1,45 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
 
 namespace Slpg.Data.Tables;
 
 /// <summary>
-/// Reads one source into a table in a single pass. It holds the first rows back to find the header and each column's role,
-/// and then streams. Without <paramref name="names"/>, the header is looked for among the rows.
+/// Reads one source into a table in a single pass. It holds the first rows back to find the header and each column's
+/// role, and then streams. Without <paramref name="names"/>, the header is looked for among the rows.
 /// </summary>
 internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<string>? names = null) : IRowReceiver
 {
+    /// <summary>How many rows are held back.</summary>
     public const int UsualSample = 1000;
 
-    private const int MostCellsUndecided = 20_000_000;
+    /// <summary>
+    /// Wide rows end the sample sooner, at this many cells, but not before <see cref="SmallestSample"/>.
+    /// </summary>
+    private const int MostCellsSampled = 400_000;
+
+    private const int SmallestSample = 16;
+
     private readonly HashSet<string> missingWords = new(table.Options.MissingValue, StringComparer.OrdinalIgnoreCase);
     private readonly List<RawRow> sample = [];
-    private readonly Queue<RawRow> undecided = [];
 
     // When scoring, a row of empty cells between two others is an observation that must be reported.
-    private readonly Queue<RawRow> empty = [];
-    private string[]? header;
-    private Summaries? summaries;
-    private long firstNumber;
-    private double[] values = [];
+    private readonly Queue<RawRow> emptyRows = [];
+    private long firstDataRow;
 
-    /// <summary>How many rows to hold back.</summary>
-    public int SampleRows { get; init; } = UsualSample;
+    // Null unless the header was found among the rows.
+    private string[]? header;
+    private ObservationReader? observations;
 
     /// <summary>False if the names are made up, as for arrays.</summary>
     public bool HasNames { get; init; } = true;
 
+    /// <summary>Whether each row is wanted as soon as it comes, so that none can be held back.</summary>
+    public bool IsUrgent { get; init; }
+
     /// <summary>Null until the sample has been examined.</summary>
-    public ColumnRoles? Roles { get; private set; }
+    public ColumnRoles? Roles => observations?.Roles;
+
+    private bool IsScoring => table.Options.Required is not null;
 
     public void Add(RawRow row)
     {
@@ -38,30 +48,22 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
             return;
         }
 
-        if (row.IsBlank && (names is null || table.Options.Required is null))
+        if (row.IsBlank && (names is null || !IsScoring))
         {
-            if (row.Count > 1 && table.Options.Required is not null && empty.Count < UsualSample)
-            {
-                empty.Enqueue(row.Keep());
-            }
-
+            NoteEmptyRow(row);
             return;
         }
 
-        for (int i = 0; missingWords.Count > 0 && i < row.Count; i++)
-        {
-            row.Kinds[i] =
-                row[i] >= CellKind.Infinite && missingWords.Contains(row.Text(i)) ? CellKind.Missing : row[i];
-        }
-
-        if (Roles is not null)
+        MarkMissingWords(row);
+        if (observations is not null)
         {
             Take(row);
             return;
         }
 
         sample.Add(row.Keep());
-        if (sample.Count >= SampleRows || (sample.Count >= 16 && (long)sample.Count * row.Count > 400_000))
+        bool isWideEnough = sample.Count >= SmallestSample && (long)sample.Count * row.Count > MostCellsSampled;
+        if (IsUrgent || sample.Count >= UsualSample || isWideEnough)
         {
             Settle();
         }
@@ -69,36 +71,59 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     public void Finish()
     {
-        if (Roles is null && sample.Count > 0)
+        if (observations is null && sample.Count > 0)
         {
             Settle();
         }
 
-        if (undecided.TryPeek(out RawRow? row))
-        {
-            throw Roles!.Converter.Ambiguity(row);
-        }
-
-        summaries?.Finish(origin.Source);
-        Roles?.Finish();
+        observations?.Finish();
     }
 
+    /// <summary>Whether a row has words over most of the next row's numbers, as a row of units does.</summary>
+    private static bool IsSecondHeader(RawRow row, RawRow next)
+    {
+        int wordsOverNumbers = Enumerable.Range(0, next.Count).Count(i => next[i].IsNumber() && row[i].IsWord());
+        return row.Numbers == 0 && wordsOverNumbers > 1 && 2 * wordsOverNumbers >= next.Numbers;
+    }
+
+    private void NoteEmptyRow(RawRow row)
+    {
+        bool hasDelimiters = row.Count > 1;
+        if (IsScoring && hasDelimiters && emptyRows.Count < UsualSample)
+        {
+            emptyRows.Enqueue(row.Keep());
+        }
+    }
+
+    /// <summary>Turns the user's words for a gap into gaps. Codes that are numbers wait for the decimal mark.</summary>
+    private void MarkMissingWords(RawRow row)
+    {
+        if (missingWords.Count == 0)
+        {
+            return;
+        }
+
+        for (int i = 0; i < row.Count; i++)
+        {
+            if ((row[i].IsWord() || row[i] == CellKind.Infinite) && missingWords.Contains(row.Text(i)))
+            {
+                row.Kinds[i] = CellKind.Missing;
+            }
+        }
+    }
+
+    /// <summary>Examines the sample, and passes its rows on.</summary>
     private void Settle()
     {
         Layout layout = names is null
-            ? Layout.Find(sample, table.Options.HasHeader)
+            ? HeaderFinder.Find(sample, table.Options.HasHeader)
             : new Layout([.. names], 0, HasNames);
         header = names is null && layout.HasHeader ? layout.Header : null;
         List<RawRow> rows = sample[layout.FirstRow..].FindAll(row => !IsHeaderAgain(row));
         sample.Clear();
-        while (
-            header is not null
-            && rows is [{ Numbers: 0 } units, { Numbers: > 1 } next, ..]
-            && Enumerable.Range(0, next.Count).Count(i => next[i].IsNumber() && units[i].IsWord()) is > 1 and int words
-            && 2 * words >= next.Numbers
-        )
+        while (header is not null && rows.Count > 1 && IsSecondHeader(rows[0], rows[1]))
         {
-            table.LeaveOutRows(units.Place, "text under the header; if it is the header, use -Skip");
+            table.LeaveOutRows(rows[0].Place, $"text under the header; if it is the header, use {Setting.Skip}");
             rows.RemoveAt(0);
         }
 
@@ -107,19 +132,29 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
             return;
         }
 
-        Roles = new ColumnRoles(table, origin, layout, rows);
-        (values, firstNumber) = (new double[table.Variables!.Length], rows[0].Number);
-        summaries = header is null || table.Options.KeepsEveryRow ? null : new Summaries(table, Roles.Label, Convert);
-        rows.ForEach(Roles.Converter.Observe);
-        rows.ForEach(Take);
+        firstDataRow = rows[0].Number;
+        bool mayHaveTotals = header is not null && !table.Options.KeepsEveryRow;
+        observations = new ObservationReader(table, origin, layout, rows, mayHaveTotals);
+        foreach (RawRow row in rows)
+        {
+            Take(row);
+        }
     }
 
     /// <summary>Files that were joined end to end repeat their header.</summary>
-    private bool IsHeaderAgain(RawRow row) =>
-        header is not null
-        && row[header.Length - 1].IsWord()
-        && row.Text(header.Length - 1) == header[^1]
-        && Enumerable.Range(0, header.Length).All(i => row.Text(i) == header[i]);
+    private bool IsHeaderAgain(RawRow row)
+    {
+        if (header is null)
+        {
+            return false;
+        }
+
+        // The last cell settles nearly every row, without making a string.
+        int last = header.Length - 1;
+        return row[last].IsWord()
+            && row.Text(last) == header[last]
+            && Enumerable.Range(0, last).All(i => row.Text(i) == header[i]);
+    }
 
     private void Take(RawRow row)
     {
@@ -128,50 +163,15 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
             return;
         }
 
-        Roles!.Check(row);
-        while (empty.TryPeek(out RawRow? gap) && gap.Number < row.Number)
+        while (emptyRows.Count > 0 && emptyRows.Peek().Number < row.Number)
         {
-            if (empty.Dequeue().Number > firstNumber)
+            RawRow empty = emptyRows.Dequeue();
+            if (empty.Number > firstDataRow)
             {
-                Convert(gap);
+                observations!.Add(empty);
             }
         }
 
-        if (summaries is null)
-        {
-            Convert(row);
-        }
-        else
-        {
-            summaries.Add(row);
-        }
-    }
-
-    private void Emit(RawRow row)
-    {
-        summaries?.Observe(values);
-        table.Add(row, Roles!.Label, values);
-    }
-
-    private void Convert(RawRow row)
-    {
-        NumberConverter converter = Roles!.Converter;
-        if (undecided.Count == 0 && converter.TryConvert(row, values))
-        {
-            Emit(row);
-            return;
-        }
-
-        converter.Observe(row);
-        undecided.Enqueue(row.Keep());
-        while (undecided.TryPeek(out RawRow? oldest) && converter.TryConvert(oldest, values))
-        {
-            Emit(undecided.Dequeue());
-        }
-
-        if ((long)undecided.Count * (row.Count + 50) > MostCellsUndecided)
-        {
-            throw converter.Ambiguity(undecided.Peek());
-        }
+        observations!.Add(row);
     }
 }

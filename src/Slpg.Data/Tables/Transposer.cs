@@ -1,11 +1,22 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
 using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
-/// <summary>Reads a grid whose rows are variables. It must hold the whole grid, because no observation is complete before the end.</summary>
+/// <summary>
+/// Reads a grid whose rows are variables. It holds the whole grid, because no observation is complete before the end.
+/// </summary>
 internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<string>? names, bool hasNames) : IRowReceiver
 {
+    private const int RowsBetweenMemoryChecks = 4096;
+
+    /// <summary>A cell is held as a value, a kind and its text, and then again in the table.</summary>
+    private const double DoublesPerCell = 4;
+
+    /// <summary>What a held row costs besides its cells, in cells.</summary>
+    private const int RowOverhead = 20;
+
     private readonly List<RawRow> rows = [];
 
     public void Add(RawRow row)
@@ -16,10 +27,10 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
         }
 
         rows.Add(row.Keep());
-        if (rows.Count % 4096 == 0)
+        if (rows.Count % RowsBetweenMemoryChecks == 0)
         {
             MemoryBudget.Require(
-                4.0 * rows.Count * (row.Count + 20),
+                DoublesPerCell * rows.Count * (row.Count + RowOverhead),
                 $"Transposing {origin.Source}",
                 "Save the table with a row for each observation."
             );
@@ -34,58 +45,70 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
         }
 
         Layout layout = names is null
-            ? Layout.Find(rows, table.Options.HasHeader)
+            ? HeaderFinder.Find(rows, table.Options.HasHeader)
             : new Layout([.. names], 0, hasNames);
-        List<RawRow> variables = rows[layout.FirstRow..],
-            sample = [.. variables.Take(TableReader.UsualSample)];
-        if (variables.Find(row => row.Width > layout.Header.Length) is { } wide)
+        List<RawRow> variables = rows[layout.FirstRow..];
+        RawRow? tooWide = variables.Find(row => row.Width > layout.Header.Length);
+        if (tooWide is not null)
         {
-            throw ColumnRoles.ExtraCell(wide, layout.Header.Length);
+            throw CellFaults.ExtraCell(tooWide, layout.Header.Length);
         }
 
-        string[] headings = Layout.Unique(layout.Header);
-        int[] text =
-        [
-            .. Enumerable
-                .Range(0, headings.Length)
-                .Where(i => sample.Count(row => row[i].IsWord()) > sample.Count(row => row[i].IsNumber())),
-        ];
-        int key =
-            table.Options.Label is { } label && headings.Contains(label, Names.Comparer)
-                ? ColumnChoice.Label(headings, label, origin.Source)
-            : layout.HasRowNames(sample) ? 0
-            : text.FirstOrDefault(-1);
-        var turned = origin with { Unit = "cell", ColumnPlace = column => variables[column - 1].Place };
-        string[] columns =
-        [
-            table.Options.Label is { } own && key >= 0 && Names.Comparer.Equals(own, headings[key]) ? own : "",
-            .. variables.Select((row, k) => key < 0 ? Invariant($"V{k + 1}") : row.Text(key)),
-        ];
-        var reader = new TableReader(table, turned, columns) { HasNames = key >= 0 };
+        ReadColumns(layout, variables);
+    }
+
+    private static bool IsText(List<RawRow> sample, int column) =>
+        sample.Count(row => row[column].IsWord()) > sample.Count(row => row[column].IsNumber());
+
+    /// <summary>Fills an observation with a column of the grid, after its heading as the label.</summary>
+    private static void Fill(RawRow observation, string heading, List<RawRow> variables, int column)
+    {
+        observation.Reset(column + 1, variables.Count + 1);
+        observation.Set(0, CellKind.Text, heading);
+        observation.Original = cell => variables[cell - 1].Text(column);
+        for (int k = 0; k < variables.Count; k++)
+        {
+            RawRow variable = variables[k];
+            observation.Kinds[k + 1] = variable[column];
+            observation.Values[k + 1] = column < variable.Count ? variable.Values[column] : 0;
+        }
+    }
+
+    private void ReadColumns(Layout layout, List<RawRow> variables)
+    {
+        string[] headings = ColumnNames.Unique(layout.Header);
+        List<RawRow> sample = [.. variables.Take(TableReader.UsualSample)];
+        bool[] isText = [.. Enumerable.Range(0, headings.Length).Select(i => IsText(sample, i))];
+
+        // The user's label is either a heading, whose column then names the variables, or one of the variables.
+        string? label = table.Options.Label;
+        int nameColumn = Array.FindIndex(headings, heading => Names.Comparer.Equals(heading, label));
+        string labelName = nameColumn < 0 ? "" : label!;
+        if (nameColumn < 0)
+        {
+            nameColumn = RowNames.AreInFirstColumn(layout, sample) ? 0 : Array.IndexOf(isText, true);
+        }
+
+        IEnumerable<string> variableNames =
+            nameColumn < 0 ? ColumnNames.MadeUp(variables.Count) : variables.Select(row => row.Text(nameColumn));
+        Origin turned = origin with { Unit = "cell", ColumnPlace = column => variables[column - 1].Place };
+        var reader = new TableReader(table, turned, [labelName, .. variableNames]) { HasNames = nameColumn >= 0 };
         var observation = new RawRow(turned);
-        foreach (
-            int i in Enumerable
-                .Range(0, headings.Length)
-                .Where(i => i != key && variables.Exists(row => row[i] != CellKind.Blank))
-        )
+        for (int i = 0; i < headings.Length; i++)
         {
             Session.ThrowIfCancelled();
-            if (text.Contains(i))
+            if (i == nameColumn || variables.TrueForAll(row => row[i] == CellKind.Blank))
+            {
+                continue;
+            }
+
+            if (isText[i])
             {
                 table.LeaveOutColumn(headings[i], "text");
                 continue;
             }
 
-            observation.Reset(i + 1, columns.Length).Set(0, CellKind.Text, headings[i]);
-            observation.Original = column => variables[column - 1].Text(i);
-            for (int k = 0; k < variables.Count; k++)
-            {
-                (observation.Kinds[k + 1], observation.Values[k + 1]) = (
-                    variables[k][i],
-                    i < variables[k].Count ? variables[k].Values[i] : 0
-                );
-            }
-
+            Fill(observation, headings[i], variables, i);
             reader.Add(observation);
         }
 

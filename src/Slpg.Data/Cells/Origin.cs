@@ -1,0 +1,15 @@
+namespace Slpg.Data.Cells;
+
+/// <summary>Where rows come from, in the words that a message uses.</summary>
+/// <param name="Source">Such as "'log.csv'" or "the input".</param>
+/// <param name="Unit">What a row is called there: a "line" of a file, or a "row" of a sheet.</param>
+internal sealed record Origin(string Source, string Unit)
+{
+    /// <summary>For a transposed table, where each column came from.</summary>
+    public Func<int, string>? ColumnPlace { get; init; }
+
+    /// <summary>Whether the delimiter suggests a country that groups thousands with points.</summary>
+    public bool DistrustsPoints { get; init; }
+
+    public string Place(long number) => Invariant($"{Unit} {number} of {Source}");
+}

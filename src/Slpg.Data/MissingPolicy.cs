@@ -1,0 +1,14 @@
+namespace Slpg.Data;
+
+/// <summary>What to do with a row that lacks a value.</summary>
+public enum MissingPolicy
+{
+    /// <summary>Leave the row out.</summary>
+    DropRow,
+
+    /// <summary>Fill the gap with its column's mean.</summary>
+    Mean,
+
+    /// <summary>Stop.</summary>
+    Error,
+}

@@ -1,0 +1,31 @@
+namespace Slpg.Data;
+
+/// <summary>Bounds on input, well above real use, past which it is refused before it can exhaust the machine.</summary>
+internal static class ReadLimits
+{
+    public const int Columns = 2_000_000;
+    public const int CellLength = 65_536;
+    public const int LineBytes = 256 << 20;
+
+    /// <summary>Any file may unpack to this much, however small it is.</summary>
+    private const long UnpackedBytes = 256L << 20;
+
+    /// <summary>
+    /// Real tables pack far less tightly than this, and a bomb made with deflate reaches about 1,000.
+    /// </summary>
+    private const int PackingRatio = 300;
+
+    public static void RequireUnpacked(string source, long packed, long unpacked)
+    {
+        long most = Math.Max(UnpackedBytes, PackingRatio * packed);
+        if (unpacked > most)
+        {
+            throw new SlpgException(
+                "LimitExceeded",
+                Invariant($"{source} unpacks to {unpacked >> 20:N0} MB or more. ")
+                    + Invariant($"The limit for a file of its size is {most >> 20:N0} MB. ")
+                    + "If it is real data, unpack it or save it as plain CSV first."
+            );
+        }
+    }
+}

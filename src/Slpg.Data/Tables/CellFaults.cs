@@ -1,0 +1,85 @@
+using Slpg.Data.Cells;
+
+namespace Slpg.Data.Tables;
+
+/// <summary>
+/// The errors for a cell that cannot be read. Each quotes the cell, and gives its place and its column.
+/// </summary>
+internal sealed class CellFaults(string[] names)
+{
+    private const int LongestQuotation = 60;
+
+    public static SlpgException ExtraCell(RawRow row, int columns) =>
+        new(
+            "ExtraCell",
+            $"There are {row.Width} cells in {row.Place}, but only {Wording.Count(columns, "column")}. "
+                + "Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. "
+                + $"If the header is further down, use {Setting.Skip}."
+        );
+
+    public SlpgException StrayNumber(RawRow row, int column) =>
+        Fault(
+            "ExtraCell",
+            row,
+            column,
+            $"is in a column that has no name or that the first file lacks. "
+                + $"Remove it, or use {Setting.ExcludeProperty}."
+        );
+
+    public SlpgException StrayWord(RawRow row, int column) =>
+        Fault(
+            "NotANumber",
+            row,
+            column,
+            $"is not a number. Correct it, count it as missing with {Setting.MissingValue}, "
+                + $"or leave the column out with {Setting.ExcludeProperty}."
+        );
+
+    public SlpgException Infinite(RawRow row, int column) =>
+        Fault(
+            "NotFinite",
+            row,
+            column,
+            $"is infinite. Correct it, or count it as missing with {Setting.MissingValue}."
+        );
+
+    public SlpgException Ambiguous(RawRow row, int column)
+    {
+        string mark = row[column] == CellKind.MaybeComma ? "comma" : "point";
+        return Fault(
+            "AmbiguousNumber",
+            row,
+            column,
+            $"can be read two ways: the {mark} may be a decimal or a thousands mark. "
+                + $"Settle it with {Setting.Culture}, such as {Setting.Culture} en-US or {Setting.Culture} de-DE."
+        );
+    }
+
+    public SlpgException OtherDecimalMark(RawRow row, int column, string? culture)
+    {
+        string problem = culture is null
+            ? "has a different decimal mark from the rest of its column. "
+                + $"Correct it, or if the others hold thousands marks, give {Setting.Culture}."
+            : $"is not written as {Setting.Culture} {culture} writes numbers. "
+                + $"Correct it, or give another {Setting.Culture}.";
+        return Fault("MixedDecimalMarks", row, column, problem);
+    }
+
+    public SlpgException MixedUnits(RawRow row, int column, RawRow other) =>
+        Fault(
+            "MixedUnits",
+            row,
+            column,
+            $"is not in the same unit as '{other.Text(column)}' in {other.Place}. Write the whole column one way."
+        );
+
+    private SlpgException Fault(string id, RawRow row, int column, string problem)
+    {
+        string text = row.Text(column);
+        string quotation = text.Length > LongestQuotation ? text[..LongestQuotation] + "..." : text;
+        string place = row.Origin.ColumnPlace is { } placeOfColumn
+            ? $"{placeOfColumn(column)}, {row.Origin.Unit} {row.Number}, variable"
+            : $"{row.Place}, column";
+        return new SlpgException(id, $"'{quotation}' in {place} '{names[column]}', {problem}");
+    }
+}

@@ -1,0 +1,92 @@
+using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
+
+namespace Slpg.Data.Tables;
+
+/// <summary>
+/// Turns data rows into a table's observations. A row with a number that can be read two ways waits, and so do those
+/// behind it, until a later row shows the decimal mark.
+/// </summary>
+internal sealed class ObservationReader : IRowReceiver
+{
+    /// <summary>About 200 MB of waiting rows. Past that, the doubt is reported.</summary>
+    private const int MostCellsWaiting = 20_000_000;
+
+    /// <summary>What a held row costs besides its cells, in cells.</summary>
+    private const int RowOverhead = 50;
+
+    private readonly Table table;
+    private readonly Origin origin;
+    private readonly NumberConverter converter;
+    private readonly Summaries? summaries;
+    private readonly Queue<RawRow> waiting = [];
+    private readonly double[] values;
+
+    /// <summary>Learns from a sample of the rows, which must then be added like the rest.</summary>
+    public ObservationReader(Table table, Origin origin, Layout layout, List<RawRow> sample, bool mayHaveTotals)
+    {
+        this.table = table;
+        this.origin = origin;
+        Roles = new ColumnRoles(table, origin, layout, sample);
+        converter = new NumberConverter(Roles, table.Options);
+        summaries = mayHaveTotals ? new Summaries(table, Roles.Label, Convert) : null;
+        values = new double[Roles.Variables.Length];
+        foreach (RawRow row in sample)
+        {
+            converter.Observe(row);
+        }
+    }
+
+    public ColumnRoles Roles { get; }
+
+    public void Add(RawRow row)
+    {
+        Roles.Check(row);
+        if (summaries is null)
+        {
+            Convert(row);
+        }
+        else
+        {
+            summaries.Add(row);
+        }
+    }
+
+    public void Finish()
+    {
+        if (waiting.Count > 0)
+        {
+            throw converter.Ambiguity(waiting.Peek());
+        }
+
+        summaries?.Finish(origin.Source);
+        Roles.Finish();
+    }
+
+    private void Convert(RawRow row)
+    {
+        if (waiting.Count == 0 && converter.TryConvert(row, values))
+        {
+            Emit(row);
+            return;
+        }
+
+        converter.Observe(row);
+        waiting.Enqueue(row.Keep());
+        while (waiting.Count > 0 && converter.TryConvert(waiting.Peek(), values))
+        {
+            Emit(waiting.Dequeue());
+        }
+
+        if ((long)waiting.Count * (row.Count + RowOverhead) > MostCellsWaiting)
+        {
+            throw converter.Ambiguity(waiting.Peek());
+        }
+    }
+
+    private void Emit(RawRow row)
+    {
+        summaries?.Observe(values);
+        table.Add(row, Roles.Label, values);
+    }
+}

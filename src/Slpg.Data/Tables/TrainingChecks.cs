@@ -1,0 +1,87 @@
+namespace Slpg.Data.Tables;
+
+/// <summary>What is asked of a whole table before anything is fitted to it.</summary>
+internal static class TrainingChecks
+{
+    /// <summary>Filling a fifth of a column takes a fifth off its variance, which scoring begins to notice.</summary>
+    private const double LeastShareKnown = 0.8;
+
+    private const int TextColumnsShown = 3;
+    private const int GappyColumnsShown = 5;
+
+    /// <summary>Two rows of two columns are often symmetric by chance.</summary>
+    private const int SmallestMatrix = 3;
+
+    public static void RequireNumbers(Table table, int[] used)
+    {
+        if (table.Variables is null)
+        {
+            throw new SlpgException(
+                "NoData",
+                $"There are no rows of data. Give a file with {Setting.Path}, or pipe rows in."
+            );
+        }
+
+        if (used.Length == 0)
+        {
+            IEnumerable<string> reasons = table
+                .LeftOut.Where(item => item.Kind == "Column")
+                .Take(TextColumnsShown)
+                .Select(item => $"'{item.Name}' is {item.Reason}. ");
+            throw new SlpgException(
+                "NoNumericColumns",
+                $"No column holds numbers. {string.Concat(reasons)}"
+                    + $"Check {Setting.Delimiter} and {Setting.Property}, "
+                    + "and that the cells hold numbers without units."
+            );
+        }
+    }
+
+    public static void RequireMostRows(Table table, GapCensus census, int[] used, long accepted)
+    {
+        long total = census.Rows;
+        if (2 * accepted >= total || table.Options.Missing != MissingPolicy.DropRow)
+        {
+            return;
+        }
+
+        IEnumerable<string> worst = used.Where(j => census.Present(j) < total)
+            .OrderBy(census.Present)
+            .Take(GappyColumnsShown)
+            .Select(j => Invariant($"'{table.Variables![j]}' ({total - census.Present(j):N0})"));
+        throw new SlpgException(
+            "TooManyIncompleteRows",
+            Invariant($"{total - accepted:N0} of {total:N0} rows have gaps, ")
+                + $"and leaving them out would lose more than half. The most gaps are in {string.Join(", ", worst)}. "
+                + $"Fill them with {Setting.Missing} Mean, or drop those columns with {Setting.ExcludeProperty}."
+        );
+    }
+
+    public static void WarnIfMuchIsFilled(Table table, GapCensus census, int[] used, long accepted)
+    {
+        int worst = used.MinBy(census.Present);
+        if (census.Present(worst) < LeastShareKnown * accepted)
+        {
+            double filled = 1 - ((double)census.Present(worst) / accepted);
+            table.Warn(
+                $"{Setting.Missing} Mean filled {Wording.Percent(filled)} of '{table.Variables![worst]}'. "
+                    + "That understates its variance, so scoring will flag it too often. "
+                    + $"Consider {Setting.ExcludeProperty}."
+            );
+        }
+    }
+
+    public static void WarnIfSymmetric(Table table, double[][] rows)
+    {
+        bool MirrorsItsColumn(int i) => Enumerable.Range(0, i).All(j => rows[i][j] == rows[j][i]);
+
+        bool isSquare = rows.Length >= SmallestMatrix && rows[0].Length == rows.Length;
+        if (isSquare && Enumerable.Range(0, rows.Length).All(MirrorsItsColumn))
+        {
+            table.Warn(
+                "The table is square and symmetric, but is read as rows of data. "
+                    + $"If it is a covariance or correlation matrix, read it with {Operation.ImportCovariance}."
+            );
+        }
+    }
+}

@@ -1,0 +1,41 @@
+global using static Slpg.Tests.TextFiles;
+using System.IO.Compression;
+using System.Text;
+using Slpg.Data;
+using Slpg.Data.Sources;
+using Slpg.Data.Tables;
+
+namespace Slpg.Tests;
+
+/// <summary>Ways of handing text to the reader.</summary>
+internal static class TextFiles
+{
+    public static DataSet ReadFiles(params string[] texts)
+    {
+        var table = new TrainingTable(new ReadOptions(), keepRows: true);
+        foreach (string text in texts)
+        {
+            ReadInto(table, text);
+        }
+
+        return table.ToDataSet();
+    }
+
+    public static T ReadInto<T>(T table, string text)
+        where T : Table => WithFile(Encoding.UTF8.GetBytes(text), path =>
+        {
+            DataFile.Read(path, table);
+            return table;
+        });
+
+    public static byte[] Gzipped(byte[] content)
+    {
+        var packed = new MemoryStream();
+        using (var writer = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            writer.Write(content);
+        }
+
+        return packed.ToArray();
+    }
+}
