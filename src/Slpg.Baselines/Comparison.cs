@@ -1,137 +1,80 @@
-using Slpg.Kernels;
 using Slpg.Stiefel;
 
-namespace Slpg;
+namespace Slpg.Baselines;
 
-/// <summary>SLPG, and the methods that its paper compares it with.</summary>
-public enum SolverMethod
+/// <summary>Runs several methods from one start, under one stopping measure and one time limit.</summary>
+internal sealed class Comparison(PosedProblem posed, SolverOptions options)
 {
-    Slpg,
-    ManPgAda,
-    AManPg,
-    PenCpg,
-    PenCf,
-    Pcal,
-    OptM,
-    ManOptQr,
-}
+    /// <summary>A default β is a rule of thumb, so a method that fails with it gets these multiples too.</summary>
+    private static readonly double[] BetaRaises = [10, 100];
 
-/// <summary>One method's result in a comparison. Its elapsed time leaves out the shared start, and the measuring of a baseline.</summary>
-public sealed class ComparisonResult : SlpgResult
-{
-    internal ComparisonResult() { }
-
-    /// <summary>The penalty parameter, for the methods that have one.</summary>
-    public double? Beta { get; internal set; }
-
-    public int NonZero => Trace.Length == 0 ? 0 : Trace[^1].NonZero;
-}
-
-/// <summary>Runs several methods from one start, under one stopping measure.</summary>
-internal static class Comparison
-{
-    /// <summary>With no <paramref name="methods"/>, all that suit the problem. A method with a penalty parameter runs once for each β.</summary>
+    /// <summary>
+    /// Gives each result as its run ends. With no <paramref name="methods"/>, all that suit the problem are run. A
+    /// method with a penalty parameter runs once for each β. If the time limit also has to cover later comparisons of
+    /// as many runs, <paramref name="comparisonsLeft"/> counts them and this one.
+    /// </summary>
     public static IEnumerable<ComparisonResult> Run(
-        Problem problem,
-        Tall start,
+        PosedProblem posed,
         SolverMethod[]? methods,
         double[] betas,
         SolverOptions options,
-        Func<Tall, Tall>? expand = null
+        int comparisonsLeft = 1
     )
     {
-        (string kind, SolverMethod[] suitable) = problem.Regularizer switch
-        {
-            null => (
-                "a smooth problem",
-                (SolverMethod[])
-                    [SolverMethod.Slpg, SolverMethod.PenCf, SolverMethod.Pcal, SolverMethod.OptM, SolverMethod.ManOptQr]
-            ),
-            RowNorms => (
-                "the L21 penalty",
-                [SolverMethod.Slpg, SolverMethod.ManPgAda, SolverMethod.AManPg, SolverMethod.PenCpg]
-            ),
-            var other => (
-                other is L1Norm ? "the L1 penalty" : "a general regulariser",
-                [SolverMethod.Slpg, SolverMethod.ManPgAda, SolverMethod.AManPg]
-            ),
-        };
-        methods ??= suitable;
-        if (methods.Except(suitable).ToArray() is [var unsuited, ..])
-        {
-            throw new SlpgException(
-                "UnsuitableSolver",
-                $"{unsuited} does not suit {kind}. Choose -Solver from {string.Join(", ", suitable)}."
-            );
-        }
-
-        if (
-            betas.Length > 0
-            && (!Array.Exists(methods, HasBeta) || !Array.TrueForAll(betas, beta => beta >= 0 && double.IsFinite(beta)))
-        )
-        {
-            throw new SlpgException(
-                "InvalidOption",
-                "-Beta must be finite and not negative, and applies only to PenCpg, PenCf and Pcal. Correct it, or leave it out."
-            );
-        }
-
-        return from method in methods
-            from beta in HasBeta(method) && betas.Length > 0 ? betas.Cast<double?>() : [null]
-            select RunFairly(problem, start, method, beta, options, expand ?? (x => x));
+        List<Entrant> entrants = Entrant.List(posed.Problem, methods, betas);
+        var comparison = new Comparison(posed, options.Begin());
+        int turns = entrants.Count * comparisonsLeft;
+        return entrants.Select((entrant, index) => comparison.TakeTurn(entrant, turnsLeft: turns - index));
     }
 
-    /// <summary>A default β is only a rule of thumb, so a method that fails with it gets two more tries, as its user would give it.</summary>
-    private static ComparisonResult RunFairly(
-        Problem problem,
-        Tall start,
-        SolverMethod method,
-        double? beta,
-        SolverOptions options,
-        Func<Tall, Tall> expand
-    )
+    /// <summary>A turn has an equal share of the time left, so a slow method cannot starve those after it.</summary>
+    private ComparisonResult TakeTurn(Entrant entrant, int turnsLeft)
     {
-        ComparisonResult first = RunOne(problem, start, method, beta, options.Begin(), expand);
-        bool failed =
-            beta is null && first is { Beta: not null, StopReason: StopReason.Diverged or StopReason.Stalled };
-        return (failed ? (double[])[10, 100] : [])
-            .Select(factor => RunOne(problem, start, method, factor * first.Beta, options.Begin(), expand))
-            .FirstOrDefault(result => result.Converged, first);
+        SolverOptions turn = options.ForFirstOf(turnsLeft);
+        ComparisonResult first = RunOnce(entrant, turn);
+        bool usedDefaultBeta = entrant.Beta is null && first.Beta is not null;
+        bool hasFailed = first.StopReason is StopReason.Diverged or StopReason.Stalled;
+        if (!usedDefaultBeta || !hasFailed)
+        {
+            return first;
+        }
+
+        foreach (double raise in BetaRaises)
+        {
+            ComparisonResult retry = RunOnce(entrant with { Beta = raise * first.Beta }, turn);
+            if (retry.Converged)
+            {
+                return retry;
+            }
+        }
+
+        return first;
     }
 
-    private static bool HasBeta(SolverMethod method) =>
-        method is SolverMethod.PenCpg or SolverMethod.PenCf or SolverMethod.Pcal;
-
-    private static ComparisonResult RunOne(
-        Problem problem,
-        Tall start,
-        SolverMethod method,
-        double? beta,
-        SolverOptions options,
-        Func<Tall, Tall> expand
-    )
+    private ComparisonResult RunOnce(Entrant entrant, SolverOptions turn)
     {
-        Baselines.Baseline? baseline = method switch
-        {
-            SolverMethod.ManPgAda => new Baselines.ManPgAda(problem, start),
-            SolverMethod.AManPg => new Baselines.AManPg(problem, start),
-            SolverMethod.PenCpg => new Baselines.PenCpg(problem, start, beta),
-            SolverMethod.PenCf => new Baselines.PenCf(problem, beta),
-            SolverMethod.Pcal => new Baselines.Pcal(problem, beta),
-            SolverMethod.OptM => new Baselines.OptM(problem),
-            SolverMethod.ManOptQr => new Baselines.ManOptQr(problem),
-            _ => null,
-        };
-        Session.Verbose($"Running {method}.");
-        Outcome outcome = baseline?.Run(start, options) ?? SlpgMethod.Run(problem, start, options);
+        Baseline? baseline = entrant.CreateBaseline(posed);
+        Session.Verbose($"Running {entrant.Method}.");
+        Outcome outcome = baseline is null
+            ? SlpgMethod.Run(posed.Problem, posed.Start, turn)
+            : Referee.Run(baseline, posed, turn);
+
         var result = new ComparisonResult
         {
-            Solver = method.ToString(),
+            Solver = entrant.Method.ToString(),
             Beta = baseline?.Beta,
-            Solution = expand(outcome.Point).ToMatrix(),
+            Solution = posed.Expand(outcome.Point).ToMatrix(),
         };
         result.Describe(outcome, options);
         result.Elapsed = TimeSpan.FromSeconds(outcome.Trace[^1].Seconds);
+        if (result.StopReason == StopReason.TimeLimit)
+        {
+            double share = Math.Max(0, turn.TimeLimit.GetValueOrDefault().TotalSeconds);
+            result.Warn(
+                Invariant($"{Setting.TimeLimit} covers the whole comparison. This run's share was {share:0.###} s.")
+            );
+        }
+
         return result;
     }
 }

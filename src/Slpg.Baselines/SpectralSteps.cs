@@ -3,12 +3,19 @@ using Slpg.Stiefel;
 
 namespace Slpg.Baselines;
 
-/// <summary>A method's search direction and its Barzilai-Borwein step sizes, under the same preconditioner that SLPG gets.</summary>
+/// <summary>
+/// A method's search direction and its step sizes (Barzilai and Borwein, 1988), under the same preconditioner that
+/// SLPG gets. S is the last step, and V the change that it made in the method's gradient.
+/// </summary>
 internal sealed class SpectralSteps(Problem problem)
 {
-    private (Tall X, Tall Gradient, Tall Direction)? last;
+    // In units of 1/L. They are wide, because their only job is to keep a step positive and finite.
+    private const double ShortestStep = 1e-10;
+    private const double LongestStep = 1e10;
 
-    /// <summary>How many directions came before the current one.</summary>
+    private Visit? last;
+
+    /// <summary>How many directions came before the current one. The step sizes need at least one.</summary>
     public int Iteration { get; private set; } = -1;
 
     /// <summary>⟨S,S⟩/|⟨S,V⟩|, in the preconditioner's metric.</summary>
@@ -22,41 +29,54 @@ internal sealed class SpectralSteps(Problem problem)
     /// <summary>Takes the method's own gradient at X, and returns it with its tangential part preconditioned.</summary>
     public Tall Direction(Iterate at, Tall gradient, double lastStepSize)
     {
-        Tall direction = gradient;
-        if (problem.Preconditioner is not null)
+        Tall direction = problem.Preconditioner is null ? gradient : Precondition(at.X, gradient);
+        var visit = new Visit(at.X, gradient, direction);
+        if (last is not null)
         {
-            direction = at.X.Like();
-            Orthonormal.ProjectTangent(at.X, gradient, direction);
-            problem.Precondition(direction, direction);
-            Products.Multiply(
-                at.X,
-                (Products.Gram(at.X, gradient) - Products.Gram(at.X, direction)).Symmetric(),
-                direction,
-                1
-            );
+            Learn(last, visit, lastStepSize);
         }
 
-        if (last is var (x, oldGradient, oldDirection))
-        {
-            Tall step = x.Like(),
-                change = x.Like();
-            Products.Combine(1, at.X, -1, x, step);
-            Products.Combine(1, gradient, -1, oldGradient, change);
-            double curvature = Math.Abs(Products.Dot(step, change));
-            double square = problem.Preconditioner is null
-                ? Products.Dot(step, step)
-                : Math.Abs(lastStepSize * Products.Dot(step, oldGradient));
-            Products.Combine(1, direction, -1, oldDirection, step);
-            (Long, Short) = (
-                Bounded(square / curvature, lastStepSize),
-                Bounded(curvature / Math.Abs(Products.Dot(change, step)), lastStepSize)
-            );
-        }
-
-        (last, Iteration) = ((at.X, gradient, direction), Iteration + 1);
+        last = visit;
+        Iteration++;
         return direction;
     }
 
+    private Tall Precondition(Tall x, Tall gradient)
+    {
+        Tall direction = x.Like();
+        Orthonormal.ProjectTangent(x, gradient, direction);
+        problem.Precondition(direction, direction);
+
+        // The normal part is what draws an infeasible method to the manifold, so it is put back as it was.
+        Matrix lostNormalPart = (Products.Gram(x, gradient) - Products.Gram(x, direction)).Symmetric();
+        Products.Multiply(x, lostNormalPart, direction, 1);
+        return direction;
+    }
+
+    private void Learn(Visit from, Visit to, double stepSize)
+    {
+        Tall step = to.X.Like();
+        Tall change = to.X.Like();
+        Products.Combine(1, to.X, -1, from.X, step);
+        Products.Combine(1, to.Gradient, -1, from.Gradient, change);
+        double curvature = Math.Abs(Products.Dot(step, change));
+
+        // The step was −ηKG for the preconditioner K, so ⟨S,K⁻¹S⟩ needs no inverse.
+        double squaredStep = problem.Preconditioner is null
+            ? Products.Dot(step, step)
+            : Math.Abs(stepSize * Products.Dot(step, from.Gradient));
+        Long = Bounded(squaredStep / curvature, stepSize);
+
+        Tall weightedChange = step;
+        Products.Combine(1, to.Direction, -1, from.Direction, weightedChange);
+        double squaredChange = Math.Abs(Products.Dot(change, weightedChange));
+        Short = Bounded(curvature / squaredChange, stepSize);
+    }
+
     private double Bounded(double stepSize, double otherwise) =>
-        double.IsNaN(stepSize) ? otherwise : Math.Clamp(stepSize, 1e-10 / problem.Scale, 1e10 / problem.Scale);
+        double.IsNaN(stepSize)
+            ? otherwise
+            : Math.Clamp(stepSize, ShortestStep / problem.Scale, LongestStep / problem.Scale);
+
+    private sealed record Visit(Tall X, Tall Gradient, Tall Direction);
 }

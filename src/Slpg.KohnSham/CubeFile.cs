@@ -4,68 +4,96 @@ using Slpg.KohnSham.Fourier;
 namespace Slpg.KohnSham;
 
 /// <summary>Writes a result's valence density as a Gaussian cube file, in bohr and electrons per cubic bohr.</summary>
-internal static class CubeFile
+internal sealed class CubeFile
 {
     private const int ValuesPerLine = 6;
 
+    private readonly Molecule molecule;
+    private readonly int[] grid;
+    private readonly double[] density;
+
+    // The grid steps by which the cell is moved to centre the atoms. A viewer would show them cut by its faces.
+    private readonly int[] shift;
+
+    private CubeFile(KohnShamResult result)
+    {
+        Atom[] atoms = [.. result.Elements.Zip(result.Positions, ToAtom)];
+        molecule = new Molecule(atoms, Lattice.FromAngstroms(result.Cell));
+        var basis = new Basis(molecule, result.Cutoff, result.Grid);
+        grid = basis.Grid;
+        density = new double[basis.Points];
+        Energy.Density(Transforms.For(basis, result.Orbitals), basis, Tall.From(result.Solution), density);
+        shift = Axes.Each(CenteringShift);
+    }
+
     public static void Write(Stream stream, KohnShamResult result)
     {
-        var cell = new Lattice(Array.ConvertAll(result.Cell, vector => Molecule.FromAngstroms(vector)));
-        Atom[] atoms =
-        [
-            .. result.Elements.Zip(result.Positions, (symbol, at) =>
-                new Atom(Element.Find(symbol, "the result"), Molecule.FromAngstroms(at))
-            ),
-        ];
-        var basis = new Basis(new Molecule(atoms, cell), result.Cutoff, result.Grid);
-        double[] density = new double[basis.Points];
-        Energy.Density(Transforms.For(basis, result.Orbitals), basis, Tall.From(result.Solution), density);
-
-        // The cell is moved by whole grid steps to put the atoms in its middle, or a viewer would show them cut by its faces.
-        int[] n = basis.Grid,
-            shift =
-
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(i =>
-                        (int)Math.Round(n[i] * (atoms.Average(atom => cell.Fraction(atom.Position, i)) - 0.5))
-                    ),
-            ];
-        int Index(int step, int axis) => (((step + shift[axis]) % n[axis]) + n[axis]) % n[axis];
-        static string Triple(Vector v) => Invariant($" {v.X, 13:F8} {v.Y, 13:F8} {v.Z, 13:F8}");
-
+        var cube = new CubeFile(result);
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine(
             Invariant($"Valence electron density from SlpgPS, total energy {result.TotalEnergy:F8} hartree")
         );
         writer.WriteLine("OUTER LOOP: X, MIDDLE LOOP: Y, INNER LOOP: Z");
-        writer.WriteLine(
-            Invariant($"{atoms.Length, 5}")
-                + Triple(cell.At((double)shift[0] / n[0], (double)shift[1] / n[1], (double)shift[2] / n[2]))
-        );
-        for (int axis = 0; axis < 3; axis++)
+        cube.WriteGeometry(writer);
+        cube.WriteDensity(writer);
+    }
+
+    private static Atom ToAtom(string symbol, double[] angstroms) =>
+        new(Element.Find(symbol, "the result"), Units.FromAngstroms(angstroms));
+
+    private static void WriteRecord(StreamWriter writer, FormattableString head, Vector vector) =>
+        writer.WriteLine(Invariant($"{head} {vector.X, 13:F8} {vector.Y, 13:F8} {vector.Z, 13:F8}"));
+
+    private int CenteringShift(int axis)
+    {
+        double center = molecule.Atoms.Average(atom => molecule.Cell.Fraction(atom.Position, axis));
+        return (int)Math.Round(grid[axis] * (center - 0.5));
+    }
+
+    private void WriteGeometry(StreamWriter writer)
+    {
+        double[] corner = Axes.Each(axis => (double)shift[axis] / grid[axis]);
+        WriteRecord(writer, $"{molecule.Atoms.Length, 5}", molecule.Cell.At(corner[0], corner[1], corner[2]));
+        for (int axis = 0; axis < Axes.Count; axis++)
         {
-            writer.WriteLine(Invariant($"{n[axis], 5}") + Triple(1.0 / n[axis] * cell.Vectors[axis]));
+            Vector gridStep = 1.0 / grid[axis] * molecule.Cell.Vectors[axis];
+            WriteRecord(writer, $"{grid[axis], 5}", gridStep);
         }
 
-        Array.ForEach(atoms, atom =>
-            writer.WriteLine(
-                Invariant($"{atom.Element.AtomicNumber, 5} {atom.Element.Charge, 11:F6}") + Triple(atom.Position)
-            )
-        );
-        for (int line = 0; line < n[0] * n[1]; line++)
+        foreach (Atom atom in molecule.Atoms)
         {
-            Session.Progress(() => "Writing the density", (double)line / (n[0] * n[1]));
-            for (int z = 0; z < n[2]; z++)
+            WriteRecord(writer, $"{atom.Element.AtomicNumber, 5} {atom.Element.Charge, 11:F6}", atom.Position);
+        }
+    }
+
+    private void WriteDensity(StreamWriter writer)
+    {
+        for (int x = 0; x < grid[0]; x++)
+        {
+            for (int y = 0; y < grid[1]; y++)
             {
-                writer.Write(
-                    Invariant(
-                        $" {density[Index(line / n[1], 0) + (n[0] * (Index(line % n[1], 1) + (n[1] * Index(z, 2))))], 12:0.00000E+00}"
-                    )
-                );
-                writer.Write(z % ValuesPerLine == ValuesPerLine - 1 || z == n[2] - 1 ? "\n" : "");
+                Session.Progress(() => "Writing the density", (double)x / grid[0]);
+                WriteColumn(writer, x, y);
             }
         }
+    }
+
+    private void WriteColumn(StreamWriter writer, int x, int y)
+    {
+        for (int z = 0; z < grid[2]; z++)
+        {
+            int point = Shifted(x, 0) + (grid[0] * (Shifted(y, 1) + (grid[1] * Shifted(z, 2))));
+            writer.Write(Invariant($" {density[point], 12:0.00000E+00}"));
+            if ((z + 1) % ValuesPerLine == 0 || z + 1 == grid[2])
+            {
+                writer.WriteLine();
+            }
+        }
+    }
+
+    private int Shifted(int step, int axis)
+    {
+        int index = (step + shift[axis]) % grid[axis];
+        return index < 0 ? index + grid[axis] : index;
     }
 }

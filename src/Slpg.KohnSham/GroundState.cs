@@ -6,28 +6,21 @@ namespace Slpg.KohnSham;
 /// <summary>Minimises the Kohn-Sham energy with SLPG.</summary>
 internal static class GroundState
 {
+    // The paper's settings, in hartree.
     public const double DefaultTolerance = 1e-7;
     public const double DefaultCutoff = 12.5;
 
-    /// <summary>Stationarity is the norm of the projected gradient in hartree, so the scale is left at 1.</summary>
-    public static Problem Problem(Energy energy, bool precondition) =>
-        new(energy, null) { Preconditioner = precondition ? energy : null };
-
-    /// <summary>Random orbitals with little kinetic energy, unless the user gave the first start.</summary>
-    public static Tall Start(Energy energy, SolverOptions options, int index)
+    /// <summary>A molecule's energy at its first start, for any method to run on.</summary>
+    public static PosedProblem Pose(
+        Molecule molecule,
+        double cutoff,
+        int[]? grid,
+        bool precondition,
+        SolverOptions options
+    )
     {
-        if (index == 0 && options.InitialPoint is { } given)
-        {
-            return StartingPoints.Given(given, energy.Basis.Size, energy.Molecule.Orbitals);
-        }
-
-        Tall x = StartingPoints.Gaussian(
-            energy.Basis.Size,
-            energy.Molecule.Orbitals,
-            RandomStreams.Start(options.Seed, index)
-        );
-        Simd.Best.ScaleRows(Array.ConvertAll(energy.KineticEnergies, t => 1 / (1 + (t * t))), x, x, x.All);
-        return Orthonormal.Complete(x);
+        var energy = new Energy(molecule, new Basis(molecule, cutoff, grid));
+        return new PosedProblem(ToProblem(energy, precondition), Start(energy, options, 0));
     }
 
     public static KohnShamResult Solve(
@@ -39,20 +32,57 @@ internal static class GroundState
     )
     {
         options = options.Begin();
-        var basis = new Basis(molecule, cutoff, grid);
-        var energy = new Energy(molecule, basis);
-        Session.Verbose(
-            $"{basis.Size:N0} plane waves, {molecule.Orbitals} orbitals, grid {string.Join(" x ", basis.Grid)}, set up in {options.Elapsed.TotalMilliseconds:N0} ms."
-        );
-        Problem problem = Problem(energy, precondition);
+        var energy = new Energy(molecule, new Basis(molecule, cutoff, grid));
+        ReportSetUp(energy, options.Elapsed);
+
+        // The energy keeps buffers from one call to the next, so the starts take turns.
+        Problem problem = ToProblem(energy, precondition);
         Outcome outcome = MultiStart.Best(options, options.Starts ?? 1, parallel: false, (index, _) =>
             SlpgMethod.Run(problem, Start(energy, options, index), options)
         );
-        (double[] levels, Matrix rotation) = Decompositions.Eigen(
-            -0.25 * Iterate.At(problem, outcome.Point).SmoothMultiplier
-        );
-        Terms terms = energy.Terms;
-        var result = new KohnShamResult
+
+        KohnShamResult result = ToResult(energy, Iterate.At(problem, outcome.Point));
+        result.Describe(outcome, options);
+        return result;
+    }
+
+    /// <summary>Random orbitals with little kinetic energy, unless the user gave the first start.</summary>
+    public static Tall Start(Energy energy, SolverOptions options, int index)
+    {
+        int waves = energy.Basis.Size;
+        int orbitals = energy.Molecule.Orbitals;
+        if (index == 0 && options.InitialPoint is not null)
+        {
+            return StartingPoints.Given(options.InitialPoint, waves, orbitals);
+        }
+
+        Tall x = StartingPoints.Gaussian(waves, orbitals, RandomStreams.Start(options.Seed, index));
+        double[] damping = Array.ConvertAll(energy.KineticEnergies, kinetic => 1 / (1 + (kinetic * kinetic)));
+        Simd.Best.ScaleRows(damping, x, x, x.All);
+        return Orthonormal.Complete(x);
+    }
+
+    /// <summary>Stationarity is the norm of the projected gradient in hartree, so the scale is left at 1.</summary>
+    private static Problem ToProblem(Energy energy, bool precondition) =>
+        new(energy, Regularizer: null) { Preconditioner = precondition ? energy : null };
+
+    private static void ReportSetUp(Energy energy, TimeSpan elapsed)
+    {
+        string size = Invariant($"{energy.Basis.Size:N0} plane waves, {energy.Molecule.Orbitals} orbitals");
+        string grid = string.Join(" x ", energy.Basis.Grid);
+        Session.Verbose($"{size}, grid {grid}, set up in {elapsed.TotalMilliseconds:N0} ms.");
+    }
+
+    /// <summary>The state that the energy last saw, with its orbitals turned into eigenvectors of XᵀHX.</summary>
+    private static KohnShamResult ToResult(Energy energy, Iterate state)
+    {
+        // Eigenvalues come largest first, so the sign is turned to get the lowest level first.
+        Matrix negatedHamiltonian = -1 / Energy.GradientFactor * state.SmoothMultiplier;
+        (double[] negatedLevels, Matrix rotation) = Decompositions.Eigen(negatedHamiltonian);
+
+        EnergyTerms terms = energy.Terms;
+        Molecule molecule = energy.Molecule;
+        return new KohnShamResult
         {
             Kinetic = terms.Kinetic,
             Hartree = terms.Hartree,
@@ -61,15 +91,13 @@ internal static class GroundState
             ExchangeCorrelation = terms.ExchangeCorrelation,
             Ewald = terms.Ewald,
             PspCore = terms.PspCore,
-            Eigenvalues = Array.ConvertAll(levels, level => -level),
-            Solution = outcome.Point.Times(rotation).ToMatrix(),
-            Cutoff = cutoff,
-            Grid = basis.Grid,
-            Cell = Array.ConvertAll(molecule.Cell.Vectors, Molecule.ToAngstroms),
+            Eigenvalues = Array.ConvertAll(negatedLevels, level => -level),
+            Solution = state.X.Times(rotation).ToMatrix(),
+            Cutoff = energy.Basis.Cutoff,
+            Grid = [.. energy.Basis.Grid],
+            Cell = Array.ConvertAll(molecule.Cell.Vectors, Units.ToAngstroms),
             Elements = Array.ConvertAll(molecule.Atoms, atom => atom.Element.Symbol),
-            Positions = Array.ConvertAll(molecule.Atoms, atom => Molecule.ToAngstroms(atom.Position)),
+            Positions = Array.ConvertAll(molecule.Atoms, atom => Units.ToAngstroms(atom.Position)),
         };
-        result.Describe(outcome, options);
-        return result;
     }
 }

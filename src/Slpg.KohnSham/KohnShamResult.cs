@@ -1,6 +1,8 @@
 namespace Slpg;
 
-/// <summary>A Kohn-Sham ground state. Energies are in hartree, and lengths in ångström. The solution's columns are the orbitals.</summary>
+/// <summary>
+/// A Kohn-Sham ground state. Energies are in hartree, and lengths in ångström. The solution's columns are the orbitals.
+/// </summary>
 public sealed class KohnShamResult : SlpgResult
 {
     internal KohnShamResult() { }

@@ -1,184 +1,122 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
+using Slpg.KohnSham.Xyz;
 
 namespace Slpg.KohnSham;
 
-/// <summary>Reads plain and extended XYZ, in ångström.</summary>
-internal static partial class XyzFile
+/// <summary>Makes a molecule of a plain or extended XYZ file, in ångström.</summary>
+internal static class XyzFile
 {
+    /// <summary>In ångström. A neutral molecule's density has all but vanished this far out.</summary>
     public const double DefaultVacuum = 4;
 
+    /// <summary>In ångström. Across a narrower gap, atoms would bond with their own periodic images.</summary>
+    private const double NarrowestOpenGap = 2;
+
     /// <summary>
-    /// The cell is <paramref name="cell"/> (1 or 3 edges, or 9 vector components), or else the file's Lattice, or else a box with
-    /// <paramref name="vacuum"/> ångström on every side.
+    /// The cell is <paramref name="cell"/> (1 or 3 edges, or 9 vector components), or else a box with
+    /// <paramref name="vacuum"/> on every side, or else what the file states, or else a box with the default vacuum.
     /// </summary>
     public static Molecule Read(string path, double[]? cell, double? vacuum)
     {
-        string source = $"'{Path.GetFileName(path)}'";
-        string[] lines = [.. File.ReadLines(path).Take(100_000)];
-        int top = Array.FindIndex(lines, line => line.Trim().Length > 0);
-        if (
-            top < 0
-            || !int.TryParse(lines[top].Trim().TrimEnd(',', ';'), CultureInfo.InvariantCulture, out int count)
-            || count < 1
-        )
+        var frame = Frame.Read(path);
+        var columns = Columns.Of(frame.Comment);
+        Neutrality.Require(frame, columns);
+        Atom[] atoms = Array.ConvertAll(frame.Atoms, line => ReadAtom(line, columns));
+        if (cell is not null)
         {
-            throw Invalid(
-                $"Line {Math.Max(top, 0) + 1} of {source} must hold the number of atoms, and the next a comment. Give an XYZ file."
-            );
+            return new Molecule(atoms, ToLattice(cell, $"{Setting.Cell}"));
         }
 
-        string comment = lines.ElementAtOrDefault(top + 1) ?? "";
-        (string Text, int Number)[] body =
-        [
-            .. lines
-                .Select((text, i) => (text.Trim().Trim('\u001A'), i + 1))
-                .Skip(top + 2)
-                .Where(line => line.Item1.Length > 0),
-        ];
-        if (body.Length != count)
+        if (vacuum is not null)
         {
-            string hint =
-                body.Length > count && int.TryParse(body[count].Text, out _)
-                    ? "It holds several frames: save the one that you want."
-                    : "Correct the count, and keep the comment line after it.";
-            throw Invalid(
-                $"{source} says that it has {count} atoms, but {body.Length} lines follow the comment. {hint}"
-            );
+            return new Molecule(atoms, Box(atoms, vacuum.Value));
         }
 
-        if (ChargeKey().Match(comment) is { Success: true } charge)
-        {
-            throw Invalid(
-                $"The comment of {source} says '{charge.Value}', but only neutral systems are supported. Remove it if the neutral energy is what you want."
-            );
-        }
-
-        (int species, int position) = Columns(comment, source);
-        Atom[] atoms = Array.ConvertAll(body, line =>
-        {
-            string place = $"line {line.Number} of {source}";
-            string[] fields = Split(line.Text);
-            return fields.Length < Math.Max(species + 1, position + 3)
-                ? throw Invalid(
-                    $"There is too little in {place}. Give an element and three coordinates, separated by spaces."
-                )
-                : new Atom(
-                    Element.Find(fields[species], place),
-                    Molecule.FromAngstroms(Numbers(fields[position..(position + 3)], place))
-                );
-        });
-        return new Molecule(
-            atoms,
-            cell is not null ? Cell(cell, "-Cell")
-                : vacuum is null && Stated(comment, $"line {top + 2} of {source}") is { } stated ? stated
-                : Box(atoms, vacuum ?? DefaultVacuum)
-        );
+        return InStatedCell(atoms, frame.Comment);
     }
 
-    private static Lattice? Stated(string comment, string place) =>
-        LatticeKey().Match(comment) is { Success: true } match
-            ? Cell(
-                Numbers(
-                    Split(
-                        Regex.Replace(
-                            match.Groups[1].Value,
-                            match.Value.Contains('[') ? @"[\[\],]" : @",\s|(?<=\.\d*),",
-                            " "
-                        )
-                    ),
-                    place
-                ),
-                $"The Lattice in {place}"
-            )
-        : comment.Contains("Lattice=", StringComparison.OrdinalIgnoreCase)
-            ? throw Invalid($"The Lattice in {place} must be nine numbers in double quotes.")
-        : null;
-
-    private static Lattice Cell(double[] values, string name) =>
-        values switch
+    private static Atom ReadAtom(AtomLine line, Columns columns)
+    {
+        columns.RequireFields(line);
+        Element[] named = [.. columns.ElementNames(line).Select(name => Element.Find(name, line.Place)).Distinct()];
+        if (named.Length > 1)
         {
-            [> 0 and var edge] => Cell([edge, edge, edge], name),
-            [> 0 and var a, > 0 and var b, > 0 and var c] => Cell([a, 0, 0, 0, b, 0, 0, 0, c], name),
-            { Length: 9 } => new Lattice([.. values.Chunk(3).Select(vector => Molecule.FromAngstroms(vector))]),
+            throw Frame.Invalid(
+                $"The species and Z in {line.Place} disagree: one is {named[0].Symbol} and the other "
+                    + $"{named[1].Symbol}. Correct the wrong one."
+            );
+        }
+
+        return new Atom(named[0], Units.FromAngstroms(columns.Position(line)));
+    }
+
+    private static Molecule InStatedCell(Atom[] atoms, Comment comment)
+    {
+        var stated = StatedCell.Of(comment);
+        if (stated.Components is null)
+        {
+            return new Molecule(atoms, Box(atoms, DefaultVacuum));
+        }
+
+        var molecule = new Molecule(atoms, ToLattice(stated.Components, $"The Lattice in {comment.Place}"));
+        for (int axis = 0; axis < Axes.Count; axis++)
+        {
+            if (!stated.IsPeriodic[axis])
+            {
+                RequireGap(molecule, axis, comment.Place);
+            }
+        }
+
+        return molecule;
+    }
+
+    /// <summary>Plane waves repeat along every axis, so only empty space can make one act as if it did not.</summary>
+    private static void RequireGap(Molecule molecule, int axis, string place)
+    {
+        double[] fractions = Array.ConvertAll(molecule.Atoms, atom => molecule.Cell.Fraction(atom.Position, axis));
+        double emptyShare = 1 - (fractions.Max() - fractions.Min());
+        double gap = Math.Max(emptyShare, 0) * molecule.Cell.Thickness(axis) * Units.AngstromsPerBohr;
+        if (gap < NarrowestOpenGap)
+        {
+            throw new SlpgException(
+                "InvalidCell",
+                $"The pbc in {place} says that axis {axis + 1} is not periodic, but plane waves always are, and the "
+                    + Invariant($"Lattice leaves only {gap:0.##} Å between the atoms and their images along it. ")
+                    + $"Give {Setting.Vacuum} for a molecule, or a {Setting.Cell} that is longer on that axis."
+            );
+        }
+    }
+
+    private static Lattice ToLattice(double[] values, string name)
+    {
+        bool areEdges = values.All(value => value > 0);
+        return values.Length switch
+        {
+            1 when areEdges => Orthorhombic([values[0], values[0], values[0]]),
+            3 when areEdges => Orthorhombic(values),
+            9 => Lattice.FromAngstroms(values.Chunk(Axes.Count)),
             _ => throw new SlpgException(
                 "InvalidCell",
                 $"{name} must be one positive edge, three, or the nine components of three vectors, in ångström."
             ),
         };
+    }
+
+    private static Lattice Orthorhombic(double[] edges) =>
+        Lattice.FromAngstroms(Axes.Each(row => Axes.Each(column => row == column ? edges[row] : 0)));
 
     private static Lattice Box(Atom[] atoms, double vacuum)
     {
-        double[][] positions = Array.ConvertAll(atoms, atom => Molecule.ToAngstroms(atom.Position));
-        return vacuum > 0
-            ? Cell(
-                [
-                    .. Enumerable
-                        .Range(0, 3)
-                        .Select(i => positions.Max(at => at[i]) - positions.Min(at => at[i]) + (2 * vacuum)),
-                ],
-                "The box"
-            )
-            : throw new SlpgException(
+        if (!(vacuum > 0))
+        {
+            throw new SlpgException(
                 "InvalidCell",
-                Invariant($"-Vacuum is {vacuum}. Give a positive margin in ångström, such as 4.")
+                Invariant($"{Setting.Vacuum} is {vacuum}. Give a positive margin in ångström, such as {DefaultVacuum}.")
             );
-    }
-
-    /// <summary>Where the element and the first coordinate are, from an extended file's Properties=name:type:count:... list.</summary>
-    private static (int Species, int Position) Columns(string comment, string source)
-    {
-        if (PropertiesKey().Match(comment) is not { Success: true } match)
-        {
-            return (0, 1);
         }
 
-        var starts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        int next = 0;
-        foreach (string[] property in match.Groups[1].Value.Split(':').Chunk(3))
-        {
-            starts[property[0]] = next;
-            next += property.Length == 3 && byte.TryParse(property[2], out byte width) ? width : 1;
-        }
-
-        return
-            (starts.TryGetValue("species", out int species) || starts.TryGetValue("Z", out species))
-            && starts.TryGetValue("pos", out int position)
-            ? (species, position)
-            : throw Invalid($"The Properties of {source} must include species:S:1 and pos:R:3.");
+        double[][] positions = Array.ConvertAll(atoms, atom => Units.ToAngstroms(atom.Position));
+        double Extent(int axis) =>
+            positions.Max(position => position[axis]) - positions.Min(position => position[axis]);
+        return Orthorhombic(Axes.Each(axis => Extent(axis) + (2 * vacuum)));
     }
-
-    private static string[] Split(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
-    // No coordinate reaches a thousand, so a comma can only be a decimal mark. Fortran writes exponents with D, and Mathematica with *^.
-    private static double[] Numbers(string[] fields, string place) =>
-        Array.ConvertAll(fields, text =>
-            double.TryParse(
-                text.Replace(',', '.')
-                    .Replace('D', 'E')
-                    .Replace('d', 'e')
-                    .Replace('\u2212', '-')
-                    .Replace("*^", "e", StringComparison.Ordinal),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            )
-            && Math.Abs(value) < 1e6
-                ? value
-                : throw Invalid($"'{text}' in {place} is not a coordinate. Give a number in ångström.")
-        );
-
-    private static SlpgException Invalid(string message) => new("InvalidXyz", message);
-
-    [GeneratedRegex(
-        """Lattice\s*=\s*(?:["'“{](?<1>[^"'”}]*)|(?<1>\[\[.*?\]\]))""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex LatticeKey();
-
-    [GeneratedRegex(@"\bcharge\s*=\s*[+-]?[1-9]\S*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex ChargeKey();
-
-    [GeneratedRegex("""Properties\s*=\s*"?([\w:]+)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex PropertiesKey();
 }

@@ -1,11 +1,16 @@
-using Slpg.Kernels;
-
 namespace Slpg.Stiefel;
 
 /// <summary>Runs from several starts and keeps the best, with the same answer on any number of threads.</summary>
 internal static class MultiStart
 {
+    /// <summary>It is fixed, because a start may build on earlier batches and must not depend on the cores.</summary>
     private const int ParallelBatch = 8;
+
+    /// <summary>Objectives within this share of each other are one minimum, so the earlier start keeps it.</summary>
+    private const double Tie = 1e-9;
+
+    /// <summary>A run that converged is preferred to one that did not, even if it is higher by this share.</summary>
+    private const double WorthOfConverging = 1e-6;
 
     /// <summary>
     /// <paramref name="run"/> gets the start's number and the best outcome of the earlier batches, if any.
@@ -13,35 +18,47 @@ internal static class MultiStart
     /// </summary>
     public static Outcome Best(SolverOptions options, int starts, bool parallel, Func<int, Outcome?, Outcome> run)
     {
+        int batchSize = parallel ? ParallelBatch : 1;
         Outcome? best = null;
-        int finished = 0,
-            batch = parallel ? ParallelBatch : 1;
-        for (int first = 0; first < starts && (best is null || !options.IsOutOfTime); first += batch)
+        int finished = 0;
+        for (int first = 0; first < starts; first += batchSize)
         {
-            Outcome[] outcomes = Workers.Map(Math.Min(batch, starts - first), k => run(first + k, best));
-            foreach ((Outcome outcome, int index) in outcomes.Select((outcome, k) => (outcome, first + k)))
+            if (best is not null && options.IsOutOfTime)
             {
-                Session.Verbose(
-                    $"Start {index + 1} of {starts}: objective {outcome.Objective:G10} after {outcome.Trace.Length - 1} iterations ({outcome.StopReason})."
-                );
-                finished += outcome.StopReason == StopReason.TimeLimit ? 0 : 1;
-                best = best is null || IsBetter(outcome, best) ? outcome : best;
+                break;
+            }
+
+            Outcome[] batch = Workers.Map(Math.Min(batchSize, starts - first), k => run(first + k, best));
+            finished += batch.Count(outcome => outcome.StopReason != StopReason.TimeLimit);
+            for (int k = 0; k < batch.Length; k++)
+            {
+                Report(batch[k], first + k, starts);
+                if (best is null || IsBetter(batch[k], best))
+                {
+                    best = batch[k];
+                }
             }
         }
 
-        return best! with
-        {
-            SkippedStarts = starts > 1 ? starts - finished : 0,
-        };
+        // A lone start that is cut short has its stop reason to say so.
+        int skipped = starts > 1 ? starts - finished : 0;
+        return best! with { SkippedStarts = skipped };
     }
 
-    // Within rounding of each other, an earlier start wins, unless only the later one converged.
     private static bool IsBetter(Outcome candidate, Outcome best)
     {
-        int convergence = (candidate.StopReason == StopReason.Converged).CompareTo(
-            best.StopReason == StopReason.Converged
-        );
-        double margin = (convergence == 0 ? 1e-9 : -1e-6 * convergence) * Math.Abs(best.Objective);
-        return candidate.Objective < best.Objective - margin;
+        double requiredGain = (candidate.Converged, best.Converged) switch
+        {
+            (true, false) => -WorthOfConverging,
+            (false, true) => WorthOfConverging,
+            _ => Tie,
+        };
+        return candidate.Objective < best.Objective - (requiredGain * Math.Abs(best.Objective));
+    }
+
+    private static void Report(Outcome outcome, int index, int starts)
+    {
+        string ending = $"after {outcome.Trace.Length - 1} iterations ({outcome.StopReason})";
+        Session.Verbose($"Start {index + 1} of {starts}: objective {outcome.Objective:G10} {ending}.");
     }
 }

@@ -5,100 +5,138 @@ namespace Slpg.Stiefel;
 /// <summary>The ℓ2,1 norm Σ γᵢ‖row i‖, with one weight for all rows or one for each.</summary>
 internal sealed class RowNorms : Regularizer
 {
+    // One block's worth of a shared weight, or every row's own weight, padded to whole panels.
     private readonly double[] weights;
-    private readonly int count;
+    private readonly int weightCount;
 
     public RowNorms(double[] gamma)
     {
-        count = gamma.Length;
-        weights = new double[count == 1 ? Sweep.MostRowsPerBlock : count + Tall.PanelRows];
-        for (int i = 0; i < (count == 1 ? weights.Length : count); i++)
+        foreach (double weight in gamma)
         {
-            weights[i] = RequireWeight(gamma[i % count]);
+            RequireWeight(weight);
+        }
+
+        weightCount = gamma.Length;
+        if (IsUniform)
+        {
+            weights = new double[Sweep.MostRowsPerBlock];
+            Array.Fill(weights, gamma[0]);
+        }
+        else
+        {
+            weights = new double[weightCount + Tall.PanelRows];
+            gamma.CopyTo(weights, 0);
         }
     }
 
     public override bool HasClosedForm => true;
 
-    private static Simd Simd => Simd.Best;
+    private bool IsUniform => weightCount == 1;
 
     public override void RequireRows(int rows)
     {
-        if (count != 1 && count != rows)
+        if (!IsUniform && weightCount != rows)
         {
             throw new SlpgException(
                 "InvalidGamma",
-                $"-Gamma has {count} values. Give one, or one for each of the {rows} rows."
+                $"{Setting.Gamma} has {weightCount} values. Give one, or one for each of the {rows} rows."
             );
         }
     }
 
+    /// <summary>Multiplies each row z by max(‖z‖ − ηγ, 0)/‖z‖.</summary>
     public override void Proximal(Tall z, double stepSize, Block block)
     {
-        Span<double> length = Lengths(z, block, stackalloc double[block.Rows]),
-            factor = stackalloc double[block.Rows];
-        Simd.Combine(1, length, -stepSize, Weights(block), factor);
-        Simd.PositivePart(factor);
-        Simd.Quotient(factor, length, factor);
-        Simd.ScaleRows(factor, z, z, block);
+        Span<double> lengths = stackalloc double[block.Rows];
+        Span<double> factors = stackalloc double[block.Rows];
+        MeasureRows(z, block, lengths);
+        Simd.Best.Combine(1, lengths, -stepSize, Weights(block), factors);
+        Simd.Best.PositivePart(factors);
+        Simd.Best.Quotient(factors, lengths, factors);
+        Simd.Best.ScaleRows(factors, z, z, block);
     }
 
-    // On a row that survives, with t = ηγ and c = t/‖z‖, the derivative is (1 − c)·I + c·yyᵀ/‖y‖².
     public override void Differentiate(Tall y, double stepSize, Tall w, Block block)
     {
-        Span<double> across = stackalloc double[block.Rows],
-            along = stackalloc double[block.Rows],
-            dots = stackalloc double[block.Rows];
-        Coefficients(y, stepSize, block, across, along);
-        Simd.RowDots(y, w, block, dots);
-        Simd.Hadamard(along, dots, along);
-        Simd.ScaleRows(across, w, w, block);
-        Simd.ScaleRows(along, y, w, block, add: true);
+        Span<double> across = stackalloc double[block.Rows];
+        Span<double> along = stackalloc double[block.Rows];
+        Span<double> dots = stackalloc double[block.Rows];
+        DerivativeCoefficients(y, stepSize, block, across, along);
+        Simd.Best.RowDots(y, w, block, dots);
+        Simd.Best.Hadamard(along, dots, along);
+        Simd.Best.ScaleRows(across, w, w, block);
+        Simd.Best.ScaleRows(along, y, w, block, add: true);
     }
 
     public override void Diagonal(Tall y, double stepSize, Tall diagonal, Block block)
     {
-        Span<double> across = stackalloc double[block.Rows],
-            along = stackalloc double[block.Rows];
-        Coefficients(y, stepSize, block, across, along);
-        Simd.Hadamard(y[block], y[block], diagonal[block]);
-        Simd.ScaleRows(along, diagonal, diagonal, block);
-        Span<double> entries = diagonal[block];
-        for (int at = 0; at < entries.Length; at += Tall.PanelRows)
+        Span<double> across = stackalloc double[block.Rows];
+        Span<double> along = stackalloc double[block.Rows];
+        DerivativeCoefficients(y, stepSize, block, across, along);
+        Simd.Best.Hadamard(y[block], y[block], diagonal[block]);
+        Simd.Best.ScaleRows(along, diagonal, diagonal, block);
+        AddToEachColumn(across, diagonal, block);
+    }
+
+    /// <summary>γx/‖x‖ for each row x, and zero for a zero row.</summary>
+    public override void Subgradient(Tall x, double unitStep, Tall result, Block block)
+    {
+        Span<double> factors = stackalloc double[block.Rows];
+        MeasureRows(x, block, factors);
+        Simd.Best.Quotient(Weights(block), factors, factors);
+        Simd.Best.ScaleRows(factors, x, result, block);
+    }
+
+    protected override double Value(Tall x, Block block)
+    {
+        Span<double> lengths = stackalloc double[block.Rows];
+        MeasureRows(x, block, lengths);
+        return Simd.Best.Dot(lengths, Weights(block));
+    }
+
+    private static void MeasureRows(Tall x, Block block, Span<double> lengths)
+    {
+        Simd.Best.RowDots(x, x, block, lengths);
+        Simd.Best.Sqrt(lengths);
+    }
+
+    private static void AddToEachColumn(ReadOnlySpan<double> addend, Tall x, Block block)
+    {
+        Span<double> entries = x[block];
+        for (int firstRow = 0; firstRow < block.Rows; firstRow += Tall.PanelRows)
         {
-            Span<double> column = entries.Slice(at, Tall.PanelRows);
-            Simd.Combine(1, column, 1, across[(at / (Tall.PanelRows * y.Columns) * Tall.PanelRows)..], column);
+            Span<double> panel = entries[(firstRow * x.Columns)..];
+            for (int j = 0; j < x.Columns; j++)
+            {
+                Span<double> column = panel.Slice(j * Tall.PanelRows, Tall.PanelRows);
+                Simd.Best.Combine(1, column, 1, addend[firstRow..], column);
+            }
         }
     }
 
-    public override void Subgradient(Tall x, double unitStep, Tall result, Block block)
+    private ReadOnlySpan<double> Weights(Block block)
     {
-        Span<double> factor = Lengths(x, block, stackalloc double[block.Rows]);
-        Simd.Quotient(Weights(block), factor, factor);
-        Simd.ScaleRows(factor, x, result, block);
+        int firstRow = IsUniform ? 0 : block.Start * Tall.PanelRows;
+        return weights.AsSpan(firstRow, block.Rows);
     }
 
-    protected override double Value(Tall x, Block block) =>
-        Simd.Dot(Lengths(x, block, stackalloc double[block.Rows]), Weights(block));
-
-    private static Span<double> Lengths(Tall x, Block block, Span<double> result)
+    /// <summary>
+    /// On each row, the prox's derivative is across · I + along · yyᵀ. A row that survives came from one of length
+    /// ‖z‖ = ‖y‖ + ηγ, and has across = ‖y‖/‖z‖ and along = ηγ/(‖z‖‖y‖²). On a zero row, both are zero.
+    /// </summary>
+    private void DerivativeCoefficients(Tall y, double stepSize, Block block, Span<double> across, Span<double> along)
     {
-        Simd.RowDots(x, x, block, result);
-        Simd.Sqrt(result);
-        return result;
-    }
+        Span<double> lengths = stackalloc double[block.Rows];
+        MeasureRows(y, block, lengths);
 
-    private ReadOnlySpan<double> Weights(Block block) =>
-        weights.AsSpan(count == 1 ? 0 : block.Start * Tall.PanelRows, block.Rows);
+        Span<double> lengthsBefore = along;
+        Simd.Best.Combine(1, lengths, stepSize, Weights(block), lengthsBefore);
+        Simd.Best.Quotient(lengths, lengthsBefore, across);
+        Simd.Best.Quotient(Weights(block), lengthsBefore, along);
 
-    private void Coefficients(Tall y, double stepSize, Block block, Span<double> across, Span<double> along)
-    {
-        Span<double> length = Lengths(y, block, stackalloc double[block.Rows]);
-        Simd.Combine(1, length, stepSize, Weights(block), along);
-        Simd.Quotient(length, along, across);
-        Simd.Quotient(Weights(block), along, along);
-        Simd.Hadamard(length, length, length);
-        Simd.Quotient(along, length, along);
-        Simd.Combine(stepSize, along, 0, along, along);
+        Span<double> squaredLengths = lengths;
+        Simd.Best.Hadamard(lengths, lengths, squaredLengths);
+        Simd.Best.Quotient(along, squaredLengths, along);
+        Simd.Best.Combine(stepSize, along, 0, along, along);
     }
 }

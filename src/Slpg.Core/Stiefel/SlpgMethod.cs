@@ -2,10 +2,17 @@ using Slpg.Kernels;
 
 namespace Slpg.Stiefel;
 
-/// <summary>SLPG (Xiao, Liu and Yuan, Algorithm 3), with a non-monotone line search and a finish that keeps the zeros.</summary>
+/// <summary>
+/// SLPG (Xiao, Liu and Yuan, Algorithm 3), with a non-monotone line search and a finish that keeps the zeros.
+/// </summary>
 internal sealed class SlpgMethod
 {
+    /// <summary>The share of the promised decrease that a step must deliver: Armijo's usual constant.</summary>
     private const double SufficientDecrease = 1e-4;
+
+    /// <summary>The share of the promised decrease that leaving the manifold may be worth.</summary>
+    private const double InfeasibleShare = 0.01;
+
     private readonly Problem problem;
     private readonly SolverOptions options;
     private readonly TangentialStep tangential;
@@ -14,15 +21,20 @@ internal sealed class SlpgMethod
     private Iterate next;
 
     // The Y that led to the lowest objective. Y has the exact zeros, which the normal step fills in.
-    private (Tall Point, double Value) best;
+    private Tall bestPoint;
+    private double bestValue;
 
     private SlpgMethod(Problem problem, Tall start, SolverOptions options)
     {
-        (this.problem, this.options, log) = (problem, options, new RunLog(options));
+        this.problem = problem;
+        this.options = options;
+        log = new RunLog(options);
         problem.OnIteration?.Invoke(0);
         tangential = TangentialStep.For(problem, start, options.InnerSolver);
-        (current, next) = (Iterate.At(problem, start.Clone()), new Iterate(problem, start.Like()));
-        best = (start.Clone(), current.Value);
+        current = Iterate.At(problem, start.Clone());
+        next = new Iterate(problem, start.Like());
+        bestPoint = start.Clone();
+        bestValue = current.Value;
     }
 
     /// <summary>Runs from an orthonormal start, which is left as it is.</summary>
@@ -33,79 +45,125 @@ internal sealed class SlpgMethod
     {
         while (true)
         {
+            // The tangential step: Y = prox(X − η(∇f − XΛ)).
             tangential.Propose(current);
-            TraceRow row = tangential.Row(current);
-            if (row.Stationarity <= options.Tolerance)
+
+            // The stopping test: ‖Y − X‖/η is within the tolerance, or a limit is reached.
+            Outcome? outcome = TestForStop();
+            if (outcome is not null)
             {
-                // A long step can make the estimate small, so convergence is judged by exact figures, before and after the finish.
-                tangential.Measure(current);
-                row = row with { Stationarity = tangential.Stationarity };
-                if (
-                    row.Stationarity <= options.Tolerance
-                    && tangential.Finish(tangential.Point, next) is var figures
-                    && figures.Stationarity <= options.Tolerance
-                )
+                return outcome;
+            }
+
+            // The normal step: X = Y(3I − YᵀY)/2.
+            bool hasDescended = TakeNormalStep();
+            if (!hasDescended)
+            {
+                return FinishAtBest(StopReason.Stalled);
+            }
+
+            Advance();
+        }
+    }
+
+    /// <summary>Logs the current iterate, and returns the run's outcome if it ends there.</summary>
+    private Outcome? TestForStop()
+    {
+        TraceRow row = tangential.Row(current);
+        if (row.Stationarity <= options.Tolerance)
+        {
+            // A long step can make the estimate small, so only exact figures can end the run.
+            tangential.Measure(current);
+            row = row with { Stationarity = tangential.Stationarity };
+            TraceRow? finished = tangential.FinishIfStationary(next, options.Tolerance);
+            if (finished is not null)
+            {
+                log.Add(row, current.Noise);
+                return log.Close(next.X, finished, StopReason.Converged);
+            }
+
+            // Measuring has overwritten Y.
+            tangential.Propose(current);
+        }
+
+        log.Add(row, current.Noise);
+        problem.OnIteration?.Invoke(log.Iteration);
+        StopReason? limit = log.LimitReached();
+        return limit is null ? null : FinishAtBest(limit.Value);
+    }
+
+    /// <summary>Makes the next X, with a more cautious Y until the objective falls. False if it never does.</summary>
+    private bool TakeNormalStep()
+    {
+        while (true)
+        {
+            bool isNearManifold = problem.Regularizer is { IsConstraint: true } ? PullBackOnSupport() : PullBack();
+            if (isNearManifold)
+            {
+                next.Evaluate();
+                if (next.Value <= AcceptableValue())
                 {
-                    log.Add(row, current.Noise);
-                    return log.Close(next.X, figures, StopReason.Stalled);
+                    return true;
                 }
-
-                tangential.Propose(current);
             }
 
-            StopReason? stop = log.Add(row, current.Noise);
-            problem.OnIteration?.Invoke(log.Iteration);
-            while (stop is null && !TakeNormalStep())
+            bool hasRetreated = tangential.Retreat(current);
+            if (!hasRetreated)
             {
-                stop = tangential.Retreat(current) ? null : StopReason.Stalled;
-            }
-
-            if (stop is { } reason)
-            {
-                return log.Close(next.X, tangential.Finish(best.Point, next), reason);
-            }
-
-            tangential.Learn(current, next.Differentiate());
-            (current, next) = (next, current);
-            if (current.Value <= best.Value + current.Noise)
-            {
-                (tangential.Point, best) = (best.Point, (tangential.Point, Math.Min(best.Value, current.Value)));
+                return false;
             }
         }
     }
 
-    /// <summary>Pulls Y towards the manifold, and says whether the objective fell enough there.</summary>
-    private bool TakeNormalStep()
+    private bool PullBack()
     {
         Tall y = tangential.Point;
-        if (problem.Regularizer is { IsConstraint: true })
+        var step = NormalStep.From(Products.Gram(y), AllowedViolation());
+        if (step is null)
         {
-            y.CopyTo(next.X);
-            if (!Orthonormal.KeepingZeros(next.X))
-            {
-                return false;
-            }
-        }
-        else
-        {
-            // An infeasible point can have any objective, so the violation must be small beside the promised decrease.
-            Matrix gram = Products.Gram(y);
-            double bound =
-                0.01
-                * tangential.Promise
-                * Math.Min(
-                    tangential.StepSize,
-                    1 / Math.Max(problem.Scale, current.SmoothMultiplier.Norm() / y.Columns)
-                );
-            if (Orthonormal.NormalStep(ref gram, bound) is not { } factor)
-            {
-                return false;
-            }
-
-            Products.Multiply(y, factor, next.X);
-            next.Gram = gram;
+            return false;
         }
 
-        return next.Evaluate().Value <= log.Reference - (SufficientDecrease * tangential.Promise) + current.Noise;
+        Products.Multiply(y, step.Factor, next.X);
+        next.Gram = step.Gram;
+        return true;
+    }
+
+    private bool PullBackOnSupport()
+    {
+        tangential.Point.CopyTo(next.X);
+        return Orthonormal.KeepingZeros(next.X);
+    }
+
+    /// <summary>
+    /// A violation changes the objective by about the multiplier's size times itself. That must be small beside the
+    /// promised decrease, or a step could pass the line search just by leaving the manifold.
+    /// </summary>
+    private double AllowedViolation()
+    {
+        double multiplierSize = Math.Max(problem.Scale, current.SmoothMultiplier.Norm() / current.X.Columns);
+        return InfeasibleShare * tangential.Promise * Math.Min(tangential.StepSize, 1 / multiplierSize);
+    }
+
+    private double AcceptableValue() =>
+        log.WorstRecentObjective() - (SufficientDecrease * tangential.Promise) + current.Noise;
+
+    /// <summary>Moves on to the accepted point. Buffers are exchanged, so that no n × p matrix is copied.</summary>
+    private void Advance()
+    {
+        next.Differentiate();
+        tangential.Learn(current, next);
+        (current, next) = (next, current);
+        if (current.Value <= bestValue + current.Noise)
+        {
+            bestValue = Math.Min(bestValue, current.Value);
+            (bestPoint, tangential.Point) = (tangential.Point, bestPoint);
+        }
+    }
+
+    private Outcome FinishAtBest(StopReason reason)
+    {
+        TraceRow figures = tangential.Finish(bestPoint, next);
+        return log.Close(next.X, figures, reason);
     }
 }

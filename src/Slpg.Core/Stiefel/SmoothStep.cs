@@ -3,28 +3,104 @@ using Slpg.Kernels;
 namespace Slpg.Stiefel;
 
 /// <summary>
-/// The tangential step without a regulariser, where the multiplier has a closed form: Y = X − ηΠ(HR) for the projected
-/// gradient R. H is the problem's preconditioner, improved by L-BFGS if <paramref name="memory"/> is not zero.
+/// The tangential step without a regulariser, where the multiplier has a closed form: Y = X − ηΠ(HR), for the
+/// projected gradient R and the projection Π on the tangent space. H is the problem's preconditioner, improved by
+/// L-BFGS (Nocedal, 1980) if <paramref name="memory"/> is not zero.
 /// </summary>
 internal sealed class SmoothStep(Problem problem, Tall shape, int memory) : TangentialStep
 {
-    private readonly List<(Tall Step, Tall Change, double Curvature)> history = [];
+    // A long memory is what solves a stiff problem, and costs little while X is small.
+    private const long RememberedEntries = 20_000;
+    private const int ShortestMemory = 6;
+    private const int LongestMemory = 30;
+
+    /// <summary>Nothing is known of the curvature at first, so a column moves by at most this much.</summary>
+    private const double FirstMove = 0.1;
+
+    /// <summary>If this many shorter steps fail too, the remembered curvature is the likelier fault.</summary>
+    private const int RetreatsBeforeForgetting = 3;
+
+    /// <summary>By then the step has shrunk by ten orders of magnitude, and the direction is at fault.</summary>
+    private const int MostRetreats = 20;
+
+    private readonly List<Secant> history = [];
     private readonly Tall direction = shape.Like();
-    private readonly Tall residual = shape.Like();
-    private (Tall Step, Tall Change) spare = (shape.Like(), shape.Like());
+    private readonly Tall projectedGradient = shape.Like();
+    private Secant spare = new(shape);
     private double spectralStep;
     private double slope;
     private int retreats;
 
     public override Tall Point { get; set; } = shape.Like();
 
-    /// <summary>A long memory is what solves a stiff problem, and costs little while X is small.</summary>
-    public static int MemoryFor(Tall shape) => (int)Math.Clamp(20_000L / shape.Rows / shape.Columns, 6, 30);
+    public static int MemoryFor(Tall shape) =>
+        (int)Math.Clamp(RememberedEntries / shape.Rows / shape.Columns, ShortestMemory, LongestMemory);
 
     public override void Propose(Iterate at)
     {
         Measure(at);
-        residual.CopyTo(direction);
+        ApplyInverseHessian();
+        Orthonormal.ProjectTangent(at.X, direction, direction);
+        slope = Products.Dot(projectedGradient, direction);
+        retreats = 0;
+
+        // A column that moves by more than its own length leaves the reach of the normal step.
+        double stepForUnitMove = Math.Sqrt(shape.Columns) / Products.Norm(direction);
+        Step(at, Math.Min(spectralStep, stepForUnitMove));
+    }
+
+    public override void Measure(Iterate at)
+    {
+        at.ProjectGradient(projectedGradient);
+        Stationarity = Products.Norm(projectedGradient) / problem.Scale;
+        at.X.CopyTo(Point);
+    }
+
+    public override bool Retreat(Iterate at)
+    {
+        retreats++;
+        if (retreats > RetreatsBeforeForgetting && history.Count > 0)
+        {
+            history.Clear();
+            Propose(at);
+        }
+        else
+        {
+            Step(at, Shrinkage * StepSize);
+        }
+
+        return retreats < MostRetreats;
+    }
+
+    public override void Learn(Iterate from, Iterate to)
+    {
+        Secant secant = spare;
+        to.ProjectGradient(secant.Change);
+        Products.Combine(1, secant.Change, -1, projectedGradient, secant.Change);
+        Products.Combine(1, to.X, -1, from.X, secant.Step);
+        secant.Curvature = Products.Dot(secant.Step, secant.Change);
+        if (!(secant.Curvature > 0))
+        {
+            // A step along negative curvature says nothing about the best length, except that it was not too long.
+            history.Clear();
+            spectralStep = 2 * StepSize;
+            return;
+        }
+
+        // The short step of Barzilai and Borwein (1988), in the preconditioner's metric.
+        Tall weightedChange = direction;
+        problem.Precondition(secant.Change, weightedChange);
+        spectralStep = secant.Curvature / Products.Dot(secant.Change, weightedChange);
+        if (memory > 0)
+        {
+            Remember(secant);
+        }
+    }
+
+    /// <summary>The two-loop recursion. It leaves HR in the direction, with the spectral step divided out.</summary>
+    private void ApplyInverseHessian()
+    {
+        projectedGradient.CopyTo(direction);
         double[] shares = new double[history.Count];
         for (int k = history.Count - 1; k >= 0; k--)
         {
@@ -35,73 +111,49 @@ internal sealed class SmoothStep(Problem problem, Tall shape, int memory) : Tang
         problem.Precondition(direction, direction);
         if (spectralStep == 0)
         {
-            spectralStep = Math.Min(1 / problem.Scale, 0.1 * Math.Sqrt(shape.Columns) / Products.Norm(direction));
+            double cautiousStep = FirstMove * Math.Sqrt(shape.Columns) / Products.Norm(direction);
+            spectralStep = Math.Min(problem.UnitStep, cautiousStep);
         }
 
         for (int k = 0; k < history.Count; k++)
         {
-            double correction =
-                (shares[k] / spectralStep) - (Products.Dot(history[k].Change, direction) / history[k].Curvature);
-            Products.Combine(1, direction, correction, history[k].Step, direction);
+            double present = Products.Dot(history[k].Change, direction) / history[k].Curvature;
+            double wanted = shares[k] / spectralStep;
+            Products.Combine(1, direction, wanted - present, history[k].Step, direction);
         }
-
-        Orthonormal.ProjectTangent(at.X, direction, direction);
-        (slope, retreats) = (Products.Dot(residual, direction), 0);
-        Step(at, Math.Min(spectralStep, Math.Sqrt(shape.Columns) / Products.Norm(direction)));
     }
 
-    public override void Measure(Iterate at)
+    /// <summary>Once the memory is full, the oldest secant's buffers serve for the next one.</summary>
+    private void Remember(Secant secant)
     {
-        at.ProjectGradient(residual);
-        Stationarity = Products.Norm(residual) / problem.Scale;
-        at.X.CopyTo(Point);
-    }
-
-    public override bool Retreat(Iterate at)
-    {
-        if (++retreats > 3 && history.Count > 0)
+        history.Add(secant);
+        if (history.Count > memory)
         {
-            history.Clear();
-            Propose(at);
+            spare = history[0];
+            history.RemoveAt(0);
         }
         else
         {
-            Step(at, 0.3 * StepSize);
-        }
-
-        return retreats < 20;
-    }
-
-    public override void Learn(Iterate from, Iterate to)
-    {
-        (Tall step, Tall change) = spare;
-        to.ProjectGradient(change);
-        Products.Combine(1, change, -1, residual, change);
-        Products.Combine(1, to.X, -1, from.X, step);
-        problem.Precondition(change, direction);
-        double curvature = Products.Dot(step, change),
-            weighted = Products.Dot(change, direction);
-        if (!(curvature > 0))
-        {
-            // A step along negative curvature says nothing about the best length, except that it was not too long.
-            history.Clear();
-            spectralStep = 2 * StepSize;
-            return;
-        }
-
-        spectralStep = curvature / weighted;
-        if (memory > 0)
-        {
-            history.Add((step, change, curvature));
-            spare = history.Count > memory ? (history[0].Step, history[0].Change) : (shape.Like(), shape.Like());
-            history.RemoveRange(0, Math.Max(0, history.Count - memory));
+            spare = new Secant(shape);
         }
     }
 
     private void Step(Iterate at, double stepSize)
     {
-        (StepSize, Promise, InnerIterations) = (stepSize, stepSize * Math.Abs(slope), 1);
         Products.Combine(1, at.X, -stepSize, direction, Point);
+        StepSize = stepSize;
+        Promise = stepSize * Math.Abs(slope);
+        InnerIterations = 1;
         TangentialFeasibility = stepSize * Products.Gram(at.X, direction).Symmetric().Norm();
+    }
+
+    /// <summary>A step S, the change V that it made in the projected gradient, and ⟨S,V⟩.</summary>
+    private sealed class Secant(Tall shape)
+    {
+        public Tall Step { get; } = shape.Like();
+
+        public Tall Change { get; } = shape.Like();
+
+        public double Curvature { get; set; }
     }
 }

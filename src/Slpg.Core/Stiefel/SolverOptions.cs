@@ -1,20 +1,6 @@
+using System.Diagnostics;
+
 namespace Slpg;
-
-/// <summary>How the tangential step finds its multiplier Λ.</summary>
-public enum InnerSolver
-{
-    /// <summary>Cheap steps while they make progress, then Newton. Without a regulariser, a quasi-Newton direction.</summary>
-    Auto,
-
-    /// <summary>The paper's warm-started fixed-point iteration (Algorithm 1).</summary>
-    FixedPoint,
-
-    /// <summary>The paper's explicit multiplier (Algorithm 2), for no penalty and for ℓ2,1.</summary>
-    ClosedForm,
-
-    /// <summary>Semismooth Newton with preconditioned conjugate gradients.</summary>
-    Newton,
-}
 
 /// <summary>The limits and choices that every solver shares.</summary>
 public sealed record SolverOptions
@@ -22,6 +8,7 @@ public sealed record SolverOptions
     /// <summary>The stationarity at which a run has converged.</summary>
     public double Tolerance { get; init; } = 1e-4;
 
+    /// <summary>A limit on each run.</summary>
     public int MaxIterations { get; init; } = 10_000;
 
     /// <summary>A limit on all starts together.</summary>
@@ -30,9 +17,10 @@ public sealed record SolverOptions
     /// <summary>The first start. Its columns are orthonormalised if they need it.</summary>
     public Matrix? InitialPoint { get; init; }
 
-    /// <summary>How many starting points to try, of which the best result is kept. Null leaves the number to the problem.</summary>
+    /// <summary>How many starting points to try, of which the best is kept. Null leaves it to the problem.</summary>
     public int? Starts { get; init; }
 
+    /// <summary>The seed of all random choices.</summary>
     public int Seed { get; init; }
 
     /// <summary>The most threads to use. The result does not depend on it.</summary>
@@ -46,34 +34,39 @@ public sealed record SolverOptions
     /// <summary>When the time limit began to count. Runs that are made from the same options share it.</summary>
     internal long? LimitBegan { get; init; }
 
-    internal bool IsOutOfTime =>
-        TimeLimit is { } limit && System.Diagnostics.Stopwatch.GetElapsedTime(LimitBegan ?? Began) >= limit;
+    internal bool IsOutOfTime => TimeLeft <= TimeSpan.Zero;
 
-    internal TimeSpan Elapsed => System.Diagnostics.Stopwatch.GetElapsedTime(Began);
+    internal TimeSpan Elapsed => Stopwatch.GetElapsedTime(Began);
 
-    /// <summary>Checks the options and starts a run's clock, and the time limit's unless it is running already.</summary>
+    private TimeSpan? TimeLeft => TimeLimit - Stopwatch.GetElapsedTime(LimitBegan ?? Began);
+
+    /// <summary>Checks the options and starts a run's clock, and the time limit's unless it is running.</summary>
     internal SolverOptions Begin()
     {
-        Require(
-            Tolerance > 0 && double.IsFinite(Tolerance),
-            $"-Tolerance is {Tolerance}. Give a positive number, such as 1e-4."
-        );
-        Require(MaxIterations >= 0, $"-MaxIterations is {MaxIterations}. Give 0 or more.");
-        Require(
-            TimeLimit is not { Ticks: <= 0 },
-            $"-TimeLimit is {TimeLimit}. Give a positive time, such as 00:00:30."
-        );
-        Require(Starts is not < 1, $"-Starts is {Starts}. Give 1 or more.");
-        Require(ThrottleLimit is not < 1, $"-ThrottleLimit is {ThrottleLimit}. Give 1 or more.");
-        long now = System.Diagnostics.Stopwatch.GetTimestamp();
+        bool isToleranceValid = Tolerance > 0 && double.IsFinite(Tolerance);
+        Require(isToleranceValid, Setting.Tolerance, Tolerance, "a positive number, such as 1e-4");
+        Require(MaxIterations >= 0, Setting.MaxIterations, MaxIterations, "0 or more");
+        bool isLimitValid = TimeLimit is null || TimeLimit > TimeSpan.Zero;
+        Require(isLimitValid, Setting.TimeLimit, TimeLimit, "a positive time, such as 00:00:30");
+        Require(Starts is null or >= 1, Setting.Starts, Starts, "1 or more");
+        Require(ThrottleLimit is null or >= 1, Setting.ThrottleLimit, ThrottleLimit, "1 or more");
+
+        long now = Stopwatch.GetTimestamp();
         return this with { Began = now, LimitBegan = LimitBegan ?? now };
     }
 
-    private static void Require(bool condition, FormattableString message)
+    /// <summary>The options for the first of several runs in turn, with an equal share of the time left.</summary>
+    internal SolverOptions ForFirstOf(int runs)
     {
-        if (!condition)
+        long now = Stopwatch.GetTimestamp();
+        return this with { TimeLimit = TimeLeft / runs, Began = now, LimitBegan = now };
+    }
+
+    private static void Require(bool isValid, Setting setting, object? value, string wanted)
+    {
+        if (!isValid)
         {
-            throw new SlpgException("InvalidOption", Invariant(message));
+            throw new SlpgException("InvalidOption", Invariant($"{setting} is {value}. Give {wanted}."));
         }
     }
 }

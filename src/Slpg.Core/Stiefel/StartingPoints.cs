@@ -1,19 +1,26 @@
+using MathNet.Numerics.Distributions;
 using Slpg.Kernels;
 
 namespace Slpg.Stiefel;
 
-/// <summary>Orthonormal points to start from.</summary>
+/// <summary>Points to start from.</summary>
 internal static class StartingPoints
 {
+    // The rotation is only a start, so it need not be found exactly.
+    private const int MostVarimaxSteps = 100;
+    private const double LeastVarimaxGain = 1e-5;
+
+    /// <summary>Independent standard normal entries, drawn column after column.</summary>
     public static Tall Gaussian(int rows, int columns, Random random)
     {
-        double[] draws = new double[rows];
         var result = new Tall(rows, columns);
+        double[] draws = new double[rows];
         for (int j = 0; j < columns; j++)
         {
+            Session.ThrowIfCancelled();
             for (int i = 0; i < rows; i++)
             {
-                draws[i] = MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
+                draws[i] = Normal.Sample(random, 0, 1);
             }
 
             result.SetColumn(j, draws);
@@ -22,58 +29,73 @@ internal static class StartingPoints
         return result;
     }
 
+    /// <summary>An orthonormal point, drawn uniformly.</summary>
     public static Tall Random(int rows, int columns, Random random) =>
         Orthonormal.Complete(Gaussian(rows, columns, random));
 
+    /// <summary>A copy of the user's point, which must be finite and of the right shape.</summary>
     public static Tall Checked(Matrix point, int rows, int columns)
     {
         if (point.Rows != rows || point.Columns != columns)
         {
-            throw new SlpgException(
-                "InvalidInitialPoint",
-                $"-InitialPoint is a {point}, but this problem needs {rows} x {columns}."
-            );
+            throw Invalid($"{Setting.InitialPoint} is a {point}, but this problem needs {rows} x {columns}.");
         }
 
-        return Array.TrueForAll(point.Data, double.IsFinite)
-            ? Tall.From(point)
-            : throw new SlpgException(
-                "InvalidInitialPoint",
-                "-InitialPoint holds NaN or an infinite value. Give finite numbers."
-            );
+        if (!Array.TrueForAll(point.Data, double.IsFinite))
+        {
+            throw Invalid($"{Setting.InitialPoint} holds NaN or an infinite value. Give finite numbers.");
+        }
+
+        return Tall.From(point);
     }
 
+    /// <summary>As <see cref="Checked"/>, and orthonormal. A point that already is keeps its exact zeros.</summary>
     public static Tall Given(Matrix point, int rows, int columns)
     {
         Tall x = Checked(point, rows, columns);
-        return Orthonormal.Violation(x) < 1e-13
-            ? x
-            : Orthonormal.QFactor(x)
-                ?? throw new SlpgException(
-                    "InvalidInitialPoint",
-                    "The columns of -InitialPoint are linearly dependent. Give independent ones."
-                );
+        if (Orthonormal.Violation(x) < Orthonormal.NegligibleViolation)
+        {
+            return x;
+        }
+
+        return Orthonormal.QFactor(x)
+            ?? throw Invalid($"The columns of {Setting.InitialPoint} are linearly dependent. Give independent ones.");
     }
 
-    /// <summary>The rotation of X that maximises the sum of fourth powers, which concentrates each column on a few rows.</summary>
+    /// <summary>
+    /// The rotation of X that maximises the sum of fourth powers, which concentrates each column on a few rows. For
+    /// orthonormal columns this is the varimax criterion (Kaiser, 1958).
+    /// </summary>
     public static Tall Varimax(Tall x)
     {
-        Tall rotated = x.Clone(),
-            cubes = x.Like();
-        for (double score = 0, step = 0; step < 100 && x.Columns > 1; step++)
+        Tall rotated = x.Clone();
+        if (x.Columns <= 1)
         {
+            return rotated;
+        }
+
+        Tall cubes = x.Like();
+        double previousScore = 0;
+        for (int step = 0; step < MostVarimaxSteps; step++)
+        {
+            Session.ThrowIfCancelled();
             Simd.Best.Hadamard(rotated.Data, rotated.Data, cubes.Data);
             Simd.Best.Hadamard(cubes.Data, rotated.Data, cubes.Data);
-            Matrix pull = Products.Gram(x, cubes),
-                rotation = Decompositions.Polar(pull);
+            Matrix gradient = Products.Gram(x, cubes);
+            Matrix rotation = Decompositions.Polar(gradient);
             Products.Multiply(x, rotation, rotated);
-            (double previous, score) = (score, rotation.Dot(pull));
-            if (score < previous * (1 + 1e-5))
+
+            double score = rotation.Dot(gradient);
+            if (score < previousScore * (1 + LeastVarimaxGain))
             {
                 break;
             }
+
+            previousScore = score;
         }
 
         return rotated;
     }
+
+    private static SlpgException Invalid(string message) => new("InvalidInitialPoint", message);
 }

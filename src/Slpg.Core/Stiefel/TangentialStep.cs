@@ -2,32 +2,43 @@ using Slpg.Kernels;
 
 namespace Slpg.Stiefel;
 
-/// <summary>The first half of an SLPG iteration: a step from X to Y along the tangent space, and the choice of its length.</summary>
+/// <summary>The first half of an SLPG iteration: a step from X to Y along the tangent space, and its length.</summary>
 internal abstract class TangentialStep
 {
+    /// <summary>What a rejection leaves of η. A spectral step that fails is usually several times too long.</summary>
+    protected const double Shrinkage = 0.3;
+
     /// <summary>Y. The solver may exchange it for another buffer once the step is accepted.</summary>
     public abstract Tall Point { get; set; }
 
     /// <summary>η.</summary>
     public double StepSize { get; protected set; }
 
-    /// <summary>The stationarity of X: an estimate after <see cref="Propose"/>, and exact after <see cref="Measure"/>.</summary>
+    /// <summary>Of X: an estimate after <see cref="Propose"/>, and exact after <see cref="Measure"/>.</summary>
     public double Stationarity { get; protected set; }
 
     /// <summary>The fall in the objective that a first-order model promises.</summary>
     public double Promise { get; protected set; }
 
-    public double TangentialFeasibility { get; protected set; }
+    protected double TangentialFeasibility { get; set; }
 
-    public int InnerIterations { get; protected set; }
+    protected int InnerIterations { get; set; }
 
+    /// <summary>Whether the zeros in Y are meant, so that the finish must keep them.</summary>
     protected virtual bool KeepsZeros => false;
 
-    public static TangentialStep For(Problem problem, Tall shape, InnerSolver inner) =>
-        problem.Regularizer is null
-        && (inner is InnerSolver.Auto or InnerSolver.ClosedForm || problem.Preconditioner is not null)
-            ? new SmoothStep(problem, shape, inner == InnerSolver.Auto ? SmoothStep.MemoryFor(shape) : 0)
-            : new ProximalStep(problem, shape, inner);
+    public static TangentialStep For(Problem problem, Tall shape, InnerSolver inner)
+    {
+        // A smooth problem needs no search for its multiplier. It may ask for one, unless it has a preconditioner.
+        bool asksForSearch = inner is InnerSolver.FixedPoint or InnerSolver.Newton;
+        if (problem.Regularizer is not null || (asksForSearch && problem.Preconditioner is null))
+        {
+            return new ProximalStep(problem, shape, inner);
+        }
+
+        int memory = inner == InnerSolver.Auto ? SmoothStep.MemoryFor(shape) : 0;
+        return new SmoothStep(problem, shape, memory);
+    }
 
     /// <summary>Computes Y with the current step size.</summary>
     public abstract void Propose(Iterate at);
@@ -41,18 +52,43 @@ internal abstract class TangentialStep
     /// <summary>Chooses the next step size from an accepted step.</summary>
     public abstract void Learn(Iterate from, Iterate to);
 
-    /// <summary>Makes <paramref name="result"/> the orthonormal point next to Y, with Y's zeros if there is one, and returns its exact figures.</summary>
+    /// <summary>
+    /// Makes <paramref name="result"/> the orthonormal point next to Y, with Y's zeros if there is such a point, and
+    /// returns its exact figures.
+    /// </summary>
     public TraceRow Finish(Tall y, Iterate result)
     {
         y.CopyTo(result.X);
-        if (!KeepsZeros || !Orthonormal.KeepingZeros(result.X))
+        bool isOrthonormal = false;
+        if (KeepsZeros)
+        {
+            isOrthonormal = Orthonormal.KeepingZeros(result.X);
+        }
+
+        if (!isOrthonormal)
         {
             Orthonormal.Complete(y).CopyTo(result.X);
         }
 
         result.Gram = Products.Gram(result.X);
-        Measure(result.Evaluate().Differentiate());
+        result.Evaluate();
+        result.Differentiate();
+        Measure(result);
         return Row(result);
+    }
+
+    /// <summary>
+    /// Finishes from the point last measured, and returns the figures if it is stationary both before and after.
+    /// </summary>
+    public TraceRow? FinishIfStationary(Iterate result, double tolerance)
+    {
+        if (!(Stationarity <= tolerance))
+        {
+            return null;
+        }
+
+        TraceRow figures = Finish(Point, result);
+        return figures.Stationarity <= tolerance ? figures : null;
     }
 
     public TraceRow Row(Iterate at) =>

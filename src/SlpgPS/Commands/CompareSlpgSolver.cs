@@ -1,4 +1,4 @@
-using Slpg.Kernels;
+using Slpg.Baselines;
 using Slpg.KohnSham;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
@@ -14,6 +14,8 @@ namespace SlpgPS.Commands;
 /// StopReason.
 ///
 /// ManPgAda and AManPg suit both penalties, and PenCpg suits L21. PenCf, Pcal, OptM and ManOptQr suit smooth problems.
+///
+/// One -TimeLimit covers the whole comparison. Each run in turn gets an equal share of the time that is left.
 /// </remarks>
 /// <example>Sparse PCA by three methods<code>
 /// Compare-SlpgSolver examples/data/wdbc.csv -Standardize -Components 5 -Penalty L1 -Gamma 0.03
@@ -153,55 +155,52 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
 
     private protected override void Finish()
     {
+        // This also checks that the options of a penalty agree, whichever problem they are for.
         IRegularizer? penalty = ScriptFunctions.Regularizer(Penalty, Gamma, Regularizer, Proximal);
         if (Molecule is not null)
         {
-            Slpg.KohnSham.Molecule molecule = XyzFile.Read(Paths.Single(SessionState, Molecule), Cell, Vacuum);
-            var energy = new Energy(molecule, new Basis(molecule, Cutoff, Grid));
-            SolverOptions options = Options(null, GroundState.DefaultTolerance);
-            Compare(GroundState.Problem(energy, !NoPreconditioner), GroundState.Start(energy, options, 0), options);
+            CompareOnMolecule(Paths.Single(SessionState, Molecule));
         }
         else if (Objective is not null)
         {
-            SolverOptions options = Options();
-            (int rows, int columns) = InvokeSlpg.Shape(Rows, Columns, options.InitialPoint);
-            (Problem problem, Func<int, Tall> start) = SlpgSolver.Pose(
-                ScriptFunctions.Objective(Objective, Gradient),
-                rows,
-                columns,
-                penalty,
-                options
-            );
-            Compare(problem, start(0), options);
+            CompareOnObjective(ScriptFunctions.Objective(Objective, Gradient), penalty);
         }
         else
         {
-            Array.ForEach(Training.ReadCovariances(Scaling), ComparePca);
+            CompareOnData(Training.ReadCovariances(Scaling));
         }
     }
 
-    private void ComparePca(Covariance covariance)
+    private void CompareOnMolecule(string path)
     {
-        SolverOptions options = Options(covariance.Variables);
-        var pca = new PcaProblem(covariance, Components);
-        Compare(
-            Gamma is null
-                ? new Problem(new TraceObjective(pca.Operator), null)
-                : PenalizedFit.Problem(pca, new Sparsity.Penalized(Penalty, Gamma)),
-            pca.Initial(options)
-                ?? (
-                    Gamma is null
-                        ? StartingPoints.Random(pca.Size, Components, RandomStreams.Start(Seed, 0))
-                        : pca.Eigenvectors
-                ),
-            options,
-            pca.Spread
-        );
+        Slpg.KohnSham.Molecule molecule = XyzFile.Read(path, Cell, Vacuum);
+        SolverOptions options = Options(null, GroundState.DefaultTolerance);
+        Compare(GroundState.Pose(molecule, Cutoff, Grid, precondition: !NoPreconditioner, options), options);
     }
 
-    private void Compare(Problem problem, Tall start, SolverOptions options, Func<Tall, Tall>? expand = null)
+    private void CompareOnObjective(IObjective objective, IRegularizer? penalty)
     {
-        foreach (ComparisonResult result in Comparison.Run(problem, start, Solver, Beta ?? [], options, expand))
+        SolverOptions options = Options();
+        (int rows, int columns) = InvokeSlpg.Shape(Rows, Columns, options.InitialPoint);
+        Compare(SlpgSolver.Pose(objective, rows, columns, penalty, options), options);
+    }
+
+    private void CompareOnData(Covariance[] covariances)
+    {
+        for (int k = 0; k < covariances.Length; k++)
+        {
+            Covariance covariance = covariances[k];
+            SolverOptions options = Options(covariance.Variables);
+            PosedProblem posed = Gamma is null
+                ? PosedPca.Ordinary(covariance, Components, options)
+                : PosedPca.Penalized(covariance, Components, new Sparsity.Penalized(Penalty, Gamma), options);
+            Compare(posed, options, comparisonsLeft: covariances.Length - k);
+        }
+    }
+
+    private void Compare(PosedProblem posed, SolverOptions options, int comparisonsLeft = 1)
+    {
+        foreach (ComparisonResult result in Comparison.Run(posed, Solver, Beta ?? [], options, comparisonsLeft))
         {
             WriteObject(result);
         }

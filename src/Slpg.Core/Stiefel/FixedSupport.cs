@@ -1,0 +1,17 @@
+using Slpg.Kernels;
+
+namespace Slpg.Stiefel;
+
+/// <summary>Zero on the matrices that are zero wherever a pattern is, and infinite elsewhere.</summary>
+internal sealed class FixedSupport(Tall pattern) : Regularizer
+{
+    public override bool IsConstraint => true;
+
+    public override void Proximal(Tall z, double stepSize, Block block) =>
+        Simd.Best.Mask(z[block], pattern[block], z[block]);
+
+    // The prox is linear, so it is its own derivative.
+    public override void Differentiate(Tall y, double stepSize, Tall w, Block block) => Proximal(w, stepSize, block);
+
+    protected override double Value(Tall x, Block block) => 0;
+}
