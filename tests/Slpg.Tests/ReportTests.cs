@@ -1,5 +1,8 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Slpg.Data.Export;
+using Slpg.Data.Storage;
 using Slpg.Pca.Scoring;
 
 namespace Slpg.Tests;
@@ -27,13 +30,49 @@ public class ReportTests
     public void Markup_stays_text_in_a_chart()
     {
         TraceRow[] trace = ModelNamedInMarkup().Trace;
-        NamedTrace[] runs = [new("<b>&\u0001", trace), new("other", trace[..1])];
+        NamedTrace[] runs = [new("<b>&\u0001\uD800", trace), new("other", trace[..1])];
 
-        var chart = XDocument.Parse(Charts.Trace(runs, AllMeasures, Markup));
+        var chart = XDocument.Parse(new TraceChart(runs, AllMeasures) { Title = Markup }.ToSvg());
         Assert.Contains(Elements(chart, "text"), text => text.Value.StartsWith("<script>", StringComparison.Ordinal));
 
         int curves = Elements(chart, "polyline").Count(line => line.Attribute("points").Value.Split(' ').Length > 4);
         Assert.InRange(curves, 3, 6);
+    }
+
+    [Fact]
+    public void A_report_shows_figures_of_any_size()
+    {
+        Model model = JsonFormat.Model.Read(Sample("model-v1.json"));
+        model.Stationarity = 1.5e200;
+        model.Feasibility = double.NaN;
+        model.StopReason = StopReason.Diverged;
+        model.ConstantVariables = ["ash"];
+
+        string text = WebUtility.HtmlDecode(Regex.Replace(Report.Render(model, "Wine", null), @"(<[^>]*>|\s)+", " "));
+        Assert.Contains(
+            "3 components, built from 12 of 13 variables , explain 52.2% of the variance in 178 rows.",
+            text
+        );
+        Assert.Contains("flavanoids +0.535", text);
+        Assert.Contains("did not converge (Diverged)", text);
+        Assert.Contains("stationarity 1.5e+200 and feasibility NaN.", text);
+        Assert.Contains("No row or column of the training data was left out.", text);
+        Assert.Contains("any change makes a row an outlier: 'ash'.", text);
+    }
+
+    // The widths are the advances of DejaVu Sans at 12 pixels.
+    [Theory, InlineData("Within limits", 74.0), InlineData("Tangential feasibility", 125.0)]
+    public void A_legend_has_room_for_a_wide_font(string text, double pixels) =>
+        Assert.InRange(new ChartText().MeasureText(text, "", 12, 400).Width, pixels, 1.2 * pixels);
+
+    [Fact]
+    public void A_long_name_in_a_legend_keeps_both_its_ends()
+    {
+        TraceRow[] trace = JsonFormat.Model.Read(Sample("model-v1.json")).Trace;
+        NamedTrace[] runs = [new($"start{new string('x', 200)}end", trace), new("other", trace)];
+
+        var chart = XDocument.Parse(new TraceChart(runs, AllMeasures).ToSvg());
+        Assert.Contains(Elements(chart, "text"), text => Regex.IsMatch(text.Value, "^startx+…x+end$"));
     }
 
     private static IEnumerable<XElement> Elements(XDocument chart, string name) =>

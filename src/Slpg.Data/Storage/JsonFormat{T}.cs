@@ -39,9 +39,6 @@ internal sealed class JsonFormat<T>(string name, Operation writer)
         }
     }
 
-    public TResult Read<TResult>(string path)
-        where TResult : T => (TResult)Read(path)!;
-
     public T Read(string path)
     {
         using Stream file = DataFile.OpenSeekable(path);

@@ -81,7 +81,8 @@ public sealed class ExportSlpgTrace : ExportCmdlet
                 Export(stream => TraceFile.WriteJson(stream, traces));
                 break;
             default:
-                Target.WriteText(() => Charts.Trace(traces, [.. Measure.Distinct()], Title, ByTime));
+                var chart = new TraceChart(traces, [.. Measure.Distinct()]) { Title = Title, BySeconds = ByTime };
+                Target.WriteText(chart.ToSvg);
                 break;
         }
     }

@@ -16,5 +16,5 @@ namespace SlpgPS.Commands;
 [OutputType(typeof(Model))]
 public sealed class ImportSlpgModel : ImportCmdlet
 {
-    private protected override object Read(string file) => JsonFormat.Model.Read<Model>(file);
+    private protected override object Read(string file) => JsonFormat.Model.Read(file);
 }
