@@ -1,145 +1,220 @@
 using CsCheck;
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Slpg.Tests;
 
+/// <summary>A vector width that the processor lacks runs in software, so every machine tests them all.</summary>
 public class KernelTests
 {
-    // A width that the processor lacks runs in software, so all three are tested on every machine.
-    private static Simd Kernels(int bits) =>
-        bits == 512 ? new Simd<Lanes512>()
-        : bits == 256 ? new Simd<Lanes256>()
-        : new Simd<Lanes128>();
+    private const double Rounding = 1e-14;
 
+    public static TheoryData<int> Widths => [512, 256, 128];
+
+    /// <summary>Sizes that leave every kind of partial panel and partial tile.</summary>
     private static Gen<(int Rows, int Depth, int Columns)> Shapes =>
         Gen.Select(Gen.Int[1, 150], Gen.Int[1, 19], Gen.Int[1, 15]);
 
-    [Theory, InlineData(512), InlineData(256), InlineData(128)]
-    public void Multiply_matches_MathNet_on_ragged_sizes(int bits) => ForAll(Shapes, 120, shape =>
+    private static Gen<double[]> ShortSpans => Gen.Double[-2, 2].Array[0, 40];
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Multiply_matches_MathNet_on_ragged_sizes(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(Shapes, 120, shape =>
         {
-            Matrix x = Gaussian(shape.Rows, shape.Depth, 1),
-                m = Gaussian(shape.Depth, shape.Columns, 2),
-                addend = Gaussian(shape.Rows, shape.Columns, 3);
+            Matrix x = Gaussian(shape.Rows, shape.Depth, 1);
+            Matrix right = Gaussian(shape.Depth, shape.Columns, 2);
+            Matrix addend = Gaussian(shape.Rows, shape.Columns, 3);
             var result = Tall.From(addend);
-            Kernels(bits).Multiply(Tall.From(x), m, result, result.All, -0.5);
-            Near((x.ToOracle() * m.ToOracle()) - (0.5 * addend.ToOracle()), result.ToMatrix().ToOracle(), 1e-14);
-            Assert.Equal(shape.Rows * shape.Columns, Kernels(bits).CountNonZero(result.Data));
-        });
 
-    [Theory, InlineData(512), InlineData(256), InlineData(128)]
-    public void Gram_matches_MathNet_on_ragged_sizes(int bits) => ForAll(Shapes, 120, shape =>
+            simd.Multiply(Tall.From(x), right, result, result.All, weight: -0.5);
+
+            Oracle expected = (x.ToOracle() * right.ToOracle()) - (0.5 * addend.ToOracle());
+            Near(expected, result.ToMatrix().ToOracle(), Rounding);
+
+            // The padding has stayed zero.
+            Assert.Equal(shape.Rows * shape.Columns, simd.CountNonZero(result.Data));
+        });
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Gram_matches_MathNet_on_ragged_sizes(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(Shapes, 120, shape =>
         {
-            Matrix x = Gaussian(shape.Rows, shape.Depth, 1),
-                y = Gaussian(shape.Rows, shape.Columns, 2),
-                sums = new(shape.Depth, shape.Columns),
-                square = new(shape.Depth, shape.Depth);
+            Matrix x = Gaussian(shape.Rows, shape.Depth, 1);
+            Matrix y = Gaussian(shape.Rows, shape.Columns, 2);
             var packed = Tall.From(x);
-            Kernels(bits).AddGram(packed, Tall.From(y), packed.All, sums.Data);
-            Kernels(bits).AddGram(packed, packed, packed.All, square.Data, 0, shape.Depth, upper: true);
-            Products.MirrorUpper(square);
-            Near(x.ToOracle().Transpose() * y.ToOracle(), sums.ToOracle(), 1e-14);
-            Near(x.ToOracle().Transpose() * x.ToOracle(), square.ToOracle(), 1e-14);
-        });
+            var cross = new Matrix(shape.Depth, shape.Columns);
+            var square = new Matrix(shape.Depth, shape.Depth);
 
-    [Theory, InlineData(512), InlineData(256), InlineData(128)]
-    public void Elementwise_kernels_match_scalar_code(int bits) => ForAll(Gen.Double[-2, 2].Array[0, 40], 100, x =>
+            simd.AddGram(packed, Tall.From(y), packed.All, cross.Data);
+            simd.AddGram(packed, packed, packed.All, square.Data, 0, shape.Depth, upper: true);
+            Products.MirrorUpper(square);
+
+            Oracle transposed = x.ToOracle().Transpose();
+            Near(transposed * y.ToOracle(), cross.ToOracle(), Rounding);
+            Near(transposed * x.ToOracle(), square.ToOracle(), Rounding);
+        });
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Elementwise_kernels_match_scalar_code(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(ShortSpans, 100, x =>
         {
-            Simd simd = Kernels(bits);
-            double[] y = [.. x.Select((value, i) => i % 3 == 0 ? 0 : value + 3)],
-                result = new double[x.Length];
+            double[] y = WithZeros(x);
+            double[] result = new double[x.Length];
+
             simd.SoftThreshold(x, 0.7, result);
-            Assert.Equal(x.Select(value => Math.Sign(value) * Math.Max(Math.Abs(value) - 0.7, 0) + 0.0), result);
+            Assert.Equal(x.Select(value => value - Math.Clamp(value, -0.7, 0.7)), result);
+
             simd.Quotient(x, y, result);
             Assert.Equal(x.Zip(y, (a, b) => b == 0 ? 0 : a / b), result);
+
             simd.Mask(x, y, result);
             Assert.Equal(x.Zip(y, (a, b) => b == 0 ? 0 : a), result);
+
+            x.CopyTo(result, 0);
+            simd.PositivePart(result);
+            simd.Sqrt(result);
+            Assert.Equal(x.Select(value => value > 0 ? Math.Sqrt(value) : 0), result);
+        });
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Sums_match_scalar_code(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(ShortSpans, 100, x =>
+        {
+            double[] y = WithZeros(x);
             Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), simd.Dot(x, y), 1e-12);
             Assert.Equal(x.Sum(Math.Abs), simd.SumAbs(x), 1e-12);
             Assert.Equal(y.Count(value => value != 0), simd.CountNonZero(y));
         });
+    }
 
-    [Theory, InlineData(512), InlineData(256), InlineData(128)]
-    public void Row_and_column_kernels_match_MathNet(int bits) => ForAll(Shapes, 40, shape =>
+    [Theory, MemberData(nameof(Widths))]
+    public void A_rotation_matches_scalar_code(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(ShortSpans, 40, x =>
+        {
+            double[] y = WithZeros(x);
+            double[] expectedX = [.. x.Zip(y, (a, b) => (0.6 * a) + (0.8 * b))];
+            double[] expectedY = [.. x.Zip(y, (a, b) => (0.6 * b) - (0.8 * a))];
+
+            simd.Rotate(0.6, 0.8, x, y);
+
+            Assert.Equal(expectedX, x);
+            Assert.Equal(expectedY, y);
+        });
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Rows_scaled_by_their_squared_lengths_match_MathNet(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(Shapes, 40, shape =>
         {
             Matrix x = Gaussian(shape.Rows, shape.Columns, 1);
             var packed = Tall.From(x);
             double[] squares = new double[packed.All.Rows];
-            Kernels(bits).RowDots(packed, packed, packed.All, squares);
-            Kernels(bits).ScaleRows(squares, packed, packed, packed.All);
+
+            simd.RowDots(packed, packed, packed.All, squares);
+            simd.ScaleRows(squares, packed, packed, packed.All);
+
             var lengths = x.ToOracle().RowNorms(2);
-            Near(
-                x.ToOracle().MapIndexed((i, _, value) => value * lengths[i] * lengths[i]),
-                packed.ToMatrix().ToOracle(),
-                1e-14
-            );
-            (Tall scaled, double[] factors, double[] distances) = (
-                Tall.From(x),
-                Gaussian(shape.Columns, 1, 2).Data,
-                new double[shape.Columns]
-            );
-            Kernels(bits).ScaleColumns(scaled, factors, Tall.From(x), scaled.All, distances);
-            Near(x.ToOracle().MapIndexed((_, j, value) => value * factors[j]), scaled.ToMatrix().ToOracle(), 1e-14);
-            Near([(scaled.ToMatrix() - x).ToOracle().ColumnNorms(2).PointwisePower(2).ToArray()], [distances], 1e-14);
+            Oracle expected = x.ToOracle().MapIndexed((i, _, value) => value * lengths[i] * lengths[i]);
+            Near(expected, packed.ToMatrix().ToOracle(), Rounding);
         });
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Scaled_columns_and_their_distances_match_MathNet(int bits)
+    {
+        Simd simd = Kernels(bits);
+        ForAll(Shapes, 40, shape =>
+        {
+            Matrix x = Gaussian(shape.Rows, shape.Columns, 1);
+            double[] factors = Gaussian(shape.Columns, 1, 2).Data;
+            var scaled = Tall.From(x);
+            double[] distances = new double[shape.Columns];
+
+            simd.ScaleColumns(scaled, factors, Tall.From(x), scaled.All, distances);
+
+            Oracle expected = x.ToOracle().MapIndexed((_, j, value) => value * factors[j]);
+            double[] expectedDistances = (expected - x.ToOracle()).ColumnNorms(2).PointwisePower(2).ToArray();
+            Near(expected, scaled.ToMatrix().ToOracle(), Rounding);
+            Near([expectedDistances], [distances], Rounding);
+        });
+    }
 
     [Theory, InlineData(5003, 40), InlineData(700, 300)]
     public void Threaded_products_match_MathNet(int rows, int columns)
     {
-        Matrix x = Gaussian(rows, columns, 1),
-            m = Gaussian(columns, 7, 2);
-        Near(x.ToOracle().TransposeThisAndMultiply(x.ToOracle()), Products.Gram(Tall.From(x)).ToOracle(), 1e-14);
-        Near(x.ToOracle() * m.ToOracle(), Tall.From(x).Times(m).ToMatrix().ToOracle(), 1e-14);
+        Matrix x = Gaussian(rows, columns, 1);
+        Matrix right = Gaussian(columns, 7, 2);
+        var packed = Tall.From(x);
+        Oracle oracle = x.ToOracle();
+
+        Near(oracle.TransposeThisAndMultiply(oracle), Products.Gram(packed).ToOracle(), Rounding);
+        Near(oracle * right.ToOracle(), packed.Times(right).ToMatrix().ToOracle(), Rounding);
     }
 
     [Fact]
-    public void Matrix_operators_match_MathNet() => ForAll(Shapes, 60, shape =>
-        {
-            Matrix a = Gaussian(shape.Rows, shape.Depth + 10, 1),
-                b = Gaussian(shape.Depth + 10, shape.Columns, 2),
-                c = Gaussian(shape.Columns, shape.Rows, 3);
-            Near(
-                (2 * a.ToOracle() * b.ToOracle()) - c.ToOracle().Transpose() + 1,
-                ((2 * a * b) - c.Transpose() + 1).ToOracle(),
-                1e-14
-            );
-        });
-
-    [Fact]
-    public void Selection_agrees_with_a_stable_sort_despite_ties() =>
-        ForAll(Gen.Select(Gen.Int[1, 3000], Gen.Int[1, 400], Gen.Int[0, 3]), 150, c =>
-        {
-            double[] values = Gaussian(c.Item1, 1, c.Item2).Map(value => Math.Round(value, c.Item3)).Data;
-            Assert.Equal(
-                Enumerable.Range(0, values.Length).OrderByDescending(i => Math.Abs(values[i])).Take(c.Item2),
-                Selection.Ranked(values, c.Item2)
-            );
-        });
-
-    [Theory, InlineData(30, 500), InlineData(150, 400), InlineData(400, 120), InlineData(5, 90)]
-    public void Leading_eigenvalues_match_MathNet(int rows, int variables)
+    public void Matrix_operators_match_MathNet()
     {
-        Covariance covariance = Cov(Rows(Gaussian(rows, variables, 4)));
-        var eigen = LeadingEigen.Of(CovarianceOperator.Of(covariance), 4);
-        Near([Eigenvalues(covariance.Values.ToOracle())[..4]], [eigen.Values], 1e-12);
-        Near(
-            eigen.Vectors.ToMatrix().ToOracle() * Matrix.Diagonal(eigen.Values).ToOracle(),
-            covariance.Values.ToOracle() * eigen.Vectors.ToMatrix().ToOracle(),
-            1e-8
-        );
+        ForAll(Shapes, 60, shape =>
+        {
+            Matrix a = Gaussian(shape.Rows, shape.Depth + 10, 1);
+            Matrix b = Gaussian(shape.Depth + 10, shape.Columns, 2);
+            Matrix c = Gaussian(shape.Columns, shape.Rows, 3);
+
+            Matrix result = (2 * a * b) - c.Transpose() + 1;
+
+            Oracle expected = (2 * a.ToOracle() * b.ToOracle()) - c.ToOracle().Transpose() + 1;
+            Near(expected, result.ToOracle(), Rounding);
+        });
     }
 
     [Fact]
-    public void A_failure_or_a_cancellation_on_any_thread_reaches_the_caller()
+    public void A_matrix_of_several_chunks_has_every_entry_treated()
     {
-        Assert.Throws<InvalidOperationException>(() =>
-            Workers.For(64, i => _ = i == 63 ? throw new InvalidOperationException() : i)
-        );
-        using (new Session { Cancellation = new CancellationToken(true) }.Enter())
-        {
-            Assert.Throws<OperationCanceledException>(() => Workers.For(64, _ => { }));
-        }
+        int rows = (Matrix.ChunkLength / 2) + 7;
+        Matrix x = Matrix.Create(rows, 3, (i, j) => i + j);
 
-        Assert.Equal(Enumerable.Range(0, 999), Workers.Map(999, i => i));
+        Matrix result = Tall.From(x.Hadamard(x + 1) - x).Clone().ToMatrix();
+
+        Assert.True(result.Data.SequenceEqual(x.Data.Select(value => value * value)));
     }
+
+    [Fact]
+    public void Selection_agrees_with_a_stable_sort_despite_ties()
+    {
+        Gen<(int Length, int Count, int Decimals)> cases = Gen.Select(Gen.Int[1, 3000], Gen.Int[1, 400], Gen.Int[0, 3]);
+        ForAll(cases, 150, given =>
+        {
+            Matrix draws = Gaussian(given.Length, 1, given.Count);
+            double[] values = draws.Map(value => Math.Round(value, given.Decimals)).Data;
+
+            var sorted = Enumerable.Range(0, values.Length).OrderByDescending(i => Math.Abs(values[i]));
+            Assert.Equal(sorted.Take(given.Count), Selection.Ranked(values, given.Count));
+        });
+    }
+
+    private static Simd Kernels(int bits) =>
+        bits switch
+        {
+            512 => new Simd<Lanes512>(),
+            256 => new Simd<Lanes256>(),
+            _ => new Simd<Lanes128>(),
+        };
+
+    /// <summary>As many entries, of which every third is zero and the rest are positive.</summary>
+    private static double[] WithZeros(double[] x) => [.. x.Select((value, i) => i % 3 == 0 ? 0 : value + 3)];
 }

@@ -21,6 +21,7 @@ internal interface ILanes<T>
 
     static abstract void Store(T a, ref double destination);
 
+    /// <summary>The same number in every lane.</summary>
     static abstract T All(double scalar);
 
     /// <summary>a * b + c, fused where the processor can.</summary>
@@ -33,8 +34,11 @@ internal interface ILanes<T>
     /// <summary>A non-negative magnitude with the sign of another number.</summary>
     static abstract T WithSignOf(T magnitude, T sign);
 
-    /// <summary>Exact zeros in the lanes where test ≤ bound, and a elsewhere. A NaN in test keeps a, so that it is noticed.</summary>
+    /// <summary>
+    /// Exact zeros in the lanes where test ≤ bound, and a elsewhere. A NaN in test keeps a, so that it is noticed.
+    /// </summary>
     static abstract T ZeroWhereAtMost(T a, T test, T bound);
 
+    /// <summary>The sum of the lanes.</summary>
     static abstract double Sum(T a);
 }

@@ -36,10 +36,15 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 All(double scalar) => new(Vector128.Create(scalar));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
-        AdvSimd.Arm64.IsSupported ? new(AdvSimd.Arm64.FusedMultiplyAdd(c.value, a.value, b.value))
-        : Fma.IsSupported ? new(Fma.MultiplyAdd(a.value, b.value, c.value))
-        : (a * b) + c;
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c)
+    {
+        if (AdvSimd.Arm64.IsSupported)
+        {
+            return new(AdvSimd.Arm64.FusedMultiplyAdd(c.value, a.value, b.value));
+        }
+
+        return Fma.IsSupported ? new(Fma.MultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.value));

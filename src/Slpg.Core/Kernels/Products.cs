@@ -3,8 +3,17 @@ namespace Slpg.Kernels;
 /// <summary>Whole-matrix operations, on all cores when the work repays it.</summary>
 internal static class Products
 {
+    /// <summary>Beyond this, a copy of the Gram matrix for each part of a sweep would not stay in cache.</summary>
+    private const int MostColumnsForPartialSums = 256;
+
+    /// <summary>A thread's share of a wide Gram matrix: a whole number of tiles at every vector width.</summary>
     private const int StripColumns = 48;
+
+    /// <summary>So many panels of a strip stay in cache while the other columns pass by.</summary>
     private const int PanelsInCache = 16;
+
+    /// <summary>An entrywise step waits on memory, so an entry costs about as much as four multiplications.</summary>
+    private const int WorkPerEntry = 4;
 
     /// <summary>result = x · right + weight · addend. The result may be the addend, but not x.</summary>
     public static void Multiply(Tall x, Matrix right, Tall result, double weight = 0, Tall? addend = null) =>
@@ -28,12 +37,12 @@ internal static class Products
     /// <summary>xᵀx, in half the work.</summary>
     public static Matrix Gram(Tall x)
     {
-        int n = x.Columns;
-        var result = new Matrix(n, n);
-        if (n <= 256)
+        int size = x.Columns;
+        var result = new Matrix(size, size);
+        if (size <= MostColumnsForPartialSums)
         {
-            Sweep.Run(x, n * n / 2, result.Data, (block, sums) =>
-                Simd.Best.AddGram(x, x, block, sums, 0, n, upper: true)
+            Sweep.Run(x, size * size / 2, result.Data, (block, sums) =>
+                Simd.Best.AddGram(x, x, block, sums, 0, size, upper: true)
             );
         }
         else
@@ -45,34 +54,31 @@ internal static class Products
         return result;
     }
 
-    /// <summary>Adds the upper triangle of xᵀx, with a strip of columns to each thread, so that no thread needs its own copy of the sums.</summary>
+    /// <summary>
+    /// Adds the upper triangle of xᵀx. Each thread takes a strip of columns, so none needs its own copy of the sums.
+    /// </summary>
     public static void AddUpperGram(Tall x, Matrix sums)
     {
-        int n = x.Columns,
-            strips = (n + StripColumns - 1) / StripColumns;
+        int strips = (x.Columns + StripColumns - 1) / StripColumns;
         Workers.For(strips, strip =>
         {
-            for (int start = 0; start < x.Panels; start += PanelsInCache)
+            int firstColumn = strip * StripColumns;
+            int endColumn = Math.Min(x.Columns, firstColumn + StripColumns);
+            for (int panel = 0; panel < x.Panels; panel += PanelsInCache)
             {
-                Session.ThrowIfCancelled();
-                var block = new Block(start, Math.Min(x.Panels, start + PanelsInCache));
-                Simd.Best.AddGram(
-                    x,
-                    x,
-                    block,
-                    sums.Data,
-                    strip * StripColumns,
-                    Math.Min(n, (strip + 1) * StripColumns),
-                    upper: true
-                );
+                var block = new Block(panel, Math.Min(x.Panels, panel + PanelsInCache));
+                Simd.Best.AddGram(x, x, block, sums.Data, firstColumn, endColumn, upper: true);
             }
         });
     }
 
+    /// <summary>Copies the upper triangle to the lower.</summary>
     public static void MirrorUpper(Matrix square)
     {
+        CancellationToken cancellation = Session.Current.Cancellation;
         for (int i = 1; i < square.Rows; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int j = 0; j < i; j++)
             {
                 square[i, j] = square[j, i];
@@ -80,23 +86,26 @@ internal static class Products
         }
     }
 
-    public static double Dot(Tall x, Tall y) => Sweep.Sum(x, 4 * x.Columns, block => Simd.Best.Dot(x[block], y[block]));
+    public static double Dot(Tall x, Tall y) =>
+        Sweep.Sum(x, WorkPerEntry * x.Columns, block => Simd.Best.Dot(x[block], y[block]));
 
     public static double Norm(Tall x) => Math.Sqrt(Dot(x, x));
 
     /// <summary>result = a·x + b·y.</summary>
     public static void Combine(double a, Tall x, double b, Tall y, Tall result) =>
-        Sweep.Run(x, 4 * x.Columns, [], (block, _) => Simd.Best.Combine(a, x[block], b, y[block], result[block]));
+        Sweep.Run(x, WorkPerEntry * x.Columns, [], (block, _) =>
+            Simd.Best.Combine(a, x[block], b, y[block], result[block])
+        );
 
     public static double[] SquaredRowLengths(Tall x)
     {
-        double[] lengths = new double[x.All.Rows];
-        Sweep.Run(x, 4 * x.Columns, [], (block, _) =>
-            Simd.Best.RowDots(x, x, block, lengths.AsSpan(block.Start * Tall.PanelRows))
+        double[] padded = new double[x.All.Rows];
+        Sweep.Run(x, WorkPerEntry * x.Columns, [], (block, _) =>
+            Simd.Best.RowDots(x, x, block, padded.AsSpan(block.Start * Tall.PanelRows))
         );
-        return lengths[..x.Rows];
+        return padded[..x.Rows];
     }
 
     public static int CountNonZero(Tall x) =>
-        (int)Sweep.Sum(x, 4 * x.Columns, block => Simd.Best.CountNonZero(x[block]));
+        (int)Sweep.Sum(x, WorkPerEntry * x.Columns, block => Simd.Best.CountNonZero(x[block]));
 }

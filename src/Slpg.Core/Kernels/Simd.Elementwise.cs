@@ -3,18 +3,14 @@ using static System.Runtime.InteropServices.MemoryMarshal;
 
 namespace Slpg.Kernels;
 
-// Small structs hold the arithmetic; Transform and Reduce hold the loops.
+// Small structs in Simd.Operations.cs hold the arithmetic, and Transform and Reduce hold the loops. The benchmark
+// measures these kernels beside System.Numerics.Tensors.
 internal sealed partial class Simd<T> : Simd
     where T : unmanaged, ILanes<T>
 {
     // A solve is over before tiered compilation would get round to optimising its kernels.
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
-    private interface IOperation
-    {
-        static abstract T Apply(T x, T y, T a, T b);
-    }
 
     public override int Bits => T.Count * 64;
 
@@ -48,223 +44,97 @@ internal sealed partial class Simd<T> : Simd
     public override void Quotient(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result) =>
         Transform<Ratio>(x, y, 0, 0, result);
 
-    [MethodImpl(Hot)]
-    public override void RowProducts(Matrix left, Matrix right, Matrix result)
-    {
-        for (int i = 0, k = 0; i < left.Rows; i++)
-        {
-            ReadOnlySpan<double> row = left.Row(i);
-            for (int j = 0; j < right.Rows; j++)
-            {
-                ReadOnlySpan<double> other = right.Row(j);
-                double sum = 0;
-                if (row.Length >= 16)
-                {
-                    sum = Reduce<Product>(row, other);
-                }
-                else
-                {
-                    for (int c = 0; c < row.Length; c++)
-                    {
-                        sum += row[c] * other[c];
-                    }
-                }
-
-                result.Data[k++] = sum;
-            }
-        }
-    }
-
-    [MethodImpl(Hot)]
-    public override void RowDots(Tall x, Tall y, Block block, Span<double> dots)
-    {
-        int rows = block.Rows,
-            columns = x.Columns;
-        ref double left = ref GetReference(x[block]),
-            right = ref GetReference(y[block]),
-            result = ref GetReference(dots[..rows]);
-        for (int i = 0; i < rows; i += T.Count)
-        {
-            T sum = default;
-            for (int j = 0, k = ((i & ~31) * columns) + (i & 31); j < columns; j++, k += Tall.PanelRows)
-            {
-                sum = T.MultiplyAdd(At(ref left, k), At(ref right, k), sum);
-            }
-
-            T.Store(sum, ref Unsafe.Add(ref result, i));
-        }
-    }
-
-    [MethodImpl(Hot)]
-    public override void ScaleRows(ReadOnlySpan<double> factors, Tall x, Tall result, Block block, bool add = false)
-    {
-        int rows = block.Rows,
-            columns = x.Columns;
-        ref double source = ref GetReference(x[block]),
-            target = ref GetReference(result[block]),
-            scale = ref GetReference(factors[..rows]);
-        for (int i = 0; i < rows; i += T.Count)
-        {
-            T factor = At(ref scale, i);
-            for (int j = 0, k = ((i & ~31) * columns) + (i & 31); j < columns; j++, k += Tall.PanelRows)
-            {
-                T.Store(
-                    T.MultiplyAdd(factor, At(ref source, k), add ? At(ref target, k) : default),
-                    ref Unsafe.Add(ref target, k)
-                );
-            }
-        }
-    }
-
-    [MethodImpl(Hot)]
-    public override void ScaleColumns(Tall y, ReadOnlySpan<double> factors, Tall x, Block block, Span<double> distances)
-    {
-        int length = y[block].Length,
-            columns = y.Columns;
-        ref double target = ref GetReference(y[block]),
-            origin = ref GetReference(x[block][..length]);
-        for (int j = 0; j < columns; j++)
-        {
-            T factor = T.All(factors[j]),
-                even = default,
-                odd = default;
-            for (int segment = j * Tall.PanelRows; segment < length; segment += columns * Tall.PanelRows)
-            {
-                for (int k = segment; k < segment + Tall.PanelRows; k += 2 * T.Count)
-                {
-                    T first = factor * At(ref target, k),
-                        second = factor * At(ref target, k + T.Count);
-                    T.Store(first, ref Unsafe.Add(ref target, k));
-                    T.Store(second, ref Unsafe.Add(ref target, k + T.Count));
-                    first -= At(ref origin, k);
-                    second -= At(ref origin, k + T.Count);
-                    even = T.MultiplyAdd(first, first, even);
-                    odd = T.MultiplyAdd(second, second, odd);
-                }
-            }
-
-            distances[j] += T.Sum(even + odd);
-        }
-    }
+    /// <summary>No bounds are checked here. A kernel checks them once, by slicing its spans.</summary>
+    [MethodImpl(Inline)]
+    private static T Load(ref double origin, nint index) => T.Load(ref Unsafe.Add(ref origin, index));
 
     [MethodImpl(Inline)]
-    private static T At(ref double origin, nint index) => T.Load(ref Unsafe.Add(ref origin, index));
+    private static void Store(T vector, ref double origin, nint index) =>
+        T.Store(vector, ref Unsafe.Add(ref origin, index));
 
     /// <summary>The last, partial vector of a span, padded with zeros.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T Tail(ReadOnlySpan<double> rest)
+    private static T LoadPadded(ReadOnlySpan<double> rest)
     {
         T padded = default;
-        rest.CopyTo(CreateSpan(ref Unsafe.As<T, double>(ref padded), T.Count));
+        rest.CopyTo(Lanes(ref padded));
         return padded;
     }
 
+    [MethodImpl(Inline)]
+    private static Span<double> Lanes(ref T vector) => CreateSpan(ref Unsafe.As<T, double>(ref vector), T.Count);
+
+    /// <summary>Stores the operation's result for each pair of entries, with the constants a and b.</summary>
     [MethodImpl(Hot)]
     private static void Transform<TOperation>(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
-        double first,
-        double second,
+        double a,
+        double b,
         Span<double> result
     )
         where TOperation : struct, IOperation
     {
-        int length = x.Length,
-            i = 0;
-        ref double left = ref GetReference(x),
-            right = ref GetReference(y[..length]),
-            target = ref GetReference(result[..length]);
-        T a = T.All(first),
-            b = T.All(second);
-        for (; i <= length - T.Count; i += T.Count)
+        int length = x.Length;
+        ref double left = ref GetReference(x);
+        ref double right = ref GetReference(y[..length]);
+        ref double target = ref GetReference(result[..length]);
+        T allA = T.All(a);
+        T allB = T.All(b);
+        int done = 0;
+        while (done <= length - T.Count)
         {
-            T.Store(TOperation.Apply(At(ref left, i), At(ref right, i), a, b), ref Unsafe.Add(ref target, i));
+            T vector = TOperation.Apply(Load(ref left, done), Load(ref right, done), allA, allB);
+            Store(vector, ref target, done);
+            done += T.Count;
         }
 
-        if (i < length)
+        if (done < length)
         {
-            T last = TOperation.Apply(Tail(x[i..]), Tail(y[i..length]), T.All(first), T.All(second));
-            CreateSpan(ref Unsafe.As<T, double>(ref last), length - i).CopyTo(result[i..]);
+            // The constants are made afresh, since keeping them across these calls would push them out of registers.
+            T last = TOperation.Apply(LoadPadded(x[done..]), LoadPadded(y[done..length]), T.All(a), T.All(b));
+            Lanes(ref last)[..(length - done)].CopyTo(result[done..]);
         }
     }
 
+    /// <summary>Sums the operation's result over the pairs of entries. It must give zero for the padding.</summary>
     [MethodImpl(Hot)]
     private static double Reduce<TOperation>(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
         where TOperation : struct, IOperation
     {
-        int length = x.Length,
-            i = 0;
-        ref double left = ref GetReference(x),
-            right = ref GetReference(y[..length]);
-        T even = default,
-            odd = default;
-        for (; i <= length - (2 * T.Count); i += 2 * T.Count)
+        int length = x.Length;
+        ref double left = ref GetReference(x);
+        ref double right = ref GetReference(y[..length]);
+
+        // With two sums, neither waits for its own last addition.
+        T even = default;
+        T odd = default;
+        int done = 0;
+        while (done <= length - (2 * T.Count))
         {
-            even += TOperation.Apply(At(ref left, i), At(ref right, i), default, default);
-            odd += TOperation.Apply(At(ref left, i + T.Count), At(ref right, i + T.Count), default, default);
+            even += Term<TOperation>(ref left, ref right, done);
+            odd += Term<TOperation>(ref left, ref right, done + T.Count);
+            done += 2 * T.Count;
         }
 
-        if (i <= length - T.Count)
+        if (done <= length - T.Count)
         {
-            even += TOperation.Apply(At(ref left, i), At(ref right, i), default, default);
-            i += T.Count;
+            even += Term<TOperation>(ref left, ref right, done);
+            done += T.Count;
         }
 
         double sum = T.Sum(even + odd);
-        return i == length ? sum : sum + T.Sum(TOperation.Apply(Tail(x[i..]), Tail(y[i..length]), default, default));
+        if (done < length)
+        {
+            T last = TOperation.Apply(LoadPadded(x[done..]), LoadPadded(y[done..length]), default, default);
+            sum += T.Sum(last);
+        }
+
+        return sum;
     }
 
-    private readonly struct Combination : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.MultiplyAdd(a, x, b * y);
-    }
-
-    private readonly struct Product : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => x * y;
-    }
-
-    private readonly struct Ratio : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.ZeroWhereAtMost(x / y, T.Abs(y), default);
-    }
-
-    private readonly struct Positive : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.ZeroWhereAtMost(x, x, default);
-    }
-
-    private readonly struct Root : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.Sqrt(x);
-    }
-
-    private readonly struct Magnitude : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.Abs(x);
-    }
-
-    private readonly struct Indicator : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.ZeroWhereAtMost(T.All(1), T.Abs(x), default);
-    }
-
-    private readonly struct Shrink : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.ZeroWhereAtMost(T.WithSignOf(T.Abs(x) - a, x), T.Abs(x), a);
-    }
-
-    private readonly struct Masked : IOperation
-    {
-        [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.ZeroWhereAtMost(x, T.Abs(y), default);
-    }
+    [MethodImpl(Inline)]
+    private static T Term<TOperation>(ref double left, ref double right, nint index)
+        where TOperation : struct, IOperation =>
+        TOperation.Apply(Load(ref left, index), Load(ref right, index), default, default);
 }

@@ -2,17 +2,19 @@ using System.Runtime.Intrinsics;
 
 namespace Slpg.Kernels;
 
-/// <summary>The single-threaded kernels at one vector width. Spans may be the same span, but must not otherwise overlap.</summary>
+/// <summary>
+/// The single-threaded kernels at one vector width. Spans may be the same span, but must not otherwise overlap.
+/// </summary>
 internal abstract class Simd
 {
-    public static Simd Best { get; } =
-        Vector512.IsHardwareAccelerated ? new Simd<Lanes512>()
-        : Vector256.IsHardwareAccelerated ? new Simd<Lanes256>()
-        : new Simd<Lanes128>();
+    /// <summary>The widest kernels that the processor runs.</summary>
+    public static Simd Best { get; } = Widest();
 
     public abstract int Bits { get; }
 
-    /// <summary>result = x · right + weight · addend, on the block's rows. The result may be the addend, but not x.</summary>
+    /// <summary>
+    /// result = x · right + weight · addend, on the block's rows. The result may be the addend, but not x.
+    /// </summary>
     public abstract void Multiply(
         Tall x,
         Matrix right,
@@ -24,9 +26,11 @@ internal abstract class Simd
 
     /// <summary>Adds xᵀy over the block's rows to a row-major matrix.</summary>
     public void AddGram(Tall x, Tall y, Block block, Span<double> sums) =>
-        AddGram(x, y, block, sums, 0, y.Columns, false);
+        AddGram(x, y, block, sums, 0, y.Columns, upper: false);
 
-    /// <summary>Adds columns [first, end) of xᵀy. With <paramref name="upper"/>, tiles wholly below the diagonal are skipped.</summary>
+    /// <summary>
+    /// Adds columns [first, end) of xᵀy. With <paramref name="upper"/>, tiles wholly below the diagonal are skipped.
+    /// </summary>
     public abstract void AddGram(Tall x, Tall y, Block block, Span<double> sums, int first, int end, bool upper);
 
     /// <summary>result = left · rightᵀ, for unpacked matrices.</summary>
@@ -55,13 +59,19 @@ internal abstract class Simd
     /// <summary>result = x where the pattern is not zero, and zero elsewhere.</summary>
     public abstract void Mask(ReadOnlySpan<double> x, ReadOnlySpan<double> pattern, Span<double> result);
 
-    /// <summary>The inner product of each row of x with the same row of y, for the block's rows, padding included.</summary>
+    /// <summary>
+    /// The inner product of each row of x with the same row of y, for the block's rows, padding included.
+    /// </summary>
     public abstract void RowDots(Tall x, Tall y, Block block, Span<double> dots);
 
-    /// <summary>result = diag(factors) · x, or adds that to the result. The factors start at the block's first row.</summary>
+    /// <summary>
+    /// result = diag(factors) · x, or adds that to the result. The factors start at the block's first row.
+    /// </summary>
     public abstract void ScaleRows(ReadOnlySpan<double> factors, Tall x, Tall result, Block block, bool add = false);
 
-    /// <summary>Multiplies each column of y by its factor, and adds its squared distance from the same column of x to the sums.</summary>
+    /// <summary>
+    /// Multiplies each column of y by its factor, and adds its squared distance from the same column of x to the sums.
+    /// </summary>
     public abstract void ScaleColumns(
         Tall y,
         ReadOnlySpan<double> factors,
@@ -78,4 +88,17 @@ internal abstract class Simd
 
     /// <summary>result = x / y where y is not zero, and zero elsewhere.</summary>
     public abstract void Quotient(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result);
+
+    /// <summary>Replaces x with cosine·x + sine·y, and y with cosine·y − sine·x.</summary>
+    public abstract void Rotate(double cosine, double sine, Span<double> x, Span<double> y);
+
+    private static Simd Widest()
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return new Simd<Lanes512>();
+        }
+
+        return Vector256.IsHardwareAccelerated ? new Simd<Lanes256>() : new Simd<Lanes128>();
+    }
 }

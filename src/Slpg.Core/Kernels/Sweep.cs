@@ -6,51 +6,52 @@ namespace Slpg.Kernels;
 internal delegate void BlockAction(Block block, Span<double> sums);
 
 /// <summary>
-/// One pass over the rows, in blocks that stay in cache while several kernels visit them. The blocks, and the order
-/// in which their sums are added, depend on the sizes alone, so results do not depend on the number of threads.
+/// One pass over the rows. They are cut into parts for the threads, and each part into blocks that stay in cache while
+/// several kernels visit them. The cuts, and the order in which the sums are added, depend on the sizes alone, so
+/// results do not depend on the number of threads.
 /// </summary>
 internal static class Sweep
 {
     public const int MostRowsPerBlock = PanelsPerBlock * Tall.PanelRows;
 
+    /// <summary>With ten columns, a block of one matrix is 20 kB, so a few of them fit in the nearest caches.</summary>
     private const int PanelsPerBlock = 8;
-    private const long WorkPerPart = 40_000;
+
+    /// <summary>The fewest multiplications that repay handing a part to another thread.</summary>
+    private const long LeastWorkPerPart = 40_000;
+
+    /// <summary>Each part has sums to clear and to add up, so a short sweep has no more parts than this.</summary>
+    private const int UsualParts = 8;
+
+    /// <summary>A long sweep gets a part for each so many multiplications, which can keep more cores busy.</summary>
+    private const long WorkPerFurtherPart = 4_000_000;
+    private const int MostParts = 64;
+
+    /// <summary>The parts' sums together take at most 32 MB.</summary>
     private const long MostPartialSums = 1 << 22;
 
-    /// <summary>Runs the action over all rows of <paramref name="shape"/>, at about <paramref name="workPerRow"/> multiplications a row.</summary>
+    /// <summary>A cache line of doubles between the parts' sums keeps the threads from contending for one.</summary>
+    private const int GapBetweenSums = 8;
+
+    /// <summary>
+    /// Runs the action over all rows of <paramref name="shape"/>, at about <paramref name="workPerRow"/>
+    /// multiplications a row.
+    /// </summary>
     public static void Run(Tall shape, long workPerRow, Span<double> totals, BlockAction action)
     {
-        int panels = shape.Panels,
-            length = totals.Length,
-            parts = Parts(shape, workPerRow, length);
         totals.Clear();
+        int parts = CountParts(shape, workPerRow, totals.Length);
         if (parts == 1)
         {
             RunPart(shape.All, totals, action);
-            return;
         }
-
-        // A cache line between the parts' sums keeps the threads from contending for one.
-        int stride = length + 8;
-        double[] partial = ArrayPool<double>.Shared.Rent(parts * stride);
-        Workers.For(parts, part =>
+        else
         {
-            Span<double> sums = partial.AsSpan(part * stride, length);
-            sums.Clear();
-            RunPart(
-                new Block((int)((long)panels * part / parts), (int)((long)panels * (part + 1) / parts)),
-                sums,
-                action
-            );
-        });
-        for (int part = 0; part < parts && length > 0; part++)
-        {
-            Simd.Best.Combine(1, totals, 1, partial.AsSpan(part * stride, length), totals);
+            RunInParallel(shape.All, parts, totals, action);
         }
-
-        ArrayPool<double>.Shared.Return(partial);
     }
 
+    /// <summary>Adds up one number from each block.</summary>
     public static double Sum(Tall shape, long workPerRow, Func<Block, double> term)
     {
         Span<double> total = stackalloc double[1];
@@ -58,24 +59,48 @@ internal static class Sweep
         return total[0];
     }
 
-    private static int Parts(Tall shape, long workPerRow, int sums)
+    /// <summary>A power of two, which divides evenly among the usual numbers of cores.</summary>
+    private static int CountParts(Tall shape, long workPerRow, int sums)
     {
         long work = shape.Rows * workPerRow;
-        long wanted = Math.Min(work / WorkPerPart, Math.Clamp(work / 4_000_000, 8, 64));
-        long parts = Math.Min(Math.Min(wanted, shape.Panels), MostPartialSums / Math.Max(sums, 1));
-        return parts < 2 ? 1 : 1 << (int)Math.Log2(parts);
+        long worthwhile = work / LeastWorkPerPart;
+        long wanted = Math.Clamp(work / WorkPerFurtherPart, UsualParts, MostParts);
+        long possible = Math.Min(shape.Panels, MostPartialSums / Math.Max(sums, 1));
+        long parts = Math.Min(Math.Min(worthwhile, wanted), possible);
+        return parts < 2 ? 1 : 1 << (int)long.Log2(parts);
+    }
+
+    private static void RunInParallel(Block all, int parts, Span<double> totals, BlockAction action)
+    {
+        int length = totals.Length;
+        int stride = length + GapBetweenSums;
+        double[] partialSums = ArrayPool<double>.Shared.Rent(parts * stride);
+        Workers.For(parts, part =>
+        {
+            Span<double> sums = partialSums.AsSpan(part * stride, length);
+            sums.Clear();
+            RunPart(all.Piece(part, parts), sums, action);
+        });
+
+        if (length > 0)
+        {
+            for (int part = 0; part < parts; part++)
+            {
+                Simd.Best.Combine(1, totals, 1, partialSums.AsSpan(part * stride, length), totals);
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(partialSums);
     }
 
     private static void RunPart(Block part, Span<double> sums, BlockAction action)
     {
-        long panels = part.End - part.Start,
-            blocks = (panels + PanelsPerBlock - 1) / PanelsPerBlock;
-        for (int b = 0; b < blocks; b++)
+        CancellationToken cancellation = Session.Current.Cancellation;
+        int blocks = (part.Panels + PanelsPerBlock - 1) / PanelsPerBlock;
+        for (int block = 0; block < blocks; block++)
         {
-            action(
-                new Block(part.Start + (int)(panels * b / blocks), part.Start + (int)(panels * (b + 1) / blocks)),
-                sums
-            );
+            cancellation.ThrowIfCancellationRequested();
+            action(part.Piece(block, blocks), sums);
         }
     }
 }

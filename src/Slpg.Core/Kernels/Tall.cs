@@ -2,13 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Slpg.Kernels;
 
-/// <summary>A run of consecutive panels of a <see cref="Tall"/> matrix, from Start up to but not including End.</summary>
-internal readonly record struct Block(int Start, int End)
-{
-    /// <summary>The number of rows, padding included.</summary>
-    public int Rows => (End - Start) * Tall.PanelRows;
-}
-
 /// <summary>
 /// A matrix packed for the kernels: panels of 32 rows, each stored column after column, so that every product
 /// streams through memory once. The rows that pad the last panel are always zero.
@@ -17,20 +10,27 @@ internal sealed class Tall
 {
     public const int PanelRows = 32;
 
-    private const int CacheLine = 64;
+    private const int CacheLineBytes = 64;
+
+    /// <summary>Pinning keeps the alignment, but costs more to allocate than a small matrix repays.</summary>
+    private const int LeastPinnedLength = 8192;
+
     private readonly double[] storage;
+
+    /// <summary>Where the entries start in the storage: at the first cache line's boundary.</summary>
     private readonly int offset;
 
-    public unsafe Tall(int rows, int columns)
+    public Tall(int rows, int columns)
     {
-        (Rows, Columns, Panels) = (rows, columns, (rows + PanelRows - 1) / PanelRows);
+        Rows = rows;
+        Columns = columns;
+        Panels = (rows + PanelRows - 1) / PanelRows;
         MemoryBudget.RequireMatrix((long)Panels * PanelRows, columns, "Use fewer variables, rows or components.");
-        int length = Panels * PanelRows * columns;
 
-        // Pinning keeps the alignment, but is slow to allocate and to collect, which small matrices do not repay.
-        bool pinned = length >= 8192;
-        storage = GC.AllocateArray<double>(length + (CacheLine / sizeof(double)), pinned);
-        offset = (int)((0 - (nuint)Unsafe.AsPointer(ref storage[0])) % CacheLine) / sizeof(double);
+        int length = Panels * PanelRows * columns;
+        int roomToAlign = CacheLineBytes / sizeof(double);
+        storage = GC.AllocateArray<double>(length + roomToAlign, pinned: length >= LeastPinnedLength);
+        offset = EntriesBeforeCacheLine(storage);
     }
 
     public int Rows { get; }
@@ -44,9 +44,23 @@ internal sealed class Tall
     public Span<double> Data => this[All];
 
     public Span<double> this[Block block] =>
-        storage.AsSpan(offset + (block.Start * PanelRows * Columns), (block.End - block.Start) * PanelRows * Columns);
+        storage.AsSpan(offset + (block.Start * PanelRows * Columns), block.Rows * Columns);
 
-    public ref double this[int i, int j] => ref storage[offset + ((((i >> 5) * Columns) + j) << 5) + (i & 31)];
+    public ref double this[int i, int j]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref storage[offset + RowStart(i, Columns) + (j * PanelRows)];
+    }
+
+    /// <summary>Where row i's first entry is. Each next one is <see cref="PanelRows"/> further on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RowStart(int i, int columns)
+    {
+        // An unsigned remainder compiles to a single mask.
+        int rowInPanel = (int)((uint)i % PanelRows);
+        int rowsBeforePanel = i - rowInPanel;
+        return (rowsBeforePanel * columns) + rowInPanel;
+    }
 
     public static Tall From(Matrix matrix)
     {
@@ -60,6 +74,7 @@ internal sealed class Tall
         var result = new Tall(columns[0].Length, columns.Count);
         for (int j = 0; j < columns.Count; j++)
         {
+            Session.ThrowIfCancelled();
             result.SetColumn(j, columns[j]);
         }
 
@@ -76,20 +91,36 @@ internal sealed class Tall
         return copy;
     }
 
-    public void CopyTo(Tall destination) => Data.CopyTo(destination.Data);
+    public void CopyTo(Tall destination)
+    {
+        ReadOnlySpan<double> source = Data;
+        Span<double> target = destination.Data;
+        while (!source.IsEmpty)
+        {
+            Session.ThrowIfCancelled();
+            int length = Math.Min(source.Length, Matrix.ChunkLength);
+            source[..length].CopyTo(target);
+            source = source[length..];
+            target = target[length..];
+        }
+    }
 
     public void CopyFrom(Matrix matrix)
     {
+        CancellationToken cancellation = Session.Current.Cancellation;
         for (int i = 0; i < Rows; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             SetRow(i, matrix.Row(i));
         }
     }
 
     public void CopyTo(Matrix matrix)
     {
+        CancellationToken cancellation = Session.Current.Cancellation;
         for (int i = 0; i < Rows; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             GetRow(i, matrix.Row(i));
         }
     }
@@ -105,6 +136,7 @@ internal sealed class Tall
 
     public double[] Column(int j)
     {
+        Session.ThrowIfCancelled();
         double[] column = new double[Rows];
         GetColumn(j, column);
         return column;
@@ -156,6 +188,7 @@ internal sealed class Tall
         var result = new Tall(rows.Length, Columns);
         for (int start = 0; start < rows.Length; start += PanelRows)
         {
+            Session.ThrowIfCancelled();
             ReadOnlySpan<int> panel = rows.Slice(start, Math.Min(PanelRows, rows.Length - start));
             for (int j = 0; j < Columns; j++)
             {
@@ -173,9 +206,11 @@ internal sealed class Tall
     /// <summary>The inverse of <see cref="SelectRows"/>: this matrix's rows at the given places among zeros.</summary>
     public Tall Spread(ReadOnlySpan<int> places, int rows)
     {
+        CancellationToken cancellation = Session.Current.Cancellation;
         var result = new Tall(rows, Columns);
         for (int i = 0; i < Rows; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int j = 0; j < Columns; j++)
             {
                 result[places[i], j] = this[i, j];
@@ -191,6 +226,7 @@ internal sealed class Tall
         double[] column = new double[Rows];
         for (int j = 0; j < Columns; j++)
         {
+            Session.ThrowIfCancelled();
             GetColumn(j, column);
             result.SetRow(j, column);
         }
@@ -199,4 +235,12 @@ internal sealed class Tall
     }
 
     public Tall SelectColumns(IEnumerable<int> columns) => FromColumns([.. columns.Select(Column)]);
+
+    private static unsafe int EntriesBeforeCacheLine(double[] array)
+    {
+        nuint address = (nuint)Unsafe.AsPointer(ref array[0]);
+        int bytesPastBoundary = (int)(address % CacheLineBytes);
+        int bytesToBoundary = (CacheLineBytes - bytesPastBoundary) % CacheLineBytes;
+        return bytesToBoundary / sizeof(double);
+    }
 }

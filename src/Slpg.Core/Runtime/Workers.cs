@@ -1,42 +1,37 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 
 namespace Slpg.Runtime;
 
 /// <summary>
 /// A parallel loop for jobs of tens of microseconds, which is less than Parallel.For takes to wake a thread.
-/// Each thread starts on its own share, so the same rows stay in the same core's cache from one pass to the next.
 /// One job runs at a time: a nested or competing loop runs on its caller's thread.
 /// </summary>
+/// <remarks>
+/// Each thread has a seat. The caller sits in seat 0, and each helper thread keeps the seat that it started with.
+/// </remarks>
 internal static class Workers
 {
-    private static readonly long SpinTicks = Stopwatch.Frequency / 4000;
     private static readonly object Gate = new();
-    private static Job? posted;
+    private static ParallelJob? posted;
     private static int helpers;
     private static int sleepers;
 
     public static void For(int count, Action<int> body)
     {
         Session session = Session.Current;
-        int threads = Math.Min(count, Math.Min(session.ThreadLimit, Environment.ProcessorCount / Session.Active));
-        Job? job = threads > 1 && Volatile.Read(ref posted) is null ? new Job(count, threads, body, session) : null;
-        if (job is null || Interlocked.CompareExchange(ref posted, job, null) is not null)
+        ParallelJob? job = TryPost(count, body, session);
+        if (job is null)
         {
-            for (int i = 0; i < count; i++)
-            {
-                session.Cancellation.ThrowIfCancellationRequested();
-                body(i);
-            }
-
+            RunInTurn(count, body, session);
             return;
         }
 
         try
         {
-            Recruit(threads - 1);
-            job.Work(0);
+            StartHelpers(job.Threads - 1);
+            WakeSleepers();
+            job.Work(seat: 0);
             job.Wait();
         }
         finally
@@ -53,14 +48,44 @@ internal static class Workers
         return results;
     }
 
-    private static void Recruit(int wanted)
+    /// <summary>Null if the loop may have only one thread, or if the helpers have another job.</summary>
+    private static ParallelJob? TryPost(int count, Action<int> body, Session session)
+    {
+        int shareOfCores = Environment.ProcessorCount / Session.Active;
+        int threads = Math.Min(count, Math.Min(session.ThreadLimit, shareOfCores));
+        if (threads <= 1 || Volatile.Read(ref posted) is not null)
+        {
+            return null;
+        }
+
+        var job = new ParallelJob(count, threads, body, session);
+        ParallelJob? rival = Interlocked.CompareExchange(ref posted, job, null);
+        return rival is null ? job : null;
+    }
+
+    private static void RunInTurn(int count, Action<int> body, Session session)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            session.Cancellation.ThrowIfCancellationRequested();
+            body(i);
+        }
+    }
+
+    // Only the thread whose job is posted comes here, so the count needs no lock.
+    private static void StartHelpers(int wanted)
     {
         while (helpers < wanted)
         {
-            int seat = ++helpers;
-            new Thread(() => Help(seat)) { IsBackground = true, Name = "Slpg worker" }.UnsafeStart();
+            helpers++;
+            int seat = helpers;
+            var thread = new Thread(() => Help(seat)) { IsBackground = true, Name = "Slpg worker" };
+            thread.UnsafeStart();
         }
+    }
 
+    private static void WakeSleepers()
+    {
         if (Volatile.Read(ref sleepers) > 0)
         {
             lock (Gate)
@@ -72,21 +97,25 @@ internal static class Workers
 
     private static void Help(int seat)
     {
-        long served = 0;
+        long lastServed = 0;
         while (true)
         {
-            AwaitJob(seat, served);
-            served = Serve(seat, served);
+            AwaitJob(seat, lastServed);
+            lastServed = Serve(seat, lastServed);
         }
     }
 
-    // Apart from the loop, so that a sleeping helper holds no reference to the last job's data.
+    /// <summary>
+    /// Works on the posted job and returns its serial number. This is apart from the loop, so that a sleeping helper
+    /// holds no reference to the last job's data.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long Serve(int seat, long served)
+    private static long Serve(int seat, long lastServed)
     {
-        if (Volatile.Read(ref posted) is not { } job || seat >= job.Threads)
+        ParallelJob? job = Volatile.Read(ref posted);
+        if (job is null || seat >= job.Threads)
         {
-            return served;
+            return lastServed;
         }
 
         Session.Adopt(job.Session);
@@ -96,101 +125,37 @@ internal static class Workers
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static bool HasJob(int seat, long served) =>
-        Volatile.Read(ref posted) is { } job && job.Serial != served && seat < job.Threads;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AwaitJob(int seat, long served)
+    private static bool HasJob(int seat, long lastServed)
     {
-        for (long end = Stopwatch.GetTimestamp() + SpinTicks; Stopwatch.GetTimestamp() < end; Thread.SpinWait(2))
+        ParallelJob? job = Volatile.Read(ref posted);
+        return job is not null && job.Serial != lastServed && seat < job.Threads;
+    }
+
+    /// <summary>Spins for a moment, since a solver's next job is seldom far off, and then sleeps until woken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AwaitJob(int seat, long lastServed)
+    {
+        long endOfSpinning = Stopwatch.GetTimestamp() + ParallelJob.SpinTicks;
+        while (Stopwatch.GetTimestamp() < endOfSpinning)
         {
-            if (HasJob(seat, served))
+            if (HasJob(seat, lastServed))
             {
                 return;
             }
+
+            ParallelJob.Pause();
         }
 
         lock (Gate)
         {
+            // Counted before the last look, so that a job posted after it is sure to wake this thread.
             Interlocked.Increment(ref sleepers);
-            if (!HasJob(seat, served))
+            if (!HasJob(seat, lastServed))
             {
                 Monitor.Wait(Gate);
             }
 
             Interlocked.Decrement(ref sleepers);
-        }
-    }
-
-    private sealed class Job(int count, int threads, Action<int> body, Session session)
-    {
-        private const int CursorSpacing = 16;
-        private static long serials;
-        private readonly int[] cursors = new int[(threads + 1) * CursorSpacing];
-        private int done;
-        private ExceptionDispatchInfo? failure;
-
-        public long Serial { get; } = Interlocked.Increment(ref serials);
-
-        public int Threads => threads;
-
-        public Session Session => session;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Work(int seat)
-        {
-            int finished = 0;
-            for (int turn = 0; turn < threads; turn++)
-            {
-                int share = (seat + turn) % threads;
-                int start = (int)((long)count * share / threads),
-                    end = (int)((long)count * (share + 1) / threads);
-                for (
-                    int i;
-                    (i = start + Interlocked.Increment(ref cursors[(share + 1) * CursorSpacing]) - 1) < end;
-                    finished++
-                )
-                {
-                    Run(i);
-                }
-            }
-
-            Interlocked.Add(ref done, finished);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Wait()
-        {
-            for (long start = Stopwatch.GetTimestamp(); Volatile.Read(ref done) < count; )
-            {
-                long waited = Stopwatch.GetTimestamp() - start;
-                if (waited < SpinTicks)
-                {
-                    Thread.SpinWait(2);
-                }
-                else
-                {
-                    Thread.Sleep(waited < 40 * SpinTicks ? 0 : 1);
-                }
-            }
-
-            failure?.Throw();
-        }
-
-        private void Run(int i)
-        {
-            try
-            {
-                if (failure is null)
-                {
-                    session.Cancellation.ThrowIfCancellationRequested();
-                    body(i);
-                }
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            }
         }
     }
 }

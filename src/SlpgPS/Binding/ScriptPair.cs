@@ -55,13 +55,9 @@ internal sealed class ScriptPair(ScriptBlock value, ScriptBlock map) : IObjectiv
         Dictionary<string, ScriptBlock>? noFunctions = null;
         try
         {
-            Matrix.LastMiss = null;
+            using var watch = new BadIndexWatch();
             Collection<PSObject> outputs = block.InvokeWithContext(noFunctions, variables, arguments);
-            if (Matrix.LastMiss is { } miss)
-            {
-                throw miss;
-            }
-
+            watch.ThrowIfSeen();
             return outputs;
         }
         catch (Exception cause) when (Hint(cause) is { } hint)

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.InteropServices.MemoryMarshal;
+
+namespace Slpg.Kernels;
+
+// The kernels that work along the rows or the columns of a matrix.
+internal sealed partial class Simd<T>
+{
+    /// <summary>A shorter inner product is over before the vector loop has paid for its start and its end.</summary>
+    private const int LeastVectorLength = 16;
+
+    [MethodImpl(Hot)]
+    public override void RowProducts(Matrix left, Matrix right, Matrix result)
+    {
+        CancellationToken cancellation = Session.Current.Cancellation;
+        for (int i = 0; i < left.Rows; i++)
+        {
+            ReadOnlySpan<double> row = left.Row(i);
+            Span<double> products = result.Row(i);
+            for (int j = 0; j < products.Length; j++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<double> other = right.Row(j);
+                products[j] = row.Length < LeastVectorLength ? ScalarDot(row, other) : Reduce<Product>(row, other);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void RowDots(Tall x, Tall y, Block block, Span<double> dots)
+    {
+        int rows = block.Rows;
+        int columns = x.Columns;
+        ref double left = ref GetReference(x[block]);
+        ref double right = ref GetReference(y[block]);
+        ref double result = ref GetReference(dots[..rows]);
+        for (int i = 0; i < rows; i += T.Count)
+        {
+            T sum = default;
+            int rowStart = Tall.RowStart(i, columns);
+            int rowEnd = rowStart + (columns * Stride);
+            for (int at = rowStart; at < rowEnd; at += Stride)
+            {
+                sum = T.MultiplyAdd(Load(ref left, at), Load(ref right, at), sum);
+            }
+
+            Store(sum, ref result, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void ScaleRows(ReadOnlySpan<double> factors, Tall x, Tall result, Block block, bool add = false)
+    {
+        int rows = block.Rows;
+        int columns = x.Columns;
+        ref double source = ref GetReference(x[block]);
+        ref double target = ref GetReference(result[block]);
+        ref double scale = ref GetReference(factors[..rows]);
+        for (int i = 0; i < rows; i += T.Count)
+        {
+            T factor = Load(ref scale, i);
+            int rowStart = Tall.RowStart(i, columns);
+            int rowEnd = rowStart + (columns * Stride);
+            for (int at = rowStart; at < rowEnd; at += Stride)
+            {
+                T addend = add ? Load(ref target, at) : default;
+                Store(T.MultiplyAdd(factor, Load(ref source, at), addend), ref target, at);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void ScaleColumns(Tall y, ReadOnlySpan<double> factors, Tall x, Block block, Span<double> distances)
+    {
+        int length = y[block].Length;
+        int columns = y.Columns;
+        ref double target = ref GetReference(y[block]);
+        ref double origin = ref GetReference(x[block][..length]);
+        for (int j = 0; j < columns; j++)
+        {
+            T factor = T.All(factors[j]);
+
+            // With two sums, neither waits for its own last addition.
+            T even = default;
+            T odd = default;
+            for (int segment = j * Stride; segment < length; segment += columns * Stride)
+            {
+                for (int at = segment; at < segment + Stride; at += 2 * T.Count)
+                {
+                    T evenGap = ScaleInPlace(factor, ref target, at) - Load(ref origin, at);
+                    T oddGap = ScaleInPlace(factor, ref target, at + T.Count) - Load(ref origin, at + T.Count);
+                    even = T.MultiplyAdd(evenGap, evenGap, even);
+                    odd = T.MultiplyAdd(oddGap, oddGap, odd);
+                }
+            }
+
+            distances[j] += T.Sum(even + odd);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Rotate(double cosine, double sine, Span<double> x, Span<double> y)
+    {
+        ref double first = ref GetReference(x);
+        ref double second = ref GetReference(y[..x.Length]);
+        T cosines = T.All(cosine);
+        T sines = T.All(sine);
+        int whole = x.Length - (x.Length % T.Count);
+        for (int i = 0; i < whole; i += T.Count)
+        {
+            T oldX = Load(ref first, i);
+            T oldY = Load(ref second, i);
+            Store((cosines * oldX) + (sines * oldY), ref first, i);
+            Store((cosines * oldY) - (sines * oldX), ref second, i);
+        }
+
+        for (int i = whole; i < x.Length; i++)
+        {
+            double oldX = x[i];
+            x[i] = (cosine * oldX) + (sine * y[i]);
+            y[i] = (cosine * y[i]) - (sine * oldX);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static double ScalarDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double sum = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Inline)]
+    private static T ScaleInPlace(T factor, ref double origin, nint index)
+    {
+        T scaled = factor * Load(ref origin, index);
+        Store(scaled, ref origin, index);
+        return scaled;
+    }
+}
