@@ -204,7 +204,7 @@ internal sealed class Tall
     }
 
     /// <summary>The inverse of <see cref="SelectRows"/>: this matrix's rows at the given places among zeros.</summary>
-    public Tall Spread(ReadOnlySpan<int> places, int rows)
+    public Tall ScatterRows(ReadOnlySpan<int> places, int rows)
     {
         CancellationToken cancellation = Session.Current.Cancellation;
         var result = new Tall(rows, Columns);

@@ -23,7 +23,7 @@ internal static class BlockStart
         {
             int[] group = TakeGroup(pca, claims, Math.Min(groupSize, ungrouped));
             var eigen = LeadingEigen.Of(pca.Operator.Restrict(group), Math.Min(group.Length, pca.Components));
-            choices.AddRange(eigen.Vectors.Spread(group, pca.Size).ToColumns());
+            choices.AddRange(eigen.Vectors.ScatterRows(group, pca.Size).ToColumns());
             ungrouped -= group.Length;
         }
 

@@ -60,7 +60,7 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
 
         return best with
         {
-            Loadings = best.Loadings.Spread(rows, covariance.Size),
+            Loadings = best.Loadings.ScatterRows(rows, covariance.Size),
         };
     }
 

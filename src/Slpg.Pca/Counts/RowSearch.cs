@@ -53,7 +53,7 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
     public static Candidate Solve(PcaProblem pca, int[] rows)
     {
         var eigen = LeadingEigen.Of(pca.Operator.Restrict(rows), pca.Components, tolerance: EigenTolerance);
-        return new Candidate(eigen.Vectors.Spread(rows, pca.Size), eigen.Values.Sum());
+        return new Candidate(eigen.Vectors.ScatterRows(rows, pca.Size), eigen.Values.Sum());
     }
 
     public override Outcome Refit(Candidate candidate) => SupportRefit.OnRows(Pca, candidate.Loadings, Options);
@@ -110,7 +110,7 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
             bool isSettled = allowed == count && chosen.AsSpan().SequenceEqual(kept);
             settledSteps = isSettled ? settledSteps + 1 : 0;
             kept = chosen;
-            x = regression.Covariances.SelectRows(kept).Spread(kept, Pca.Size);
+            x = regression.Covariances.SelectRows(kept).ScatterRows(kept, Pca.Size);
         }
 
         return Solve(Pca, kept);

@@ -33,7 +33,7 @@ internal static class SupportRefit
     {
         int[] rows = Supports.UsedRows(loadings);
         Outcome outcome = solve(pca.Operator.Restrict(rows), loadings.SelectRows(rows));
-        return outcome with { Point = outcome.Point.Spread(rows, pca.Size) };
+        return outcome with { Point = outcome.Point.ScatterRows(rows, pca.Size) };
     }
 
     /// <summary>A run holds the order of the components fixed, so it is repeated if they change places.</summary>

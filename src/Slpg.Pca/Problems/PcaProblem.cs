@@ -77,7 +77,8 @@ internal sealed class PcaProblem
     public Tall Subspace { get; }
 
     /// <summary>Loadings over all variables, with zeros for the constant ones.</summary>
-    public Tall Spread(Tall loadings) => HasConstants ? loadings.Spread(Active, Covariance.Variables.Length) : loadings;
+    public Tall Spread(Tall loadings) =>
+        HasConstants ? loadings.ScatterRows(Active, Covariance.Variables.Length) : loadings;
 
     /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
     public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x));
