@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Slpg.Pca.Preparing;
 
 namespace Slpg.Data;
 
@@ -39,6 +40,18 @@ internal sealed record ReadOptions
 
     /// <summary>Numbers and words that stand for a gap, besides the usual ones.</summary>
     public string[] MissingValue { get; init; } = [];
+
+    /// <summary>Names or patterns of the variables that get each kind of change, such as a logarithm.</summary>
+    public Func<Setting, string[]> Changes { get; init; } = _ => [];
+
+    /// <summary>For new rows, how the training rows were prepared.</summary>
+    public Recipe? Recipe { get; init; }
+
+    /// <summary>The training data's label column, to use if the source has it.</summary>
+    public string? UsualLabel { get; init; }
+
+    /// <summary>The training data's culture, for numbers and dates that the source leaves in doubt.</summary>
+    public CultureInfo? UsualCulture { get; init; }
 
     /// <summary>When scoring, the model's variables: all must be there, and other columns do not matter.</summary>
     public string[]? Required { get; init; }

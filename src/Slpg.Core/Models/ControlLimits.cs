@@ -6,6 +6,9 @@ namespace Slpg;
 /// </summary>
 public sealed record ControlLimits
 {
+    /// <summary>The confidence at which <see cref="CheckedOutliers"/> are counted.</summary>
+    internal const double CheckedConfidence = 0.99;
+
     /// <summary>"NormalTheory" or "CrossValidation".</summary>
     public string Method { get; internal init; } = "";
 
@@ -20,4 +23,13 @@ public sealed record ControlLimits
     public double ResidualScale { get; internal init; }
 
     public double[] ResidualFreedom { get; internal init; } = [];
+
+    /// <summary>How many training rows were compared with the limits. It is 0 if the fit never saw the rows.</summary>
+    public int CheckedRows { get; internal init; }
+
+    /// <summary>How many of those are beyond the limits at a confidence of 0.99.</summary>
+    public int CheckedOutliers { get; internal init; }
+
+    /// <summary>The variables' mean correlation between neighbouring training rows, if it is known.</summary>
+    public double? SerialCorrelation { get; internal init; }
 }

@@ -34,8 +34,14 @@ public class Covariance
 
     public LeftOutItem[] LeftOut { get; internal set; } = [];
 
+    /// <summary>How the rows were read and prepared, before they were centred and scaled.</summary>
+    public PreparationStep[] Preparation { get; internal set; } = [];
+
     /// <summary>The matrix, or for wide data the transposed rows. Nothing writes to it once it is set.</summary>
     internal Tall Packed { get; set; } = new(0, 0);
+
+    /// <summary>For tall data that was read here, some pairs of neighbouring rows, not yet centred.</summary>
+    internal double[][]? Sample { get; set; }
 
     internal Scaling Scaling => new(Centered, Standardized);
 
@@ -63,6 +69,7 @@ public class Covariance
         copy.Mean = Mean?.ToArray();
         copy.Scale = [.. Scale];
         copy.LeftOut = [.. LeftOut];
+        copy.Preparation = [.. Preparation];
         return copy;
     }
 }

@@ -17,6 +17,9 @@ public sealed class DataSet
 
     public LeftOutItem[] LeftOut { get; internal set; } = [];
 
+    /// <summary>How the rows were read and prepared. The values have been through these steps.</summary>
+    public PreparationStep[] Preparation { get; internal set; } = [];
+
     /// <summary>A data set that shares no array with this one.</summary>
     internal DataSet Copy() =>
         new()
@@ -25,5 +28,6 @@ public sealed class DataSet
             Labels = [.. Labels],
             Values = Array.ConvertAll(Values, row => row.ToArray()),
             LeftOut = [.. LeftOut],
+            Preparation = [.. Preparation],
         };
 }

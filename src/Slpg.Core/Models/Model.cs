@@ -53,6 +53,9 @@ public sealed class Model : SolverResult
 
     public LeftOutItem[] LeftOut { get; internal set; } = [];
 
+    /// <summary>How the rows were read and prepared, before they were centred and scaled.</summary>
+    public PreparationStep[] Preparation { get; internal set; } = [];
+
     /// <summary>The covariance of the training scores.</summary>
     public double[][] ScoreCovariance { get; internal set; } = [];
 

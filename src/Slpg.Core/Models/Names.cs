@@ -1,11 +1,12 @@
 namespace Slpg.Models;
 
-/// <summary>How variables' names are compared and listed.</summary>
+/// <summary>How variables' names are compared and looked up.</summary>
 internal static class Names
 {
-    /// <summary>Names ignore case, as PowerShell's properties do.</summary>
+    /// <summary>Names ignore case, as the properties of a shell's objects do.</summary>
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
+    /// <summary>Each name's position. Of equal names, the first counts.</summary>
     public static Dictionary<string, int> Index(IReadOnlyList<string> names)
     {
         var index = new Dictionary<string, int>(names.Count, Comparer);
@@ -17,20 +18,19 @@ internal static class Names
         return index;
     }
 
-    /// <summary>The names, with each counter \\host\path that is not among the known ones renamed to the one known counter with that path.</summary>
-    public static string[] Align(string[] names, string[] known)
+    /// <summary>
+    /// The positions of the names that a pattern matches. Names can hold brackets and stars, so a pattern that is a
+    /// name means that name alone.
+    /// </summary>
+    public static int[] Matching(string[] names, string pattern, Func<string, Predicate<string>> wildcard)
     {
-        static string Path(string name) =>
-            name is ['\\', '\\', ..] && name.IndexOf('\\', 2) is > 0 and int end ? name[end..] : name;
-        if (!Array.Exists(names, name => Path(name) != name))
+        int exact = Array.FindIndex(names, name => Comparer.Equals(name, pattern));
+        if (exact >= 0)
         {
-            return names;
+            return [exact];
         }
 
-        ILookup<string, string> own = names.ToLookup(Path, Comparer),
-            theirs = known.ToLookup(Path, Comparer);
-        return Array.ConvertAll(names, name =>
-            own[Path(name)].Count() == 1 && theirs[Path(name)].ToArray() is [string only] ? only : name
-        );
+        Predicate<string> matches = wildcard(pattern);
+        return [.. Enumerable.Range(0, names.Length).Where(i => matches(names[i]))];
     }
 }

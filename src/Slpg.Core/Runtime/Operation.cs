@@ -12,6 +12,7 @@ internal sealed class Operation
     public static readonly Operation ImportModel = new();
     public static readonly Operation ExportModel = new();
     public static readonly Operation ExportTrace = new();
+    public static readonly Operation NewMonitor = new();
     public static readonly Operation ParseCsv = new();
     public static readonly Operation ParseJson = new();
 

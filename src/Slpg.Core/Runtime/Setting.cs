@@ -38,7 +38,12 @@ internal sealed class Setting
     public static readonly Setting NoCenter = new();
     public static readonly Setting Folds = new();
 
+    // Preparation
+    public static readonly Setting Log = new();
+    public static readonly Setting Rate = new();
+
     // Scoring
+    public static readonly Setting LimitsFrom = new();
     public static readonly Setting Confidence = new();
 
     // Reading and writing

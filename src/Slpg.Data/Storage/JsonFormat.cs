@@ -16,14 +16,24 @@ internal static class JsonFormat
         new("SlpgPS.Model", Operation.ExportModel)
         {
             Check = Consistency.Check,
-            Versions = [FormatVersion.Of(1, StoredJson.Files.ModelV1, Restore.Model, Store.Model)],
+            Versions =
+            [
+                FormatVersion.Of(1, StoredJson.Files.ModelV1, Restore.Model),
+                // Version 2 adds Preparation, which a reader of version 1 would ignore.
+                FormatVersion.Of(2, StoredJson.Files.ModelV1, Restore.Model, Store.Model),
+            ],
         };
 
     public static JsonFormat<Covariance> Covariance =>
         new("SlpgPS.Covariance", Operation.ExportCovariance)
         {
             Check = Consistency.Check,
-            Versions = [FormatVersion.Of(1, StoredJson.Files.CovarianceV1, Restore.Covariance, Store.Covariance)],
+            Versions =
+            [
+                FormatVersion.Of(1, StoredJson.Files.CovarianceV1, Restore.Covariance),
+                // Version 2 adds Preparation, which a reader of version 1 would ignore.
+                FormatVersion.Of(2, StoredJson.Files.CovarianceV1, Restore.Covariance, Store.Covariance),
+            ],
         };
 
     public static JsonFormat<TraceRowV1[]> Trace =>

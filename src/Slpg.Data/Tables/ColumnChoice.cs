@@ -78,18 +78,8 @@ internal static class ColumnChoice
         return [.. included.Distinct()];
     }
 
-    // Counter names hold brackets and stars, so a pattern that is a name means that name alone.
-    private static int[] Matching(string[] names, string pattern, ReadOptions options)
-    {
-        int exact = IndexOf(names, pattern);
-        if (exact >= 0)
-        {
-            return [exact];
-        }
-
-        Predicate<string> matches = options.Wildcard(pattern);
-        return [.. Enumerable.Range(0, names.Length).Where(i => matches(names[i]))];
-    }
+    private static int[] Matching(string[] names, string pattern, ReadOptions options) =>
+        Names.Matching(names, pattern, options.Wildcard);
 
     private static int[] Required(string[] names, bool hasHeader, string source, string[] required)
     {

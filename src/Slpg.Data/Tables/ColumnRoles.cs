@@ -22,7 +22,7 @@ internal sealed class ColumnRoles
     {
         this.table = table;
         this.layout = layout;
-        names = Names.Align(ColumnNames.Unique(layout.Header), Options.Required ?? table.Variables ?? []);
+        names = CounterPaths.Align(ColumnNames.Unique(layout.Header), Options.Required ?? table.Variables ?? []);
         Faults = new CellFaults(names);
         RequireSplit(origin);
 
@@ -54,6 +54,8 @@ internal sealed class ColumnRoles
 
     /// <summary>The column that labels the rows, or −1.</summary>
     public int Label { get; }
+
+    public string? LabelName => Label < 0 ? null : names[Label];
 
     /// <summary>For each of the table's variables, its column, or −1 if this source lacks it.</summary>
     public int[] Variables { get; }
@@ -118,6 +120,12 @@ internal sealed class ColumnRoles
         if (Options.Label is not null)
         {
             return ColumnChoice.Label(names, Options.Label, origin.Source);
+        }
+
+        int usual = Array.FindIndex(names, name => Names.Comparer.Equals(name, Options.UsualLabel));
+        if (usual >= 0)
+        {
+            return usual;
         }
 
         HashSet<int> barred = [.. Options.Required is null ? ColumnChoice.Excluded(names, Options) : wanted];

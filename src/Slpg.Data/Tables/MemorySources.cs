@@ -1,5 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Kernels;
+using Slpg.Pca.Preparing;
 
 namespace Slpg.Data.Tables;
 
@@ -17,6 +18,8 @@ internal static class MemorySources
             );
         }
 
+        table.AlreadyDone = new Recipe(data.Preparation);
+
         // The labels go in a last column with no name.
         int labelColumn = data.Variables.Length;
         var origin = new Origin("the data set", "row");
@@ -32,6 +35,7 @@ internal static class MemorySources
         }
 
         receiver.Finish();
+        table.AlreadyDone = Recipe.Empty;
     }
 
     /// <summary>Whether a data set can be used as it is, without a copy.</summary>
@@ -40,6 +44,7 @@ internal static class MemorySources
         bool IsWhole(double[] row) => row.Length == data.Variables.Length && double.IsFinite(Simd.Best.SumAbs(row));
 
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
+            && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
             && Array.TrueForAll(data.Values, IsWhole);
     }
 }

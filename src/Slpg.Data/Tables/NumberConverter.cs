@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using Slpg.Data.Cells;
 
@@ -15,6 +16,7 @@ internal sealed class NumberConverter
     private readonly ColumnRoles roles;
     private readonly string? culture;
     private readonly double[] missingCodes;
+    private readonly DecimalMark usualMark;
 
     // For each variable: its column, its decimal mark, and whether it has a whole number from 100 to 999.
     private readonly int[] columns;
@@ -37,11 +39,8 @@ internal sealed class NumberConverter
         columns = Array.ConvertAll(roles.Variables, column => column < 0 ? NoColumn : column);
         marks = new DecimalMark[columns.Length];
         hasHundreds = new bool[columns.Length];
-        if (options.Culture is not null)
-        {
-            bool usesComma = options.Culture.NumberFormat.NumberDecimalSeparator == ",";
-            Array.Fill(marks, usesComma ? DecimalMark.Comma : DecimalMark.Point);
-        }
+        Array.Fill(marks, MarkOf(options.Culture));
+        usualMark = MarkOf(options.UsualCulture);
     }
 
     /// <summary>Learns the decimal marks that a row proves.</summary>
@@ -92,6 +91,14 @@ internal sealed class NumberConverter
 
     /// <summary>The error for the row on which <see cref="TryConvert"/> last gave up.</summary>
     public SlpgException Ambiguity(RawRow row) => roles.Faults.Ambiguous(row, undecidedColumn);
+
+    private static DecimalMark MarkOf(CultureInfo? culture) =>
+        culture?.NumberFormat.NumberDecimalSeparator switch
+        {
+            null => DecimalMark.Unknown,
+            "," => DecimalMark.Comma,
+            _ => DecimalMark.Point,
+        };
 
     private static double[] NumericCodes(string[] missingValues)
     {
@@ -161,6 +168,10 @@ internal sealed class NumberConverter
             if (sourceMark is DecimalMark.Point or DecimalMark.Comma)
             {
                 marks[variable] = sourceMark;
+            }
+            else if (usualMark != DecimalMark.Unknown)
+            {
+                marks[variable] = usualMark;
             }
             else if (CanAssumePoint(row, variable))
             {

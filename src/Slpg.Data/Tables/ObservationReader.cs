@@ -28,7 +28,11 @@ internal sealed class ObservationReader : IRowReceiver
         this.table = table;
         this.origin = origin;
         Roles = new ColumnRoles(table, origin, layout, sample);
-        converter = new NumberConverter(Roles, table.Options);
+        table.Preparer.BeginSource(table.Options, origin.Source, table.Variables!, Roles.LabelName, table.AlreadyDone);
+
+        // A data set has lost its missing-value codes already, and a prepared value may happen to equal one.
+        string[] codes = [.. table.Options.MissingValue.Except(table.AlreadyDone.Values(Setting.MissingValue.Name))];
+        converter = new NumberConverter(Roles, table.Options with { MissingValue = codes });
         summaries = mayHaveTotals ? new Summaries(table, Roles.Label, Convert) : null;
         values = new double[Roles.Variables.Length];
         foreach (RawRow row in sample)
@@ -59,6 +63,7 @@ internal sealed class ObservationReader : IRowReceiver
             throw converter.Ambiguity(waiting.Peek());
         }
 
+        table.Preparer.EndSource();
         summaries?.Finish(origin.Source);
         Roles.Finish();
     }
@@ -87,6 +92,6 @@ internal sealed class ObservationReader : IRowReceiver
     private void Emit(RawRow row)
     {
         summaries?.Observe(values);
-        table.Add(row, Roles.Label, values);
+        table.Preparer.Add(row, Roles.Label, values);
     }
 }

@@ -1,47 +1,41 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Recipes;
+using Slpg.Data.Times;
 using Slpg.Pca.Scoring;
+using Slpg.Pca.Verdicts;
 
 namespace Slpg.Data.Tables;
 
 /// <summary>Scores each row as it is read. A row with gaps is passed on too.</summary>
-internal sealed class ScoringTable(Model model, ReadOptions options, double confidence, Action<Score> write)
-    : Table(options with { Required = model.Variables, KeepsEveryRow = true })
+internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scorer, Action<Score> write)
+    : Table(options.Following(model.Preparation) with { Required = model.Variables, KeepsEveryRow = true })
 {
+    /// <summary>A model needs this many more rows than components to have limits.</summary>
+    private const int SpareRowsForLimits = 4;
+
     private long total;
+    private bool rowsHaveTimes;
     private long unscored;
-    private string firstUnscored = "";
+    private string firstReason = "";
+    private bool fillingWouldHelp;
 
-    public Scorer Scorer { get; } = new(model, confidence);
-
-    public override void Add(RawRow row, int labelColumn, double[] values)
-    {
-        total++;
-        Score score = Scorer.Score(LabelOf(row, labelColumn, total), values, Options.Missing == MissingPolicy.Mean);
-        if (score.Components is null)
-        {
-            string gap = $"no value for {Wording.List(score.Missing, 2)} in {row.Place}";
-            firstUnscored = unscored++ == 0 ? gap : firstUnscored;
-            if (Options.Missing == MissingPolicy.Error)
-            {
-                throw new SlpgException("MissingValue", $"There is {gap}. Fill it in, or use -Missing Mean.");
-            }
-        }
-
-        write(score);
-    }
+    public Scorer Scorer => scorer;
 
     public override void AddUnfinished(RawRow row)
     {
-        firstUnscored = unscored++ == 0 ? $"{row.Place} is unfinished" : firstUnscored;
-        write(new Score(Invariant($"{++total}"), null, null, null, null, [], model.Variables));
+        total++;
+        NoteUnscored($"{row.Place} is unfinished");
+        write(Score.Unscored(Invariant($"{total}"), model.Variables));
     }
 
     public void Finish()
     {
         if (unscored > 0)
         {
+            string remedy = fillingWouldHelp ? $" {Setting.Missing} Mean scores rows with gaps." : "";
             Warn(
-                $"{Wording.Count(unscored, "row")} could not be scored ({firstUnscored}). Such a row has no IsOutlier, and lists its MissingVariables.{(Options.Missing == MissingPolicy.Mean ? "" : " -Missing Mean scores rows with gaps.")}"
+                $"{Wording.Count(unscored, "row")} could not be scored ({firstReason}). "
+                    + $"Such a row has no IsOutlier, and lists its MissingVariables.{remedy}"
             );
         }
 
@@ -50,11 +44,64 @@ internal sealed class ScoringTable(Model model, ReadOptions options, double conf
             Warn("There were no rows to score.");
         }
 
-        if (Scorer.Limits is null)
+        if (scorer.Limits is null)
         {
             Warn(
-                $"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so IsOutlier is empty. Fit it to at least {model.Loadings.Length + 4}."
+                $"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so "
+                    + $"IsOutlier is empty. Fit it to at least {model.Loadings.Length + SpareRowsForLimits}."
             );
         }
+
+        string? doubt = scorer.UsesModelLimits ? LimitDoubts.Find(model, rowsHaveTimes) : null;
+        if (doubt is not null)
+        {
+            Warn(doubt);
+        }
+    }
+
+    public override void Add(RawRow row, int labelColumn, double[] values)
+    {
+        total++;
+        string label = LabelOf(row, labelColumn, total);
+        if (total == 1)
+        {
+            rowsHaveTimes = TimeColumn.LooksLikeTime(label) || TimeColumn.LooksLikeNumericTime(label);
+        }
+
+        Score score = scorer.Score(label, values, fillGaps: Options.Missing == MissingPolicy.Mean);
+        if (score.Components is null)
+        {
+            NoteGap(row, score.Missing);
+        }
+
+        write(score);
+    }
+
+    private void NoteGap(RawRow row, string[] missing)
+    {
+        if (Preparer.LacksEarlierRow)
+        {
+            NoteUnscored($"{row.Place} has no earlier row to take a rate from");
+            return;
+        }
+
+        string gap = $"no value for {Wording.List(missing, 2)} in {row.Place}";
+        if (Options.Missing == MissingPolicy.Error)
+        {
+            throw new SlpgException("MissingValue", $"There is {gap}. Fill it in, or use {Setting.Missing} Mean.");
+        }
+
+        fillingWouldHelp = true;
+        NoteUnscored(gap);
+    }
+
+    private void NoteUnscored(string reason)
+    {
+        if (unscored == 0)
+        {
+            firstReason = reason;
+        }
+
+        unscored++;
     }
 }

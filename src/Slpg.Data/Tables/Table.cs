@@ -1,5 +1,8 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Recipes;
+using Slpg.Data.Sources;
 using Slpg.Models;
+using Slpg.Pca.Preparing;
 
 namespace Slpg.Data.Tables;
 
@@ -12,8 +15,17 @@ internal abstract class Table(ReadOptions options) : IGridSink
     private readonly LeftOutLog leftOut = new();
     private readonly List<string> warnings = [];
     private string firstSource = "";
+    private RowPreparer? preparer;
+    private int sourcesBound;
 
-    public ReadOptions Options => options;
+    /// <summary>How the present source is being read.</summary>
+    public ReadOptions Options { get; private set; } = options;
+
+    /// <summary>Where each observation goes on its way to <see cref="Add"/>.</summary>
+    public RowPreparer Preparer => preparer ??= new RowPreparer(Add);
+
+    /// <summary>What was done to the present source before it got here, as when it is a data set.</summary>
+    public Recipe AlreadyDone { get; set; } = Recipe.Empty;
 
     /// <summary>Null until a source has been read. Some may turn out to be empty.</summary>
     public string[]? Variables { get; private set; }
@@ -38,7 +50,32 @@ internal abstract class Table(ReadOptions options) : IGridSink
         }
     }
 
-    private bool IsScoring => options.Required is not null;
+    private bool IsScoring => Options.Required is not null;
+
+    /// <summary>Reads a file: as the training file was read, if there was one, or else as it is.</summary>
+    public void ReadFile(string path)
+    {
+        ReadOptions given = Options;
+
+        // A pipe has no length, and cannot be read twice.
+        ReadOptions[] ways = ReadingSteps.WaysToOpen(given);
+        int attempts = new FileInfo(path).Length > 0 ? ways.Length : 1;
+        try
+        {
+            for (int attempt = 1; attempt <= attempts; attempt++)
+            {
+                Options = ways[attempt - 1];
+                if (TryRead(path, isLastAttempt: attempt == attempts))
+                {
+                    return;
+                }
+            }
+        }
+        finally
+        {
+            Options = given;
+        }
+    }
 
     /// <inheritdoc/>
     public IRowReceiver Receiver(
@@ -48,7 +85,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
         bool isLive = false
     )
     {
-        if (options.Transpose)
+        if (Options.Transpose)
         {
             return new Transposer(this, origin, names, hasNames);
         }
@@ -56,7 +93,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
         return new TableReader(this, origin, names) { HasNames = hasNames, IsUrgent = isLive && IsScoring };
     }
 
-    /// <summary>Takes an observation.</summary>
+    /// <summary>Takes an observation that has been prepared.</summary>
     /// <param name="row">Its cells, for its label and its place.</param>
     /// <param name="labelColumn">The column of <paramref name="row"/> that labels it, or −1.</param>
     /// <param name="values">In the order of <see cref="Variables"/>, in a buffer that is used again.</param>
@@ -73,6 +110,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <returns>For each variable its column, or −1 if it is empty so far and the source lacks it.</returns>
     public int[] Bind(string source, string[] names, int[] columns, Func<int, bool> hasNumbers)
     {
+        sourcesBound++;
         if (Variables is null)
         {
             Variables = Array.ConvertAll(columns, i => names[i]);
@@ -124,6 +162,23 @@ internal abstract class Table(ReadOptions options) : IGridSink
 
     /// <summary>Whether a variable has had a value, so that every later source must have it.</summary>
     protected virtual bool HasValues(int variable) => true;
+
+    /// <summary>False if the file's columns could not be found, and another way of opening it is left to try.</summary>
+    private bool TryRead(string path, bool isLastAttempt)
+    {
+        int boundBefore = sourcesBound;
+        int warningsBefore = warnings.Count;
+        try
+        {
+            DataFile.Read(path, this);
+            return true;
+        }
+        catch (SlpgException) when (!isLastAttempt && sourcesBound == boundBefore)
+        {
+            warnings.RemoveRange(warningsBefore, warnings.Count - warningsBefore);
+            return false;
+        }
+    }
 
     private static SlpgException ColumnsDiffer(string[] columns, string with, string without) =>
         new(

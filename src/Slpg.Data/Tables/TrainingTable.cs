@@ -11,7 +11,7 @@ namespace Slpg.Data.Tables;
 /// </summary>
 internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(options)
 {
-    /// <summary>This few rows cost little to hold, and a fit that has the rows can check itself on them.</summary>
+    /// <summary>This few rows cost little to hold.</summary>
     private const int RowsBeforeFolding = 1024;
 
     private const int RowsBetweenMemoryChecks = 64;
@@ -26,6 +26,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     private readonly List<(Origin Origin, long Number)> places = [];
     private GapCensus census = new(0);
     private GappyMoments? moments;
+    private RowSample? sample;
     private long accepted;
 
     private bool Fills => Options.Missing == MissingPolicy.Mean;
@@ -33,6 +34,12 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(RawRow row, int labelColumn, double[] values)
     {
+        if (Preparer.LacksEarlierRow)
+        {
+            LeaveOutRows(row.Place, "no earlier row to take a rate from");
+            return;
+        }
+
         GapCensus.Findings found = census.Count(values);
         if (found.FirstNewcomer >= 0 && accepted > 0 && !Fills)
         {
@@ -58,7 +65,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
         else
         {
-            moments.Add(values);
+            Fold(values);
         }
     }
 
@@ -86,6 +93,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             Values = values,
             Labels = [.. labels],
             LeftOut = LeftOut,
+            Preparation = Preparer.Recipe.For(NamesOf(used)),
         };
     }
 
@@ -104,6 +112,8 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         (double[] mean, Matrix scatter) = moments.Finish(used);
         Covariance result = Covariances.OfMoments(NamesOf(used), accepted, mean, scatter, scaling);
         result.LeftOut = LeftOut;
+        result.Preparation = Preparer.Recipe.For(result.Variables);
+        result.Sample = Array.ConvertAll(sample!.ToArray(), row => Array.ConvertAll(used, j => row[j]));
         return result;
     }
 
@@ -159,13 +169,20 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         if (!keepRows && rows.Count > Math.Max(values.Length, RowsBeforeFolding))
         {
             moments = new GappyMoments(values.Length, Fills);
+            sample = new RowSample(values.Length);
             foreach (double[] row in rows)
             {
-                moments.Add(row);
+                Fold(row);
             }
 
             rows.Clear();
         }
+    }
+
+    private void Fold(double[] values)
+    {
+        moments!.Add(values);
+        sample!.Add(values);
     }
 
     private void RequireMemory(int width)

@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Verdicts;
 
 namespace Slpg.Pca.Calibrating;
 
@@ -12,9 +13,6 @@ internal static class Calibration
 {
     /// <summary>The estimate of the residuals' third moment divides by the degrees of freedom less two.</summary>
     private const int LeastFreedom = 3;
-
-    /// <summary>A residual below this share of the total variance is rounding, and never makes an outlier.</summary>
-    private const double RoundingShare = 1e-10;
 
     /// <summary>Null if there are too few rows.</summary>
     public static ControlLimits? Limits(PcaProblem pca, Tall loadings, Sparsity request, SolverOptions options)
@@ -29,7 +27,7 @@ internal static class Calibration
             return null;
         }
 
-        double rounding = RoundingShare * pca.Total * pca.Unit;
+        double rounding = Thresholds.RoundingShare * pca.Total * pca.Unit;
         var limits = new ControlLimits
         {
             Method = "NormalTheory",
@@ -41,7 +39,7 @@ internal static class Calibration
         TracePowers powers = ResidualCovariance.Powers(pca, image * whitening, theory.ResidualFreedom);
         if (!(powers.First > rounding))
         {
-            return limits;
+            return AssumptionCheck.AddTo(limits, pca, loadings, heldOut: null);
         }
 
         var residual = new ResidualLevel(Mean: theory.ResidualInflation * powers.First, Variance: 0);
@@ -58,11 +56,12 @@ internal static class Calibration
         }
 
         var law = ResidualLaw.Match(residual, powers, theory.ResidualFreedom);
-        return limits with
+        limits = limits with
         {
             ResidualShift = law.Shift + rounding,
             ResidualScale = law.Scale,
             ResidualFreedom = [law.Shape, law.Shape * theory.ResidualFreedom],
         };
+        return AssumptionCheck.AddTo(limits, pca, loadings, heldOut?.Folds);
     }
 }

@@ -29,6 +29,7 @@ internal sealed class CrossValidation
     private CrossValidation(List<RowDistances> folds, int foldCount)
     {
         this.foldCount = foldCount;
+        Folds = [.. folds];
         residuals = [.. folds.SelectMany(fold => fold.Residuals)];
         double[][] squares = [.. folds.Select(fold => fold.ScoreSquares())];
         scoreVariances = new double[squares[0].Length];
@@ -37,6 +38,8 @@ internal sealed class CrossValidation
             scoreVariances[j] = squares.Sum(ofFold => ofFold[j]) / residuals.Length;
         }
     }
+
+    public RowDistances[] Folds { get; }
 
     public double TSquaredMean => scoreVariances.Sum();
 

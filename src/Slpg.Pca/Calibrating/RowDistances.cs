@@ -21,6 +21,12 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
         return new RowDistances(scores, residuals);
     }
 
+    public int CountBeyond(double tSquaredLimit, double residualLimit)
+    {
+        double TSquared(int row) => Simd.Best.Dot(WhitenedScores.Row(row), WhitenedScores.Row(row));
+        return Residuals.Where((residual, row) => residual > residualLimit || TSquared(row) > tSquaredLimit).Count();
+    }
+
     /// <summary>The sum over the rows of each whitened score's square.</summary>
     public double[] ScoreSquares() =>
         Array.ConvertAll(WhitenedScores.Transpose().ToArray(), scores => Simd.Best.Dot(scores, scores));

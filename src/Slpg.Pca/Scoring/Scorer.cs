@@ -18,20 +18,28 @@ internal sealed class Scorer
     private readonly Projection projection;
     private readonly Judge judge;
 
+    /// <summary>A scorer with the model's own limits.</summary>
     public Scorer(Model model, double confidence)
+        : this(model, ModelLimits(model, confidence), model.ConstantVariables) => UsesModelLimits = true;
+
+    /// <param name="model">What to score against.</param>
+    /// <param name="limits">Without any, only a constant that moves makes an outlier.</param>
+    /// <param name="constantVariables">The variables in which any change makes an outlier.</param>
+    public Scorer(Model model, (double TSquared, double Residual)? limits, string[] constantVariables)
     {
-        Thresholds.RequireProbability(confidence);
         standardizer = Standardizer.Of(model);
         projection = new Projection(model);
         variables = model.Variables;
         Dictionary<string, int> index = Names.Index(variables);
-        constants = Array.ConvertAll(model.ConstantVariables, name => index[name]);
-        Limits = model.Limits is null ? null : Thresholds.At(model.Limits, confidence);
-        judge = new Judge(projection, Limits, constants, standardizer.Center);
+        constants = Array.ConvertAll(constantVariables, name => index[name]);
+        Limits = limits;
+        judge = new Judge(projection, limits, constants, standardizer.Center);
     }
 
     /// <summary>Null if the model had too few rows to set any.</summary>
     public (double TSquared, double Residual)? Limits { get; }
+
+    public bool UsesModelLimits { get; }
 
     /// <summary>
     /// Scores a row in the model's order of variables, with NaN for a gap. With <paramref name="fillGaps"/>, a gap
@@ -57,6 +65,18 @@ internal sealed class Scorer
         string[] blamed = isOutlier == true ? [.. judge.Blame().Select(variable => variables[variable])] : [];
         double[] scores = [.. projection.Scores];
         return new Score(label, scores, projection.TSquared, projection.Residual, isOutlier, blamed, missing);
+    }
+
+    /// <summary>All the constants that have moved in the row last scored.</summary>
+    public IEnumerable<string> MovedConstants() =>
+        new ConstantMovedRule(projection, constants, standardizer.Center)
+            .Blame(constants.Length)
+            .Select(variable => variables[variable]);
+
+    private static (double, double)? ModelLimits(Model model, double confidence)
+    {
+        Thresholds.RequireProbability(confidence);
+        return model.Limits is null ? null : Thresholds.At(model.Limits, confidence);
     }
 
     private string[] MissingVariables(double[] scaled)

@@ -1,4 +1,5 @@
 using Slpg.Models;
+using Slpg.Pca.Preparing;
 
 namespace Slpg.Pca.Statistics;
 
@@ -12,11 +13,13 @@ internal static class CovarianceMerge
     {
         string[] variables = [.. covariances[0].Variables];
         Part[] parts = [.. covariances.Select((covariance, index) => Part.Of(covariance, index + 1, variables))];
+        PreparationStep[] preparation = JoinPreparation(covariances);
         long count = covariances.Sum(covariance => covariance.Observations);
         bool staysWide = count <= variables.Length && covariances.All(covariance => covariance is WideCovariance);
 
         Covariance result = staysWide ? JoinRows(parts, variables, scaling) : JoinMoments(parts, variables, scaling);
         result.LeftOut = JoinLeftOut(covariances);
+        result.Preparation = preparation;
         return result;
     }
 
@@ -42,6 +45,29 @@ internal static class CovarianceMerge
 
         (double[] mean, Matrix scatter) = moments.Finish();
         return Covariances.OfMoments(variables, moments.Count, mean, scatter, scaling);
+    }
+
+    /// <summary>The parts may have been read in different ways, but their numbers must mean the same.</summary>
+    private static PreparationStep[] JoinPreparation(IReadOnlyList<Covariance> covariances)
+    {
+        var joined = new Recipe(covariances[0].Preparation);
+        for (int index = 1; index < covariances.Count; index++)
+        {
+            var next = new Recipe(covariances[index].Preparation);
+            string? variable = joined.FirstConflict(next);
+            if (variable is not null)
+            {
+                throw new SlpgException(
+                    "PreparationDiffers",
+                    $"'{variable}' has {next.Describe(variable)} in covariance {index + 1}, but "
+                        + $"{joined.Describe(variable)} in those before it. Make the parts in the same way."
+                );
+            }
+
+            joined = new Recipe([.. joined.Steps.Union(next.Steps)]);
+        }
+
+        return [.. joined.Steps];
     }
 
     /// <summary>Each column once, and then every row.</summary>
@@ -83,7 +109,7 @@ internal static class CovarianceMerge
                 );
             }
 
-            string[] own = Names.Align(covariance.Variables, variables);
+            string[] own = covariance.Variables;
             IEnumerable<string> lacking = variables.Except(own, Names.Comparer);
             IEnumerable<string> extra = own.Except(variables, Names.Comparer);
             string? odd = lacking.Concat(extra).FirstOrDefault();

@@ -11,6 +11,8 @@ internal static class Covariances
     {
         Covariance result = OfRows([.. data.Variables], data.Observations, k => data.Values[k], scaling);
         result.LeftOut = [.. data.LeftOut];
+        result.Preparation = [.. data.Preparation];
+        result.Sample = result is WideCovariance ? null : RowSample.Of(data.Values);
         return result;
     }
 
@@ -76,9 +78,6 @@ internal static class Covariances
         };
     }
 
-    /// <summary>A covariance that shares with the given one no array that a user can reach.</summary>
-    public static Covariance Copy(Covariance source) => source.Copy();
-
     /// <summary>The covariance of all the parts' rows. Variables are matched by name.</summary>
     public static Covariance Merge(IReadOnlyList<Covariance> parts, Scaling scaling) =>
         CovarianceMerge.Of(parts, scaling);
@@ -93,7 +92,9 @@ internal static class Covariances
 
         if (source.Mean is not null && source.Observations > 0)
         {
-            return Merge([source], scaling);
+            Covariance merged = Merge([source], scaling);
+            merged.Sample = source.Sample;
+            return merged;
         }
 
         if (scaling.Center != source.Centered)
@@ -126,6 +127,8 @@ internal static class Covariances
         result.Variables = Pick(source.Variables);
         result.Mean = source.Mean is null ? null : Pick(source.Mean);
         result.Scale = Pick(source.Scale);
+        result.Sample = source.Sample?.Select(Pick).ToArray();
+        result.Preparation = new Recipe(source.Preparation).For(result.Variables);
         return result;
     }
 

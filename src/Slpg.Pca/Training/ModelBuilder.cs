@@ -37,6 +37,7 @@ internal static class ModelBuilder
             Standardized = covariance.Standardized,
             ConstantVariables = ConstantVariables(pca),
             LeftOut = [.. covariance.LeftOut],
+            Preparation = [.. covariance.Preparation],
             ScoreCovariance = (pca.Unit * scoreCovariance).ToArray(),
             Regression = Regression(pca, image, scoreCovariance),
         };

@@ -3,6 +3,9 @@ namespace Slpg.Pca.Verdicts;
 /// <summary>Turns a confidence into a limit for each of the two statistics.</summary>
 internal static class Thresholds
 {
+    /// <summary>A residual below this share of the total variance is rounding, and never makes an outlier.</summary>
+    public const double RoundingShare = 1e-10;
+
     public static void RequireProbability(double confidence)
     {
         if (confidence is not (> 0 and < 1))

@@ -1,6 +1,5 @@
 using System.Collections;
 using Slpg.Data.Cells;
-using Slpg.Data.Sources;
 using Slpg.Data.Tables;
 
 namespace SlpgPS.Binding;
@@ -81,7 +80,7 @@ internal sealed class DataInput(SessionState state, Table table)
         Finish(lend: false);
         foreach (string file in files)
         {
-            DataFile.Read(file, table);
+            table.ReadFile(file);
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class PowerShellVocabulary : Vocabulary
         [Operation.ImportModel] = "Import-SlpgModel",
         [Operation.ExportModel] = "Export-SlpgModel",
         [Operation.ExportTrace] = "Export-SlpgTrace",
+        [Operation.NewMonitor] = "New-SlpgMonitor",
         [Operation.ParseCsv] = "Import-Csv",
         [Operation.ParseJson] = "ConvertFrom-Json",
     };

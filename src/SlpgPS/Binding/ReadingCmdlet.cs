@@ -92,6 +92,24 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [Parameter]
     public string[]? MissingValue { get; set; }
 
+    /// <summary>
+    /// The columns, by name or wildcard, to replace with ln(1 + x), which tames a skewed counter. A negative value
+    /// keeps its sign. A model repeats this on new rows.
+    /// </summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ReadingCompleter))]
+    public string[]? Log { get; set; }
+
+    /// <summary>
+    /// The cumulative counters, by name or wildcard, to replace with their change per second. A fall is taken as a
+    /// reset. The time comes from the label column, and the first row has no rate. A model repeats this on new rows.
+    /// </summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ReadingCompleter))]
+    public string[]? Rate { get; set; }
+
     /// <summary>The options, with lists of their own, since a result may keep them.</summary>
     private protected ReadOptions ReadOptions()
     {
@@ -108,6 +126,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             Worksheet = Worksheet,
             Missing = Missing,
             MissingValue = [.. MissingValue ?? []],
+            Changes = kind => MyInvocation.BoundParameters.GetValueOrDefault(kind.Name) as string[] ?? [],
         };
         return options.With(Delimiter, Encoding, Culture);
     }

@@ -1,6 +1,7 @@
 using Slpg.Data;
 using Slpg.Data.Tables;
 using Slpg.Models;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Statistics;
 
 namespace SlpgPS.Binding;
@@ -15,6 +16,7 @@ internal sealed class TrainingInput
         nameof(ReadingCmdlet.Missing),
         nameof(ReadingCmdlet.MissingValue),
         nameof(ReadingCmdlet.Transpose),
+        .. RowSteps.Kinds.Select(kind => kind.Name),
     ];
 
     private readonly SlpgCmdlet command;
@@ -47,7 +49,7 @@ internal sealed class TrainingInput
         DataSet? lent = Data.Finish(lend: true);
         DataSet data = lent ?? table.ToDataSet();
         command.Warn(table.Warnings);
-        return lent is not null && !lend ? DataSets.Copy(lent) : data;
+        return lent is not null && !lend ? lent.Copy() : data;
     }
 
     /// <summary>

@@ -17,7 +17,7 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsData.Export, "SlpgReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
+public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters, IScoringParameters
 {
     private readonly List<Model> models = [];
     private ExportTarget? target;
@@ -38,9 +38,11 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
     [Parameter]
     public string Title { get; set; } = "Sparse principal components";
 
-    /// <summary>The share of normal rows that should not be flagged. The default is 0.99.</summary>
     [Parameter, PlainNumber]
     public double Confidence { get; set; } = 0.99;
+
+    [Parameter, ValidateNotNull]
+    public object? LimitsFrom { get; set; }
 
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
@@ -81,7 +83,7 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters
     private ScoredRows Score(Model model)
     {
         var scores = new List<Score>();
-        var table = new ScoringTable(model, ReadOptions(), Confidence, scores.Add);
+        var table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), scores.Add);
         var input = new DataInput(SessionState, table);
         input.Add(Data);
         input.Finish(lend: false);

@@ -23,7 +23,7 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.Get, "SlpgScore")]
 [OutputType("Slpg.Score")]
-public sealed class GetSlpgScore : DataCmdlet
+public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 {
     /// <summary>There is a table view for each number of components up to this.</summary>
     private const int MostComponentsShown = 3;
@@ -37,11 +37,11 @@ public sealed class GetSlpgScore : DataCmdlet
     [Parameter]
     public object? Model { get; set; }
 
-    /// <summary>
-    /// The share of normal rows that should not be flagged. The default is 0.99, so one in a hundred is a false alarm.
-    /// </summary>
     [Parameter, PlainNumber]
     public double Confidence { get; set; } = 0.99;
+
+    [Parameter, ValidateNotNull]
+    public object? LimitsFrom { get; set; }
 
     private protected override void Start()
     {
@@ -87,7 +87,7 @@ public sealed class GetSlpgScore : DataCmdlet
     {
         int shown = Math.Min(model.Components.Length, MostComponentsShown);
         string[] typeNames = [Invariant($"Slpg.Score.{shown}"), "Slpg.Score"];
-        table = new ScoringTable(model, ReadOptions(), Confidence, WriteRow);
+        table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), WriteRow);
         Open(table);
 
         void WriteRow(Score score) => WriteObject(Objects.Row(typeNames, Cells(model, score)));

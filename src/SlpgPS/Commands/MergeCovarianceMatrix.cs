@@ -1,3 +1,4 @@
+using Slpg.Data.Layouts;
 using Slpg.Models;
 using Slpg.Pca.Statistics;
 using SlpgPS.Binding;
@@ -48,7 +49,8 @@ public sealed class MergeCovarianceMatrix : SlpgCmdlet
             );
         }
 
-        WriteObject(Covariances.Merge(parts, scalings[0]));
+        Covariance[] aligned = [.. parts.Select(part => CounterPaths.Align(part, parts[0].Variables))];
+        WriteObject(Covariances.Merge(aligned, scalings[0]));
     }
 
     private Scaling WantedScaling(Covariance part) =>

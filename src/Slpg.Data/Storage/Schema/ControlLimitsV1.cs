@@ -14,4 +14,10 @@ internal sealed class ControlLimitsV1
     public required double ResidualScale { get; set; }
 
     public required double[] ResidualFreedom { get; set; }
+
+    public int CheckedRows { get; set; }
+
+    public int CheckedOutliers { get; set; }
+
+    public double? SerialCorrelation { get; set; }
 }

@@ -25,4 +25,6 @@ internal sealed class CovarianceV1 : StoredFile
     public double[][]? Values { get; set; }
 
     public required LeftOutItemV1[] LeftOut { get; set; }
+
+    public PreparationStepV1[] Preparation { get; set; } = [];
 }

@@ -10,4 +10,6 @@ internal sealed class DataSetV1
     public required double[][] Values { get; set; }
 
     public required LeftOutItemV1[] LeftOut { get; set; }
+
+    public PreparationStepV1[] Preparation { get; set; } = [];
 }

@@ -36,6 +36,8 @@ internal sealed class ModelV1 : ResultV1
 
     public required LeftOutItemV1[] LeftOut { get; set; }
 
+    public PreparationStepV1[] Preparation { get; set; } = [];
+
     public required double[][] ScoreCovariance { get; set; }
 
     public required double[][] Regression { get; set; }

@@ -1,0 +1,16 @@
+namespace Slpg;
+
+/// <summary>One thing that was done to read or prepare the training rows, and is done again for new rows.</summary>
+public sealed record PreparationStep
+{
+    /// <summary>Such as "MissingValue", "Label", "Unit", "Rate" or "Log".</summary>
+    public string Kind { get; internal init; } = "";
+
+    /// <summary>The variable that the step concerns, or empty if it concerns the whole table.</summary>
+    public string Variable { get; internal init; } = "";
+
+    /// <summary>The step's setting, if it has one.</summary>
+    public string Value { get; internal init; } = "";
+
+    public override string ToString() => string.Join(' ', new[] { Kind, Variable, Value }.Where(part => part != ""));
+}
