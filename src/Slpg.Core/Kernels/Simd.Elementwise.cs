@@ -14,6 +14,8 @@ internal sealed partial class Simd<T> : Simd
 
     public override int Bits => T.Count * 64;
 
+    private static ReadOnlySpan<double> LaneNumbers => [1, 2, 3, 4, 5, 6, 7, 8];
+
     public override double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Reduce<Product>(x, y);
 
     public override double SumAbs(ReadOnlySpan<double> x) => Reduce<Magnitude>(x, x);
@@ -52,12 +54,12 @@ internal sealed partial class Simd<T> : Simd
     private static void Store(T vector, ref double origin, nint index) =>
         T.Store(vector, ref Unsafe.Add(ref origin, index));
 
-    /// <summary>The last, partial vector of a span, padded with zeros.</summary>
+    /// <summary>A span that is shorter than a vector, padded with zeros.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T LoadPadded(ReadOnlySpan<double> rest)
+    private static T LoadPadded(ReadOnlySpan<double> entries)
     {
         T padded = default;
-        rest.CopyTo(Lanes(ref padded));
+        entries.CopyTo(Lanes(ref padded));
         return padded;
     }
 
@@ -76,25 +78,29 @@ internal sealed partial class Simd<T> : Simd
         where TOperation : struct, IOperation
     {
         int length = x.Length;
+        if (length < T.Count)
+        {
+            T only = TOperation.Apply(LoadPadded(x), LoadPadded(y[..length]), T.All(a), T.All(b));
+            Lanes(ref only)[..length].CopyTo(result);
+            return;
+        }
+
         ref double left = ref GetReference(x);
         ref double right = ref GetReference(y[..length]);
         ref double target = ref GetReference(result[..length]);
         T allA = T.All(a);
         T allB = T.All(b);
-        int done = 0;
-        while (done <= length - T.Count)
+
+        // The last vector may overlap the one before it, so it is read before anything is overwritten.
+        int lastStart = length - T.Count;
+        T last = TOperation.Apply(Load(ref left, lastStart), Load(ref right, lastStart), allA, allB);
+        for (int start = 0; start < lastStart; start += T.Count)
         {
-            T vector = TOperation.Apply(Load(ref left, done), Load(ref right, done), allA, allB);
-            Store(vector, ref target, done);
-            done += T.Count;
+            T vector = TOperation.Apply(Load(ref left, start), Load(ref right, start), allA, allB);
+            Store(vector, ref target, start);
         }
 
-        if (done < length)
-        {
-            // The constants are made afresh, since keeping them across these calls would push them out of registers.
-            T last = TOperation.Apply(LoadPadded(x[done..]), LoadPadded(y[done..length]), T.All(a), T.All(b));
-            Lanes(ref last)[..(length - done)].CopyTo(result[done..]);
-        }
+        Store(last, ref target, lastStart);
     }
 
     /// <summary>Sums the operation's result over the pairs of entries. It must give zero for the padding.</summary>
@@ -103,6 +109,13 @@ internal sealed partial class Simd<T> : Simd
         where TOperation : struct, IOperation
     {
         int length = x.Length;
+        if (length < T.Count)
+        {
+            // Like the longer sums, this one starts from zero, so it is never −0.
+            T only = TOperation.Apply(LoadPadded(x), LoadPadded(y[..length]), default, default);
+            return T.Sum(T.All(0) + only);
+        }
+
         ref double left = ref GetReference(x);
         ref double right = ref GetReference(y[..length]);
 
@@ -126,8 +139,11 @@ internal sealed partial class Simd<T> : Simd
         double sum = T.Sum(even + odd);
         if (done < length)
         {
-            T last = TOperation.Apply(LoadPadded(x[done..]), LoadPadded(y[done..length]), default, default);
-            sum += T.Sum(last);
+            // The last vector overlaps the one before it, and the lanes that they share are already in the sum.
+            int lastStart = length - T.Count;
+            T last = Term<TOperation>(ref left, ref right, lastStart);
+            T laneNumbers = T.Load(ref GetReference(LaneNumbers));
+            sum += T.Sum(T.ZeroWhereAtMost(last, laneNumbers, T.All(done - lastStart)));
         }
 
         return sum;

@@ -162,18 +162,20 @@ internal sealed class Tall
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void GetRow(int i, Span<double> destination)
     {
+        int rowStart = offset + RowStart(i, Columns);
         for (int j = 0; j < Columns; j++)
         {
-            destination[j] = this[i, j];
+            destination[j] = storage[rowStart + (j * PanelRows)];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetRow(int i, ReadOnlySpan<double> source)
     {
+        int rowStart = offset + RowStart(i, Columns);
         for (int j = 0; j < Columns; j++)
         {
-            this[i, j] = source[j];
+            storage[rowStart + (j * PanelRows)] = source[j];
         }
     }
 
