@@ -1,13 +1,28 @@
 <#
 .SYNOPSIS
-The leading eigenvectors of a symmetric matrix minimise -tr(X'AX). For the second-difference matrix the eigenvalues are known.
+The leading eigenvectors of a symmetric matrix minimise -tr(X'AX). For the second-difference matrix the eigenvalues
+are known.
 #>
 param([int] $Size = 40, [int] $Count = 3)
 $ErrorActionPreference = 'Stop'
-if (-not (Get-Module SlpgPS)) { Import-Module "$PSScriptRoot/../../SlpgPS.psd1" }
+if (-not (Get-Module SlpgPS)) {
+    Import-Module "$PSScriptRoot/../../SlpgPS.psd1"
+}
 
 $A = & "$PSScriptRoot/New-Laplacian.ps1" $Size
-$result = Invoke-Slpg -Objective { param($X) -$X.Dot($A * $X) } -Gradient { param($X) -2 * $A * $X } -Rows $Size -Columns $Count -Tolerance 1e-8
+$problem = @{
+    Objective = { param([Slpg.Matrix] $X) -$X.Dot($A * $X) }
+    Gradient  = { param([Slpg.Matrix] $X) -2 * $A * $X }
+    Rows      = $Size
+    Columns   = $Count
+}
+$result = Invoke-Slpg @problem -Tolerance 1e-8
 
-$known = (1..$Count).ForEach({ 2 + 2 * [Math]::Cos($_ * [Math]::PI / ($Size + 1)) }) | Measure-Object -Sum
-[pscustomobject]@{ Found = -$result.Objective; Known = $known.Sum; Result = $result }
+$eigenvalues = foreach ($k in 1..$Count) {
+    2 + 2 * [Math]::Cos($k * [Math]::PI / ($Size + 1))
+}
+[pscustomobject]@{
+    Found  = -$result.Objective
+    Known  = ($eigenvalues | Measure-Object -Sum).Sum
+    Result = $result
+}

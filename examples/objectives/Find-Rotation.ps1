@@ -4,14 +4,28 @@ Orthogonal Procrustes: the orthonormal X that carries the points A nearest to th
 #>
 param([int] $Points = 50)
 $ErrorActionPreference = 'Stop'
-if (-not (Get-Module SlpgPS)) { Import-Module "$PSScriptRoot/../../SlpgPS.psd1" }
+if (-not (Get-Module SlpgPS)) {
+    Import-Module "$PSScriptRoot/../../SlpgPS.psd1"
+}
 
 $known = New-SlpgMatrix @(0.6, 0), @(0.8, 0), @(0, 0.28), @(0, -0.96)
-$A = New-SlpgMatrix -Rows $Points -Columns 4 -Random
+$A = New-SlpgMatrix -Rows $Points -Columns $known.Rows -Random
 $B = $A * $known
 
-$result = Invoke-Slpg -Rows 4 -Columns 2 -Tolerance 1e-10 -Starts 3 `
-    -Objective { param($X) $miss = $A * $X - $B; $miss.Dot($miss) } `
-    -Gradient { param($X) 2 * $A.Transpose() * ($A * $X - $B) }
+$squaredDistance = {
+    param([Slpg.Matrix] $X)
+    $miss = $A * $X - $B
+    $miss.Dot($miss)
+}
+$problem = @{
+    Objective = $squaredDistance
+    Gradient  = { param([Slpg.Matrix] $X) 2 * $A.Transpose() * ($A * $X - $B) }
+    Rows      = $known.Rows
+    Columns   = $known.Columns
+}
+$result = Invoke-Slpg @problem -Tolerance 1e-10 -Starts 3
 
-[pscustomobject]@{ Distance = ($result.Solution - $known).Norm(); Result = $result }
+[pscustomobject]@{
+    Distance = ($result.Solution - $known).Norm()
+    Result   = $result
+}

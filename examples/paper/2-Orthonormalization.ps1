@@ -5,47 +5,107 @@ How much the final orthonormalisation changes the stationarity of an iterate.
 param([switch] $PaperSize, [string] $OutputPath = 'paper-results')
 . "$PSScriptRoot/Common.ps1"
 
-$n = $PaperSize ? 1000 : 200
-$A = New-SlpgMatrix -Rows 200 -Columns $n -Random -Seed $n
-$pca = New-CovarianceMatrix -InputObject $A -NoCenter | Invoke-SparsePca -Components 5 -Gamma 0
-$A = $A / [Math]::Sqrt(199 * $pca.ScoreCovariance[0][0])
-$At, $I = $A.Transpose(), (New-SlpgMatrix -Rows 5 -Identity)
+$variables = $PaperSize ? 1000 : 200
+$pointsPerRun = $PaperSize ? 25 : 6
+$components = 5
+$identity = New-SlpgMatrix -Rows $components -Identity
 
-$problems = @(
-    @{ Name = 'sparse PCA'; Penalty = 'L1'; Gamma = 0.007; Prox = { param($Z) $Z.Sign().Hadamard(($Z.Abs() - 0.007).Max(0)) } }
-    @{ Name = 'L21 PCA'; Penalty = 'L21'; Gamma = 0.001; Prox = {
-            param($Z)
-            $Z.ScaleRows((New-SlpgMatrix $Z.Hadamard($Z).RowSums().Entries.ForEach({ [Math]::Max(1 - 0.001 / [Math]::Sqrt($_), 0.0) })))
-        }
+# The data, scaled so that the largest eigenvalue of A'A is 1.
+$samples = New-PaperSamples $variables
+$pca = New-CovarianceMatrix -InputObject $samples -NoCenter | Invoke-SparsePca -Components $components -Gamma 0
+$A = $samples / [Math]::Sqrt(($samples.Rows - 1) * $pca.ScoreCovariance[0][0])
+$transposed = $A.Transpose()
+
+function Get-Gradient([Slpg.Matrix] $X) {
+    -$transposed * ($A * $X)
+}
+
+# The proximal map of the L1 penalty.
+function Get-ShrunkEntries([Slpg.Matrix] $Z, [double] $Gamma) {
+    $magnitudes = ($Z.Abs() - $Gamma).Max(0)
+    $Z.Sign().Hadamard($magnitudes)
+}
+
+# The proximal map of the L21 penalty.
+function Get-ShrunkRows([Slpg.Matrix] $Z, [double] $Gamma) {
+    $factors = foreach ($squaredLength in $Z.Hadamard($Z).RowSums().Entries) {
+        [Math]::Max(1 - $Gamma / [Math]::Sqrt($squaredLength), 0.0)
     }
-)
+    $Z.ScaleRows((New-SlpgMatrix $factors))
+}
 
 # The length of a tangential step of size 1, with its multiplier from the paper's fixed point.
-function Measure-Stationarity([Slpg.Matrix] $X, [scriptblock] $Prox) {
-    $G = -$At * ($A * $X)
-    $multiplier = $X.Transpose() * $G
-    for ($step = 0; $step -lt 200; $step++) {
-        $D = (& $Prox ($X - $G + $X * $multiplier)) - $X
-        $residual = ($X.Transpose() * $D + $D.Transpose() * $X) / 2
-        if ($residual.Norm() -lt 1e-14) { break }
-        $multiplier -= $residual
+function Measure-Stationarity([Slpg.Matrix] $X, [hashtable] $Problem) {
+    $mostRounds = 200
+    $rounding = 1e-14
+    $gradient = Get-Gradient $X
+    $multiplier = $X.Transpose() * $gradient
+    foreach ($round in 1..$mostRounds) {
+        $target = $X - $gradient + $X * $multiplier
+        $step = (& $Problem.Proximal $target $Problem.Gamma) - $X
+        $normalPart = ($X.Transpose() * $step + $step.Transpose() * $X) / 2
+        if ($normalPart.Norm() -lt $rounding) {
+            break
+        }
+        $multiplier -= $normalPart
     }
-    $D.Norm()
+    $step.Norm()
 }
 
-$rows = foreach ($problem in $problems) {
-    # The solver asks for a gradient at each iterate, which shows them before any orthonormalisation.
+# The nearest orthonormal matrix. Each Newton-Schulz step squares an iterate's small violation, so four are enough.
+function Get-Orthonormal([Slpg.Matrix] $X) {
+    foreach ($round in 1..4) {
+        $X = $X * (1.5 * $identity - 0.5 * $X.Transpose() * $X)
+    }
+    $X
+}
+
+# The solver asks for a gradient at each iterate, which shows them before any orthonormalisation.
+function Get-Iterates([hashtable] $Problem) {
     $seen = [System.Collections.Generic.List[Slpg.Matrix]]::new()
-    $result = Invoke-Slpg { param($X) $S = $A * $X; -$S.Dot($S) / 2 } { param($X) $seen.Add($X); -$At * ($A * $X) } `
-        -InitialPoint $pca -Penalty $problem.Penalty -Gamma $problem.Gamma -Tolerance 1e-6
-    $first = $seen.Count - 2 - $result.Iterations
-    for ($k = 1; $k -lt $result.Iterations; $k += [Math]::Ceiling($result.Iterations / ($PaperSize ? 25 : 6))) {
-        $X = $polar = $seen[$first + $k]
-        1..4 | ForEach-Object { $polar = $polar * (1.5 * $I - 0.5 * $polar.Transpose() * $polar) }
-        $before = Measure-Stationarity $X $problem.Prox
-        $values = [ordered]@{ Stationarity = $before; Feasibility = ($X.Transpose() * $X - $I).Norm(); Change = [Math]::Abs((Measure-Stationarity $polar $problem.Prox) - $before) }
-        $values.Keys | ForEach-Object { [pscustomobject]@{ Panel = "Iteration of $($problem.Name)"; X = $k; Series = $_; Value = $values[$_] } }
+    $value = {
+        param([Slpg.Matrix] $X)
+        $scores = $A * $X
+        -$scores.Dot($scores) / 2
+    }
+    $recordingGradient = {
+        param([Slpg.Matrix] $X)
+        $seen.Add($X)
+        Get-Gradient $X
+    }
+    $options = @{ InitialPoint = $pca; Penalty = $Problem.Penalty; Gamma = $Problem.Gamma; Tolerance = 1e-6 }
+    $result = Invoke-Slpg $value $recordingGradient @options
+
+    # Calls before the start probe the problem's scale. The last two are the final iterate and its finished form.
+    $start = $seen.Count - 2 - $result.Iterations
+    $seen.GetRange($start, $result.Iterations)
+}
+
+$problems = @(
+    @{ Name = 'sparse PCA'; Penalty = 'L1'; Gamma = 0.007; Proximal = 'Get-ShrunkEntries' }
+    @{ Name = 'L21 PCA'; Penalty = 'L21'; Gamma = 0.001; Proximal = 'Get-ShrunkRows' }
+)
+$rows = foreach ($problem in $problems) {
+    $iterates = @(Get-Iterates $problem)
+    $spacing = [Math]::Ceiling($iterates.Count / $pointsPerRun)
+    for ($k = 1; $k -lt $iterates.Count; $k += $spacing) {
+        $iterate = $iterates[$k]
+        $before = Measure-Stationarity $iterate $problem
+        $after = Measure-Stationarity (Get-Orthonormal $iterate) $problem
+        $values = [ordered]@{
+            Stationarity = $before
+            Feasibility  = ($iterate.Transpose() * $iterate - $identity).Norm()
+            Change       = [Math]::Abs($after - $before)
+        }
+        foreach ($series in $values.Keys) {
+            [pscustomobject]@{
+                Panel  = "Iteration of $($problem.Name)"
+                X      = $k
+                Series = $series
+                Value  = $values[$series]
+            }
+        }
     }
 }
-Save-Chart 'orthonormalization' $rows Value
+Save-Chart 'orthonormalization' $rows -Measure Value
 Save-Rows 'orthonormalization' $rows

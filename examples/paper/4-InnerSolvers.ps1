@@ -5,13 +5,16 @@ The fixed-point inner solver against semismooth Newton, and against the default.
 param([switch] $PaperSize, [string] $OutputPath = 'paper-results')
 . "$PSScriptRoot/Common.ps1"
 
-$n = $PaperSize ? 4000 : 300
-$covariance = New-PaperCovariance $n
-$rows = foreach ($p in $PaperSize ? (2, 5, 10, 15, 20) : (2, 4)) {
-    foreach ($inner in 'Auto', 'FixedPoint', 'Newton') {
-        Invoke-Repeatedly { $covariance | Compare-SlpgSolver -Solver Slpg -Components $p -Gamma 0.007 -InnerSolver $inner } |
-            ConvertTo-Row "p, at n = $n and gamma = 0.007" $p $inner
+$variables = $PaperSize ? 4000 : 300
+$componentCounts = $PaperSize ? (2, 5, 10, 15, 20) : (2, 4)
+$gamma = 0.007
+
+$rows = foreach ($components in $componentCounts) {
+    foreach ($innerSolver in 'Auto', 'FixedPoint', 'Newton') {
+        $options = @{ Solver = 'Slpg'; Components = $components; Gamma = $gamma; InnerSolver = $innerSolver }
+        Compare-OnPaperData $variables $options |
+            ConvertTo-Row -Panel "p, at n = $variables and gamma = $gamma" -X $components -Series $innerSolver
     }
 }
-Save-Chart 'inner-solvers' $rows Iterations, Seconds
+Save-Chart 'inner-solvers' $rows -Measure Iterations, Seconds
 Save-Rows 'inner-solvers' $rows

@@ -5,27 +5,51 @@ L21 PCA over n, p and b, where gamma = b sqrt(p + log n), and how PenCPG depends
 param([switch] $PaperSize, [string] $OutputPath = 'paper-results')
 . "$PSScriptRoot/Common.ps1"
 
-function Compare-L21([int] $N, [int] $P, [double] $B, [hashtable] $More = @{ Solver = @('Slpg', 'ManPgAda', 'PenCpg') }) {
-    $covariance = New-PaperCovariance $N
-    Invoke-Repeatedly { $covariance | Compare-SlpgSolver -Components $P -Penalty L21 -Gamma ($B * [Math]::Sqrt($P + [Math]::Log($N))) @More }
+function Compare-L21 {
+    param(
+        [int] $N,
+        [int] $P,
+        [double] $B,
+        [hashtable] $Methods = @{ Solver = @('Slpg', 'ManPgAda', 'PenCpg') }
+    )
+    $gamma = $B * [Math]::Sqrt($P + [Math]::Log($N))
+    Compare-OnPaperData $N ($Methods + @{ Components = $P; Penalty = 'L21'; Gamma = $gamma })
 }
 
-# The paper's b = 0.1 leaves just p variables, so each sweep is repeated with a b that leaves many.
-$n, $sizes, $widths, $betas = $PaperSize ? (1000, (500, 1000, 2000, 4000, 8000), (2, 4, 6, 8, 10), (0.01, 0.1, 1, 10, 100)) : (200, (200, 400), (2, 4), (1, 10))
+$usualN = $PaperSize ? 1000 : 200
+$usualP = 4
+$valuesOfN = $PaperSize ? (500, 1000, 2000, 4000, 8000) : (200, 400)
+$valuesOfP = $PaperSize ? (2, 4, 6, 8, 10) : (2, 4)
+$valuesOfB = $PaperSize ? (0.001, 0.003, 0.006, 0.01, 0.03, 0.1) : (0.003, 0.1)
+$valuesOfBeta = $PaperSize ? (0.01, 0.1, 1, 10, 100) : (1, 10)
+
+# The paper's b leaves just p variables, so each sweep is repeated with a b that leaves many.
+$paperB = 0.1
+$smallB = 0.005
+
 $rows = @(
-    foreach ($b in 0.1, 0.005) {
-        $sizes | ForEach-Object { Compare-L21 $_ 4 $b | ConvertTo-Row "n, at p = 4 and b = $b" $_ }
-        $widths | ForEach-Object { Compare-L21 $n $_ $b | ConvertTo-Row "p, at n = $n and b = $b" $_ }
+    foreach ($b in $paperB, $smallB) {
+        foreach ($n in $valuesOfN) {
+            Compare-L21 -N $n -P $usualP -B $b | ConvertTo-Row -Panel "n, at p = $usualP and b = $b" -X $n
+        }
+        foreach ($p in $valuesOfP) {
+            Compare-L21 -N $usualN -P $p -B $b | ConvertTo-Row -Panel "p, at n = $usualN and b = $b" -X $p
+        }
     }
-    ($PaperSize ? (0.001, 0.003, 0.006, 0.01, 0.03, 0.1) : (0.003, 0.1)) | ForEach-Object { Compare-L21 $n 4 $_ | ConvertTo-Row "b, at n = $n and p = 4" $_ }
+    foreach ($b in $valuesOfB) {
+        Compare-L21 -N $usualN -P $usualP -B $b | ConvertTo-Row -Panel "b, at n = $usualN and p = $usualP" -X $b
+    }
 )
-Save-Chart 'l21-pca-paper' ($rows | Where-Object Panel -Like '*b = 0.1') Iterations, Seconds
-Save-Chart 'l21-pca' ($rows | Where-Object Panel -NotLike '*b = 0.1') Iterations, Seconds -LogX
+Save-Chart 'l21-pca-paper' ($rows | Where-Object Panel -Like "*b = $paperB") -Measure Iterations, Seconds
+Save-Chart 'l21-pca' ($rows | Where-Object Panel -NotLike "*b = $paperB") -Measure Iterations, Seconds -LogX
 Save-Rows 'l21-pca' $rows
 
-$rows = foreach ($setting in @(2, 0.1), @(10, 0.1), @(5, 0.005)) {
-    $p, $b = $setting
-    foreach ($beta in $betas) { Compare-L21 $n $p $b @{ Solver = 'Slpg', 'PenCpg'; Beta = $beta } | ConvertTo-Row "beta, at p = $p and b = $b" $beta }
+$settings = @{ P = 2; B = $paperB }, @{ P = 10; B = $paperB }, @{ P = 5; B = $smallB }
+$betaRows = foreach ($setting in $settings) {
+    foreach ($beta in $valuesOfBeta) {
+        Compare-L21 -N $usualN @setting -Methods @{ Solver = 'Slpg', 'PenCpg'; Beta = $beta } |
+            ConvertTo-Row -Panel "beta, at p = $($setting.P) and b = $($setting.B)" -X $beta
+    }
 }
-Save-Chart 'l21-beta' $rows Iterations -LogX
-Save-Rows 'l21-beta' $rows
+Save-Chart 'l21-beta' $betaRows -Measure Iterations -LogX
+Save-Rows 'l21-beta' $betaRows

@@ -5,16 +5,26 @@ Sparse PCA over n, p and gamma, beside ManPG-Ada and AManPG.
 param([switch] $PaperSize, [string] $OutputPath = 'paper-results')
 . "$PSScriptRoot/Common.ps1"
 
-function Compare-Sparse([int] $N, [int] $P, [double] $Gamma) {
-    $covariance = New-PaperCovariance $N
-    Invoke-Repeatedly { $covariance | Compare-SlpgSolver -Components $P -Gamma $Gamma }
-}
+$usualN = $PaperSize ? 5000 : 300
+$usualP = $PaperSize ? 10 : 3
+$usualGamma = 0.007
+$valuesOfN = $PaperSize ? (1000, 2000, 4000, 6000, 8000) : (200, 400)
+$valuesOfP = $PaperSize ? (2, 5, 10, 15, 20) : (2, 4)
+$valuesOfGamma = $PaperSize ? (0.002, 0.004, 0.006, 0.008, 0.01) : (0.005, 0.02)
 
-$n, $p = $PaperSize ? (5000, 10) : (300, 3)
 $rows = @(
-    ($PaperSize ? (1000, 2000, 4000, 6000, 8000) : (200, 400)) | ForEach-Object { Compare-Sparse $_ $p 0.007 | ConvertTo-Row "n, at p = $p and gamma = 0.007" $_ }
-    ($PaperSize ? (2, 5, 10, 15, 20) : (2, 4)) | ForEach-Object { Compare-Sparse $n $_ 0.007 | ConvertTo-Row "p, at n = $n and gamma = 0.007" $_ }
-    ($PaperSize ? (0.002, 0.004, 0.006, 0.008, 0.01) : (0.005, 0.02)) | ForEach-Object { Compare-Sparse $n $p $_ | ConvertTo-Row "gamma, at n = $n and p = $p" $_ }
+    foreach ($n in $valuesOfN) {
+        Compare-OnPaperData $n @{ Components = $usualP; Gamma = $usualGamma } |
+            ConvertTo-Row -Panel "n, at p = $usualP and gamma = $usualGamma" -X $n
+    }
+    foreach ($p in $valuesOfP) {
+        Compare-OnPaperData $usualN @{ Components = $p; Gamma = $usualGamma } |
+            ConvertTo-Row -Panel "p, at n = $usualN and gamma = $usualGamma" -X $p
+    }
+    foreach ($gamma in $valuesOfGamma) {
+        Compare-OnPaperData $usualN @{ Components = $usualP; Gamma = $gamma } |
+            ConvertTo-Row -Panel "gamma, at n = $usualN and p = $usualP" -X $gamma
+    }
 )
-Save-Chart 'sparse-pca' $rows Iterations, Seconds
+Save-Chart 'sparse-pca' $rows -Measure Iterations, Seconds
 Save-Rows 'sparse-pca' $rows

@@ -6,27 +6,53 @@ The paper's molecules are not shipped. Give a folder of XYZ files as -MoleculePa
 param([switch] $PaperSize, [string] $OutputPath = 'paper-results', [string] $MoleculePath)
 . "$PSScriptRoot/Common.ps1"
 
-function Compare-Molecule([string] $Name, [hashtable] $More = @{}) {
-    $molecule = $MoleculePath ? @{ Molecule = "$MoleculePath/$Name.xyz"; Cutoff = Get-Cutoff $Name } : @{ Molecule = "$PSScriptRoot/../data/water.xyz"; Cell = 4; Cutoff = 8 }
-    Compare-SlpgSolver @molecule -MaxIterations 1000 @More
+# The paper's cutoffs, in hartree.
+$usualCutoff = 12.5
+$otherCutoffs = @{ si8 = 6.25; si64 = 6.25; graphene16 = 10 }
+
+function Compare-Molecule([string] $Name, [hashtable] $Methods = @{}) {
+    $molecule = if ($MoleculePath) {
+        @{ Molecule = "$MoleculePath/$Name.xyz"; Cutoff = $otherCutoffs[$Name] ?? $usualCutoff }
+    } else {
+        @{ Molecule = $WaterPath; Cell = 4; Cutoff = 8 }
+    }
+    Compare-SlpgSolver @molecule @Methods -MaxIterations 1000
 }
 
-$all, $few = -not $MoleculePath ? (@('water'), @('water'))
-    : $PaperSize ? (('alanine', 'benzene', 'c12h26', 'ctube661', 'glutamine', 'graphene16', 'pentacene', 'ptnio', 'si64', 'si8'), ('benzene', 'c12h26', 'graphene16'))
-    : (('benzene', 'si8'), @('si8'))
+if (-not $MoleculePath) {
+    $molecules = @('water')
+    $betaMolecules = @('water')
+} elseif ($PaperSize) {
+    $molecules = @(
+        'alanine', 'benzene', 'c12h26', 'ctube661', 'glutamine'
+        'graphene16', 'pentacene', 'ptnio', 'si64', 'si8'
+    )
+    $betaMolecules = 'benzene', 'c12h26', 'graphene16'
+} else {
+    $molecules = 'benzene', 'si8'
+    $betaMolecules = @('si8')
+}
+$chartedMolecule = $betaMolecules[0]
+$valuesOfBeta = $PaperSize ? (0.1, 1, 10, 100) : (1, 30)
 
-Save-Rows 'kohn-sham' @(foreach ($name in $all) {
-        $results = Compare-Molecule $name
-        if ($name -eq $few[0]) { $results | Export-SlpgTrace "$OutputPath/kohn-sham.svg" -Measure Stationarity -Title $name }
-        $results | ConvertTo-Row $name
-        Compare-Molecule $name @{ Solver = 'Slpg'; InnerSolver = 'ClosedForm' } | ConvertTo-Row $name -Series 'Slpg without L-BFGS'
-    })
+$rows = foreach ($name in $molecules) {
+    $results = Compare-Molecule $name
+    if ($name -eq $chartedMolecule) {
+        $results | Export-SlpgTrace "$OutputPath/kohn-sham.svg" -Measure Stationarity -Title $name
+    }
+    $results | ConvertTo-Row -Panel $name
+    Compare-Molecule $name @{ Solver = 'Slpg'; InnerSolver = 'ClosedForm' } |
+        ConvertTo-Row -Panel $name -Series 'Slpg without L-BFGS'
+}
+Save-Rows 'kohn-sham' $rows
 
-$rows = foreach ($name in $few) {
-    $plain = Compare-Molecule $name @{ Solver = 'Slpg' }
-    foreach ($beta in $PaperSize ? (0.1, 1, 10, 100) : (1, 30)) {
-        @($plain) + (Compare-Molecule $name @{ Solver = 'Pcal', 'PenCf'; Beta = $beta }) | ConvertTo-Row "beta, on $name" $beta
+$betaRows = foreach ($name in $betaMolecules) {
+    # SLPG has no beta, so one run stands beside them all.
+    $slpg = Compare-Molecule $name @{ Solver = 'Slpg' }
+    foreach ($beta in $valuesOfBeta) {
+        $penaltyMethods = Compare-Molecule $name @{ Solver = 'Pcal', 'PenCf'; Beta = $beta }
+        @($slpg) + $penaltyMethods | ConvertTo-Row -Panel "beta, on $name" -X $beta
     }
 }
-Save-Chart 'kohn-sham-beta' $rows Iterations -LogX
-Save-Rows 'kohn-sham-beta' $rows
+Save-Chart 'kohn-sham-beta' $betaRows -Measure Iterations -LogX
+Save-Rows 'kohn-sham-beta' $betaRows

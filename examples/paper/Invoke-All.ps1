@@ -10,9 +10,13 @@ A folder with the paper's molecules as XYZ files. Without it, the Kohn-Sham expe
 #>
 param([switch] $PaperSize, [string] $OutputPath = 'paper-results', [string] $MoleculePath)
 $ErrorActionPreference = 'Stop'
+
 foreach ($experiment in Get-ChildItem -LiteralPath $PSScriptRoot -Filter '?-*.ps1') {
     Write-Host "Running $($experiment.BaseName)"
-    $molecules = (Get-Command $experiment.FullName).Parameters.ContainsKey('MoleculePath') ? @{ MoleculePath = $MoleculePath } : @{}
-    & $experiment.FullName -PaperSize:$PaperSize -OutputPath $OutputPath @molecules | Out-Null
+    $options = @{ PaperSize = $PaperSize; OutputPath = $OutputPath }
+    if ((Get-Command $experiment.FullName).Parameters.ContainsKey('MoleculePath')) {
+        $options.MoleculePath = $MoleculePath
+    }
+    $null = & $experiment.FullName @options
 }
 & "$PSScriptRoot/Write-Page.ps1" -OutputPath $OutputPath

@@ -1,164 +1,153 @@
 <#
 .SYNOPSIS
-Writes README.md from the saved results of the experiments. Every figure and every verdict on the page is computed here.
+Writes README.md from the saved results of the experiments, by filling in the {{names}} in Page.md. Every figure and
+every verdict on the page is computed here.
 #>
 param([string] $OutputPath = 'paper-results')
-$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/Common.ps1"
+. "$PSScriptRoot/Claims.ps1"
 
-function Get-Rows([string] $Name) { Get-Content -Raw -LiteralPath "$OutputPath/$Name.json" | ConvertFrom-Json }
-function Get-Median([double[]] $Values) { @($Values | Sort-Object)[$Values.Count -shr 1] }
-function Format-Number([double] $Value, [string] $Format = '0.0#') { $Value.ToString($Format, [cultureinfo]::InvariantCulture) }
-function Format-Verdict([bool[]] $Tests) { $Tests -notcontains $false ? '**Holds**' : $Tests -contains $true ? '**Holds in part**' : '**Does not hold**' }
-function Format-Claims([string[]] $Rows) { @('| Claim | Measured | Verdict |', '|---|---|---|') + $Rows -join "`n" }
+# How the paper's words are read, as ratios.
+$negligible = 0.01
+$muchMore = 1.5
 
-# One series beside another, over the settings in which both converged.
-function Compare-Series([object[]] $Rows, [string] $Name, [string] $Base = 'Slpg') {
-    $pairs = @($Rows | Group-Object Panel, X | ForEach-Object { @{ Base = $_.Group | Where-Object Series -EQ $Base; Other = $_.Group | Where-Object Series -EQ $Name } })
-    $both = @($pairs | Where-Object { $_.Base.StopReason -eq 'Converged' -and $_.Other.StopReason -eq 'Converged' })
-    $iterations, $seconds = 'Iterations', 'Seconds' | ForEach-Object { $column = $_; Get-Median $both.ForEach({ $_.Other.$column / $_.Base.$column }) }
-    $faster = @($both | Where-Object { $_.Other.Seconds -lt $_.Base.Seconds }).Count
-    [pscustomobject]@{
-        Iterations = $iterations
-        Seconds    = $seconds
-        Gaps       = $both.ForEach({ [Math]::Abs($_.Other.Objective / $_.Base.Objective - 1) })
-        Text       = "$Name takes $(Format-Number $iterations) times the iterations and $(Format-Number $seconds) times the time. It is faster in $faster of $($pairs.Count)" +
-        ($both.Count -lt $pairs.Count ? ", and one of the two fails in $($pairs.Count - $both.Count)." : '.')
+function Format-ConvergenceClaims {
+    foreach ($run in Get-Rows convergence) {
+        $claim = "$($run.Problem): feasibility is of higher order than stationarity."
+        $measured = "Their median ratio is $(Format-Number $run.MedianRatio '0e+0') over $($run.Iterations) iterations."
+        Format-Claim $claim $measured ($run.Converged -and $run.MedianRatio -lt $negligible)
     }
 }
 
-function Format-Agreement([object[]] $Comparisons) {
-    $gaps = $Comparisons.Gaps
-    $same = @($gaps | Where-Object { $_ -lt 1e-4 }).Count
-    "| All reach the same objective. | $same of $($gaps.Count) pairs agree to 1e-4. The largest gap is $(Format-Number ($gaps | Measure-Object -Maximum).Maximum '0.0e+0'), relative. | $(Format-Verdict ($same -gt 0), ($same -eq $gaps.Count)) |"
+# The problem that a panel's title names, with a capital.
+function Get-ProblemName([string] $Panel) {
+    $Panel -like '*sparse PCA*' ? 'Sparse PCA' : 'L21 PCA'
 }
 
-function Format-Sensitivity([object[]] $Rows, [string] $Name) {
-    $runs = @($Rows | Where-Object Series -EQ $Name)
-    $good = @($runs | Where-Object StopReason -EQ 'Converged')
-    $panels = $good | Group-Object Panel | ForEach-Object {
-        $range = $_.Group | Measure-Object Iterations -Minimum -Maximum
-        @{ Spread = $range.Maximum / $range.Minimum; Best = $range.Minimum / @($Rows | Where-Object Series -EQ 'Slpg' | Where-Object Panel -EQ $_.Name)[0].Iterations }
+function Format-OrthonormalizationClaims {
+    foreach ($panel in Get-Rows orthonormalization | Group-Object Panel) {
+        $changes = foreach ($iterate in $panel.Group | Group-Object X) {
+            $change = $iterate.Group | Where-Object Series -EQ 'Change'
+            $stationarity = $iterate.Group | Where-Object Series -EQ 'Stationarity'
+            $change.Value / $stationarity.Value
+        }
+        $median = Get-Median $changes
+        $claim = "$(Get-ProblemName $panel.Name): it barely changes the stationarity."
+        $measured = "The median relative change is $(Format-Number $median '0e+0'), "
+        $measured += "and the largest $(Format-Number (Get-Maximum $changes) '0e+0')."
+        Format-Claim $claim $measured ($median -lt $negligible)
     }
-    $spread = ($panels.Spread | Measure-Object -Maximum).Maximum
-    "| $Name is sensitive to β. | It fails in $($runs.Count - $good.Count) of $($runs.Count) runs, and its iterations vary up to $(Format-Number $spread '0.0') times in the rest. | $(Format-Verdict ($good.Count -lt $runs.Count -or $spread -gt 2)) |"
-    "| SLPG is as good as $Name at its best β. | The best β takes $(($panels.Best | ForEach-Object { Format-Number $_ }) -join ', ') times SLPG's iterations. | $(Format-Verdict $panels.Best.ForEach({ $_ -ge 0.9 })) |"
 }
 
-$convergence = Get-Rows convergence | ForEach-Object {
-    "| $($_.Problem): feasibility is of higher order than stationarity. | Their median ratio is $(Format-Number $_.MedianRatio '0e+0') over $($_.Iterations) iterations. | $(Format-Verdict ($_.Converged -and $_.MedianRatio -lt 0.01)) |"
+function Format-RandomStartClaims {
+    foreach ($panel in Get-Rows random-starts | Group-Object Panel) {
+        # The objectives are saved in ascending order.
+        $values = $panel.Group.Objective
+        $atLowest = @($values | Where-Object { $_ - $values[0] -le $SameMinimumGap }).Count
+        $jumps = @(1..($values.Count - 1) | Where-Object { $values[$_] - $values[$_ - 1] -gt $SameMinimumGap }).Count
+        $converged = @($panel.Group | Where-Object Converged).Count
+
+        $claim = "$(Get-ProblemName $panel.Name): most starts reach the lowest value."
+        $measured = "$atLowest of $($values.Count) do. Distinct values: $($jumps + 1), "
+        $measured += "from $(Format-Number $values[0] '0.0000') to $(Format-Number $values[-1] '0.0000'). "
+        $measured += "$converged runs converged."
+        Format-Claim $claim $measured ($atLowest -gt $values.Count / 2)
+    }
 }
 
-$finish = Get-Rows orthonormalization | Group-Object Panel | ForEach-Object {
-    $ratios = $_.Group | Group-Object X | ForEach-Object { $_.Group[2].Value / $_.Group[0].Value }
-    "| $($_.Name -replace 'Iteration of ' -creplace '^sparse', 'Sparse'): it barely changes the stationarity. | The median relative change is $(Format-Number (Get-Median $ratios) '0e+0'), and the largest $(Format-Number ($ratios | Measure-Object -Maximum).Maximum '0e+0'). | $(Format-Verdict ((Get-Median $ratios) -lt 0.01)) |"
-}
+function Format-InnerSolverClaims {
+    $sameWithin = 0.2
+    $rows = Get-Rows inner-solvers
+    $newton = Compare-Series $rows Newton -Base FixedPoint
+    $default = Compare-Series $rows Auto -Base FixedPoint
 
-$starts = Get-Rows random-starts | Group-Object Panel | ForEach-Object {
-    $values = $_.Group.Objective
-    $best = @($values | Where-Object { $_ - $values[0] -le 1e-7 }).Count
-    $distinct = 1 + @(1..($values.Count - 1) | Where-Object { $values[$_] - $values[$_ - 1] -gt 1e-7 }).Count
-    "| $($_.Name -replace 'Starts of |,.*' -creplace '^sparse', 'Sparse'): most starts reach the lowest value. | $best of $($values.Count) do. Distinct values: $distinct, from $(Format-Number $values[0] '0.0000') to $(Format-Number $values[-1] '0.0000'). $(@($_.Group | Where-Object Converged).Count) runs converged. | $(Format-Verdict (2 * $best -gt $values.Count)) |"
-}
-
-$rows = Get-Rows inner-solvers
-$newton, $auto = 'Newton', 'Auto' | ForEach-Object { Compare-Series $rows $_ FixedPoint }
-$inner = @(
-    "| The fixed point and Newton take the same iterations, and the fixed point slightly less time. | $($newton.Text) | $(Format-Verdict ([Math]::Abs($newton.Iterations - 1) -lt 0.2), ($newton.Seconds -gt 1)) |"
-    "| (Our default, beside the fixed point.) | $($auto.Text) | |"
+    $claim = 'The fixed point and Newton take the same iterations, and the fixed point slightly less time.'
+    Format-Claim $claim $newton.Text @(
+        [Math]::Abs($newton.Iterations - 1) -lt $sameWithin
+        $newton.Seconds -gt 1
+    )
+    "| (Our default, beside the fixed point.) | $($default.Text) | |"
     Format-Agreement $newton
-)
+}
 
-$rows = Get-Rows l21-pca
-$ada, $pen = 'ManPgAda', 'PenCpg' | ForEach-Object { Compare-Series $rows $_ }
-$paperB = @($rows | Where-Object { $_.Series -eq 'Slpg' -and $_.Panel -like '*b = 0.1' })
-$trivial = @($paperB | Where-Object { $_.NonZero -le [Math]::Pow($_.Panel -like 'p,*' ? $_.X : 4, 2) }).Count
-$l21 = @(
-    "| SLPG takes fewer iterations and much less time than ManPG-Ada. | $($ada.Text) | $(Format-Verdict ($ada.Iterations -gt 1), ($ada.Seconds -gt 1.5)) |"
-    "| It takes fewer iterations than PenCPG, and about as long. | $($pen.Text) | $(Format-Verdict ($pen.Iterations -gt 1), ($pen.Seconds -gt 0.7)) |"
-    Format-Agreement $ada, $pen
+function Format-L21Claims {
+    $rows = Get-Rows l21-pca
+    $manPg = Compare-Series $rows ManPgAda
+    $penCpg = Compare-Series $rows PenCpg
+    Format-Lead 'SLPG takes fewer iterations and much less time than ManPG-Ada.' $manPg -Iterations 1 -Seconds $muchMore
+    Format-Lead 'It takes fewer iterations than PenCPG, and about as long.' $penCpg -Iterations 1 -Seconds 0.7
+    Format-Agreement $manPg, $penCpg
     Format-Sensitivity (Get-Rows l21-beta) PenCpg
-)
+}
 
-$rows = Get-Rows sparse-pca
-$ada, $accelerated = 'ManPgAda', 'AManPg' | ForEach-Object { Compare-Series $rows $_ }
-$sparse = @(
-    "| SLPG takes far fewer iterations and much less time than ManPG-Ada. | $($ada.Text) | $(Format-Verdict ($ada.Iterations -gt 1.5), ($ada.Seconds -gt 1.5)) |"
-    "| It takes slightly fewer iterations and much less time than AManPG. | $($accelerated.Text) | $(Format-Verdict ($accelerated.Iterations -gt 1), ($accelerated.Seconds -gt 1.5)) |"
-    Format-Agreement $ada, $accelerated
-)
+# In how many settings the paper's b leaves just p variables, which have at most p × p non-zeros.
+function Format-TrivialShare {
+    $usualP = 4
+    $runs = @(Get-Rows l21-pca | Where-Object { $_.Series -eq 'Slpg' -and $_.Panel -like '*b = 0.1' })
+    $trivial = $runs | Where-Object {
+        $p = $_.Panel -like 'p,*' ? $_.X : $usualP
+        $_.NonZero -le $p * $p
+    }
+    "$(@($trivial).Count) of $($runs.Count)"
+}
 
-$rows = Get-Rows kohn-sham
-$methods = @($rows.Series | Select-Object -Unique)
-$table = @("| Molecule | $($methods -join ' | ') |", ('|---' * ($methods.Count + 1) + '|')) + @($rows | Group-Object Panel | ForEach-Object {
-        "| $($_.Name) | $($_.Group.ForEach({ $_.StopReason -eq 'Converged' ? "$($_.Iterations) ($(Format-Number $_.Seconds '0.0') s)" : $_.StopReason }) -join ' | ') |"
-    })
-$rivals = 'PenCf', 'Pcal', 'OptM', 'ManOptQr' | ForEach-Object { Compare-Series $rows $_ }
-$kohnSham = @(
-    $rivals | ForEach-Object { "| SLPG is comparable or better. | $($_.Text) | $(Format-Verdict ($_.Iterations -gt 0.9), ($_.Seconds -gt 0.8)) |" }
+function Format-SparseClaims {
+    $rows = Get-Rows sparse-pca
+    $manPg = Compare-Series $rows ManPgAda
+    $accelerated = Compare-Series $rows AManPg
+
+    $claim = 'SLPG takes far fewer iterations and much less time than ManPG-Ada.'
+    Format-Lead $claim $manPg -Iterations $muchMore -Seconds $muchMore
+    $claim = 'It takes slightly fewer iterations and much less time than AManPG.'
+    Format-Lead $claim $accelerated -Iterations 1 -Seconds $muchMore
+    Format-Agreement $manPg, $accelerated
+}
+
+function Format-KohnShamTable {
+    $rows = Get-Rows kohn-sham
+    $methods = @($rows.Series | Select-Object -Unique)
+    "| Molecule | $($methods -join ' | ') |"
+    '|---' * ($methods.Count + 1) + '|'
+    foreach ($molecule in $rows | Group-Object Panel) {
+        $cells = foreach ($run in $molecule.Group) {
+            $effort = "$($run.Iterations) ($(Format-Number $run.Seconds '0.0') s)"
+            $run.StopReason -eq 'Converged' ? $effort : $run.StopReason
+        }
+        "| $($molecule.Name) | $($cells -join ' | ') |"
+    }
+}
+
+function Format-KohnShamClaims {
+    $rows = Get-Rows kohn-sham
+    $rivals = 'PenCf', 'Pcal', 'OptM', 'ManOptQr' | ForEach-Object { Compare-Series $rows $_ }
+    foreach ($rival in $rivals) {
+        Format-Lead 'SLPG is comparable or better.' $rival -Iterations 0.9 -Seconds 0.8
+    }
     Format-Agreement $rivals
-    'Pcal', 'PenCf' | ForEach-Object { Format-Sensitivity (Get-Rows kohn-sham-beta) $_ }
-)
 
-Set-Content -LiteralPath "$OutputPath/README.md" @"
-# The paper's experiments
+    $betaRows = Get-Rows kohn-sham-beta
+    Format-Sensitivity $betaRows Pcal
+    Format-Sensitivity $betaRows PenCf
+}
 
-Each claim of section 4 of Nachuan Xiao, Xin Liu and Ya-xiang Yuan, *A Penalty-free Infeasible Approach for a Class of Nonsmooth
-Optimization Problems over the Stiefel Manifold*, beside our measurement. ``examples/paper/Invoke-All.ps1`` makes this page from its
-runs; ``-PaperSize`` selects the paper's sizes, and ``-MoleculePath`` its molecules.
+$header = '| Claim | Measured | Verdict |', '|---|---|---|'
+$fields = @{
+    Cores              = [Environment]::ProcessorCount
+    Architecture       = [System.Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture
+    Methods            = Get-Content -LiteralPath "$PSScriptRoot/Methods.md"
+    Convergence        = $header + (Format-ConvergenceClaims)
+    Orthonormalization = $header + (Format-OrthonormalizationClaims)
+    RandomStarts       = $header + (Format-RandomStartClaims)
+    InnerSolvers       = $header + (Format-InnerSolverClaims)
+    TrivialShare       = Format-TrivialShare
+    L21                = $header + (Format-L21Claims)
+    Sparse             = $header + (Format-SparseClaims)
+    KohnShamTable      = Format-KohnShamTable
+    KohnSham           = $header + (Format-KohnShamClaims)
+}
 
-Ratios are medians over the settings. In a chart, a cross is a run that did not converge. These runs used $([Environment]::ProcessorCount) cores of an
-$([System.Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture) processor. Where the paper gives a sweep's range only in a figure, the range is ours.
-
-$(Get-Content -Raw -LiteralPath "$PSScriptRoot/Methods.md")
-## 1. Convergence
-
-$(Format-Claims $convergence)
-
-These runs use the paper's inner solvers. Our normal step repeats until the violation is small beside the move, which helps the claim.
-
-![Sparse PCA](convergence-sparse.svg) ![L21 PCA](convergence-l21.svg) ![Kohn-Sham](convergence-kohn-sham.svg)
-
-## 2. The final orthonormalisation
-
-$(Format-Claims $finish)
-
-![Stationarity, and its change](orthonormalization.svg)
-
-## 3. Random starts
-
-$(Format-Claims $starts)
-
-Each distinct value is a local minimum. Where there are many, ``-Starts`` keeps the best of several.
-
-![Objectives over random starts](random-starts.svg)
-
-## 4. The inner solver
-
-$(Format-Claims $inner)
-
-![Inner solvers](inner-solvers.svg)
-
-## 5. ℓ2,1 PCA
-
-At this scaling of L, the paper's γ = b√(p + log n) with b = 0.1 leaves just p variables in $trivial of $($paperB.Count) settings, so the sweeps also use smaller b.
-
-$(Format-Claims $l21)
-
-![With the paper's b](l21-pca-paper.svg) ![With smaller b](l21-pca.svg) ![PenCPG and beta](l21-beta.svg)
-
-## 6. Sparse PCA
-
-$(Format-Claims $sparse)
-
-![Sparse PCA](sparse-pca.svg)
-
-## 7. Kohn-Sham
-
-Iterations and time to a stationarity of 1e-7, within 1,000 iterations, with the same start and preconditioner for all.
-
-$($table -join "`n")
-
-$(Format-Claims $kohnSham)
-
-![One molecule](kohn-sham.svg) ![PCAL, PenCF and beta](kohn-sham-beta.svg)
-"@
+$page = Get-Content -Raw -LiteralPath "$PSScriptRoot/Page.md"
+foreach ($name in $fields.Keys) {
+    $page = $page.Replace("{{$name}}", ($fields[$name] -join "`n"))
+}
+Set-Content -LiteralPath "$OutputPath/README.md" -Value $page -NoNewline
