@@ -11,4 +11,7 @@ public enum MissingPolicy
 
     /// <summary>Stop.</summary>
     Error,
+
+    /// <summary>Leave out the columns whose gaps cost most rows, and then the rows that still have gaps.</summary>
+    DropColumn,
 }

@@ -7,6 +7,8 @@ namespace Slpg.Data;
 /// <summary>How to read a table. Whatever is null is worked out from the input.</summary>
 internal sealed record ReadOptions
 {
+    public const string NoPivot = "None";
+
     /// <summary>Names or patterns of the columns to read, in order. None means all.</summary>
     public string[] Property { get; init; } = [];
 
@@ -34,6 +36,12 @@ internal sealed record ReadOptions
     /// <summary>Whether each row of the source is a variable.</summary>
     public bool Transpose { get; init; }
 
+    /// <summary>
+    /// For a long table, the columns that name its series and then the column of values. <see cref="NoPivot"/> alone
+    /// reads it as it is. When scoring, a source that already has the model's variables is not pivoted.
+    /// </summary>
+    public string[] Pivot { get; init; } = [];
+
     public string? Worksheet { get; init; }
 
     public MissingPolicy Missing { get; init; }
@@ -55,6 +63,12 @@ internal sealed record ReadOptions
 
     /// <summary>When scoring, the model's variables: all must be there, and other columns do not matter.</summary>
     public string[]? Required { get; init; }
+
+    /// <summary>
+    /// For each of <see cref="Required"/>, the unit to convert it to, or null. A source that gives no unit is taken to
+    /// be in that one.
+    /// </summary>
+    public string?[]? RequiredUnits { get; init; }
 
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }

@@ -74,6 +74,7 @@ public class DelimitedTextTests
     [Theory]
     [InlineData("a,b\n1,2\n3.l5,4\n5,6\n", "NotANumber", "line 3", "'a'", "3.l5", "-MissingValue")]
     [InlineData("a,b\nn.d.,2\nn.d.,4\nn.d.,6\n1.5,1\n2.5,1\n", "NotANumber", "line 2", "n.d.")]
+    [InlineData("a,b\n1,2\n3,\"1,2,4\"\n5,6\n", "NotANumber", "multiple-choice", "-ExcludeProperty")]
     [InlineData("a,b\n1,2\n3,4,5\n", "ExtraCell", "line 3")]
     [InlineData("a,b,\n1,2,\n3,4,\n5,6,x\n1,Inf,\n", "NotFinite", "line 5", "'b'")]
     [InlineData("a,b\n\"845,380\",\"30,712\"\n\"108,612\",\"171,940\"\n", "AmbiguousNumber", "845,380", "-Culture")]
@@ -104,7 +105,8 @@ public class DelimitedTextTests
     [InlineData("Zeit,b\n46001,2\n46002,1\n46003,5\n46007,2\n46009,0\n", "-Label 'Zeit'")]
     [InlineData("a,b\n1,2\n2,1\n3,5\n1,1\n7,9\n", "sum of the others")]
     [InlineData("id,a\nx,1\nSubtotal,1\ny,2\n", "'Subtotal'")]
-    [InlineData("a,b\n1,4.40 ms\n2,4.66 ms\n", "'b' holds numbers")]
+    [InlineData("a,b\n1,4 pears\n2,5 plums\n", "'b' holds numbers")]
+    [InlineData("a,Q3\n1,\"1,3\"\n2,4\n5,\"2,4\"\n", "'Q3' may hold multiple-choice")]
     [InlineData("a,b,c\n1,0.5,0\n0.5,1,0.2\n0,0.2,1\n", "Import-CovarianceMatrix")]
     [InlineData("a,b\n1,2\n2,\n3,\n4,1\n", "filled 50.0% of 'b'")]
     public void What_is_probably_not_meant_warns(string text, string warning)

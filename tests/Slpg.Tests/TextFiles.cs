@@ -10,6 +10,16 @@ namespace Slpg.Tests;
 /// <summary>Ways of handing text to the reader.</summary>
 internal static class TextFiles
 {
+    /// <summary>A table that has read some text, for its warnings and what else it found.</summary>
+    public static TrainingTable Training(string text, ReadOptions options = null) =>
+        ReadInto(new TrainingTable(options ?? new(), keepRows: true), text);
+
+    public static string Lines(int count, Func<int, string> line) =>
+        string.Concat(Enumerable.Range(0, count).Select(k => line(k) + "\n"));
+
+    /// <summary>All the values, row by row.</summary>
+    public static double[] Cells(DataSet data) => [.. data.Values.SelectMany(row => row)];
+
     public static DataSet ReadFiles(params string[] texts)
     {
         var table = new TrainingTable(new ReadOptions(), keepRows: true);

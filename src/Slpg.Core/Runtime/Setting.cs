@@ -58,6 +58,7 @@ internal sealed class Setting
     public static readonly Setting NoHeader = new();
     public static readonly Setting Skip = new();
     public static readonly Setting Transpose = new();
+    public static readonly Setting Pivot = new();
     public static readonly Setting Worksheet = new();
     public static readonly Setting Missing = new();
     public static readonly Setting MissingValue = new();

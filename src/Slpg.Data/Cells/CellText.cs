@@ -18,8 +18,12 @@ internal static class CellText
 
     private static readonly Dictionary<string, CellKind> KnownWords = ListKnownWords();
 
-    public static CellKind Classify(string text, out double value)
+    public static CellKind Classify(string text, out double value) => Classify(text, out value, out _);
+
+    /// <summary>Also gives a number's percent or currency sign, if it has one.</summary>
+    public static CellKind Classify(string text, out double value, out string? symbol)
     {
+        symbol = null;
         ReadOnlySpan<char> trimmed = Trim(ToHalfWidth(text));
         CellKind plain = PlainNumber.Parse(trimmed, out value);
         if (plain != CellKind.Blank || trimmed.IsEmpty)
@@ -29,9 +33,10 @@ internal static class CellText
 
         if (trimmed.Length <= LongestNumber && !IsPrivateAddress(trimmed))
         {
-            CellKind decorated = DecoratedNumber.Parse(trimmed, out value);
+            CellKind decorated = DecoratedNumber.Parse(trimmed, out value, out string? found);
             if (decorated != CellKind.Text)
             {
+                symbol = found;
                 return double.IsFinite(value) ? decorated : CellKind.Infinite;
             }
         }

@@ -10,9 +10,10 @@ internal static class DecoratedNumber
     private static readonly string[] CurrencyCodes = ["US$", "R$", "USD", "EUR", "GBP", "CHF", "JPY", "kr", "zł"];
 
     /// <summary>Returns <see cref="CellKind.Text"/> if the text is no such number.</summary>
-    public static CellKind Parse(ReadOnlySpan<char> text, out double value)
+    public static CellKind Parse(ReadOnlySpan<char> text, out double value, out string? symbol)
     {
         value = 0;
+        symbol = null;
         bool isNegative = StripAccountingMinus(ref text);
         int signs = isNegative ? 1 : 0;
         int symbols = 0;
@@ -28,6 +29,7 @@ internal static class DecoratedNumber
             {
                 symbols++;
                 length = LeadingSymbolLength(text);
+                symbol = Spell(text[..length]);
             }
 
             if (length == 0)
@@ -42,6 +44,7 @@ internal static class DecoratedNumber
         if (trailing > 0)
         {
             symbols++;
+            symbol = Spell(text[^trailing..]);
             text = text[..^trailing].TrimEnd();
         }
 
@@ -54,6 +57,12 @@ internal static class DecoratedNumber
         value = isNegative ? -magnitude : magnitude;
         return kind;
     }
+
+    public static bool IsCurrencySign(char c) => char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
+
+    /// <summary>Without making a string for the commonest.</summary>
+    private static string Spell(ReadOnlySpan<char> symbol) =>
+        symbol is Units.Percent ? Units.Percent : symbol.ToString();
 
     /// <summary>Ledgers write a loss in brackets, or with the minus last.</summary>
     private static bool StripAccountingMinus(ref ReadOnlySpan<char> text)
@@ -76,7 +85,7 @@ internal static class DecoratedNumber
     /// <summary>The hyphen, the true minus sign, or the en dash that word processors put in its place.</summary>
     private static bool IsMinus(char c) => c is '-' or '\u2212' or '\u2013';
 
-    private static bool IsSymbol(char c) => c == '%' || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
+    private static bool IsSymbol(char c) => c == '%' || IsCurrencySign(c);
 
     private static int LeadingSymbolLength(ReadOnlySpan<char> text)
     {

@@ -11,5 +11,8 @@ internal sealed record Origin(string Source, string Unit)
     /// <summary>Whether the delimiter suggests a country that groups thousands with points.</summary>
     public bool DistrustsPoints { get; init; }
 
+    /// <summary>The character at which a text file's lines were split, if there was one.</summary>
+    public char? Delimiter { get; init; }
+
     public string Place(long number) => Invariant($"{Unit} {number} of {Source}");
 }

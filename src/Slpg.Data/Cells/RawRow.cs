@@ -15,6 +15,9 @@ internal sealed class RawRow(Origin origin)
     // Null for as long as the source has given only plain numbers.
     private string?[]? texts;
 
+    // Null for as long as no number has had a unit.
+    private string?[]? units;
+
     public Origin Origin => origin;
 
     /// <summary>The row's place in its source, from 1.</summary>
@@ -34,6 +37,11 @@ internal sealed class RawRow(Origin origin)
     /// <summary>Makes an <see cref="Original"/> that outlives the source's buffer.</summary>
     public Func<Func<int, string>>? Snapshot { get; init; }
 
+    /// <summary>
+    /// For a row that is put together from several, the <see cref="Number"/> that each cell came from.
+    /// </summary>
+    public long[]? CellNumbers { get; init; }
+
     public string Place => origin.Place(Number);
 
     public bool IsBlank => !KindBytes.ContainsAnyExcept((byte)CellKind.Blank);
@@ -41,7 +49,7 @@ internal sealed class RawRow(Origin origin)
     /// <summary>The number of cells up to the last that is not blank.</summary>
     public int Width => KindBytes.LastIndexOfAnyExcept((byte)CellKind.Blank) + 1;
 
-    public bool HasStoredText => texts is not null;
+    public bool HasUnits => units is not null;
 
     /// <summary>How many cells are not blank.</summary>
     public int Filled => Count - KindBytes.Count((byte)CellKind.Blank);
@@ -64,6 +72,7 @@ internal sealed class RawRow(Origin origin)
         Number = number;
         Count = 0;
         texts?.AsSpan().Clear();
+        units?.AsSpan().Clear();
         Widen(count);
         return this;
     }
@@ -103,8 +112,19 @@ internal sealed class RawRow(Origin origin)
             );
         }
 
-        CellKind kind = CellText.Classify(text, out values[column]);
+        CellKind kind = CellText.Classify(text, out values[column], out string? symbol);
         Set(column, kind, text);
+        SetUnit(column, symbol);
+    }
+
+    /// <summary>Says what a number is measured in, such as <see cref="Units.Fraction"/>. Its value stays.</summary>
+    public void SetUnit(int column, string? unit)
+    {
+        if (unit is not null || units is not null)
+        {
+            units ??= new string?[kinds.Length];
+            units[column] = unit;
+        }
     }
 
     /// <summary>Stores a cell whose kind is known.</summary>
@@ -141,6 +161,19 @@ internal sealed class RawRow(Origin origin)
     /// <summary>Takes a typed value, as objects, workbooks and databases have them.</summary>
     public void SetValue(int column, object? value) => TypedCells.Set(this, column, value);
 
+    public bool Has(CellKind kind) => KindBytes.Contains((byte)kind);
+
+    public string? Unit(int column) => column < Count ? units?[column] : null;
+
+    public string PlaceOf(int column) => origin.Place(CellNumbers?[column] ?? Number);
+
+    /// <summary>The first cell of text from a column on, or −1.</summary>
+    public int NextText(int from)
+    {
+        int offset = KindBytes[from..].IndexOf((byte)CellKind.Text);
+        return offset < 0 ? -1 : from + offset;
+    }
+
     /// <summary>The text of a cell that was not a plain number in a file.</summary>
     public string? StoredText(int column) => texts?[column];
 
@@ -152,11 +185,23 @@ internal sealed class RawRow(Origin origin)
             return "";
         }
 
-        string text = texts?[column]
-            ?? Original?.Invoke(column)
-            ?? values[column].ToString(CultureInfo.InvariantCulture);
+        string text = texts?[column] ?? Original?.Invoke(column) ?? Format(column);
         ReadOnlySpan<char> trimmed = CellText.Trim(text);
         return trimmed.Length == text.Length ? text : trimmed.ToString();
+    }
+
+    /// <summary>Refuses a row that has more cells than its table has columns.</summary>
+    public void RequireAtMost(int columns)
+    {
+        if (Count > columns && Width > columns)
+        {
+            throw new SlpgException(
+                "ExtraCell",
+                $"There are {Width} cells in {Place}, but only {Wording.Count(columns, "column")}. "
+                    + "Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. "
+                    + $"If the header is further down, use {Setting.Skip}."
+            );
+        }
     }
 
     /// <summary>A copy that the source will not overwrite.</summary>
@@ -168,6 +213,8 @@ internal sealed class RawRow(Origin origin)
             values = values[..Count],
             kinds = kinds[..Count],
             texts = texts?[..Count],
+            units = units?[..Count],
+            CellNumbers = CellNumbers?[..Count],
             Original = Snapshot?.Invoke() ?? Original,
         };
 
@@ -179,6 +226,18 @@ internal sealed class RawRow(Origin origin)
         {
             Array.Resize(ref texts, capacity);
         }
+
+        if (units is not null)
+        {
+            Array.Resize(ref units, capacity);
+        }
+    }
+
+    /// <summary>A number whose text is gone, with the mark that it had.</summary>
+    private string Format(int column)
+    {
+        string text = values[column].ToString(kinds[column].IsAmbiguous() ? "F3" : null, CultureInfo.InvariantCulture);
+        return kinds[column].Mark() == DecimalMark.Comma ? text.Replace('.', ',') : text;
     }
 
     private int Tally(CellKind first, CellKind last)

@@ -31,61 +31,90 @@ internal sealed class HeaderFinder
     }
 
     /// <param name="sample">The grid's first rows, none of which is blank.</param>
-    /// <param name="hasHeader">What the user said, if anything.</param>
-    public static Layout Find(List<RawRow> sample, bool? hasHeader)
+    /// <param name="sink">Gives the options, and hears of what is passed over or in doubt.</param>
+    public static Layout Find(List<RawRow> sample, IGridSink sink)
     {
+        bool? hasHeader = sink.Options.HasHeader;
+        if (hasHeader != false && GctHeader.Find(sample) is { } gct)
+        {
+            return gct;
+        }
+
         RawRow[] rows = [.. sample.Take(RowsExamined)];
-        int mostNumbers = rows.Max(row => row.Numbers);
-        RawRow[] data = Array.FindAll(rows, row => 2 * row.Numbers > mostNumbers);
+        RawRow[] data = RichRows(rows, mayHaveHeader: hasHeader != false);
         if (data.Length == 0)
         {
-            return Below(rows.MaxBy(row => row.Filled)!, rows, rows);
+            return WithoutNumbers(rows, sample, sink);
         }
 
         var finder = new HeaderFinder(rows, data);
         RawRow? header = hasHeader == false ? null : finder.FindHeader(isPromised: hasHeader == true);
-        if (header is not null)
+        if (header is null)
         {
-            return Below(header, rows, data);
+            return Headerless(sample, Array.FindIndex(rows, row => finder.StartsData(row, hasHeader == false)), sink);
         }
 
-        Session.Verbose($"{rows[0].Origin.Source} has no header, so its columns are V1, V2 and so on.");
-        int firstRow = Array.FindIndex(rows, row => finder.StartsData(row, wordsAreData: hasHeader == false));
+        SecondTables.WarnIfAbove(sink, rows[..Array.IndexOf(rows, header)]);
+        Layout layout = new HeaderBlock(rows, header, finder.numericColumns).ToLayout(sink);
+        return RowNames.Complete(layout, Array.FindAll(data, row => row != header), sink);
+    }
+
+    private static RawRow[] RichRows(RawRow[] rows, bool mayHaveHeader)
+    {
+        int mostNumbers = rows.Max(row => row.Numbers);
+        RawRow[] rich = Array.FindAll(rows, row => 2 * row.Numbers > mostNumbers);
+        if (!mayHaveHeader || rich.Length < 2)
+        {
+            return rich;
+        }
+
+        // Years may head groups of names, such as quarters.
+        RawRow next = rows[Array.IndexOf(rows, rich[0]) + 1];
+        bool yearsHeadNames = next.Numbers == 0 && next.Words >= rich[0].Numbers && GroupRows.HoldsYears(rich[0]);
+        return yearsHeadNames ? rich[1..] : rich;
+    }
+
+    /// <summary>The cells may all be text, or all have units.</summary>
+    private static Layout WithoutNumbers(RawRow[] rows, List<RawRow> sample, IGridSink sink)
+    {
+        if (sink.Options.HasHeader == false)
+        {
+            return Headerless(sample, 0, sink);
+        }
+
+        RawRow header = rows.MaxBy(row => row.Filled)!;
+        int position = Array.IndexOf(rows, header);
+        return new Layout(GroupRows.Texts(header), position + 1, HasHeader: true) { MainRow = header };
+    }
+
+    private static Layout Headerless(List<RawRow> sample, int firstRow, IGridSink sink)
+    {
+        Session.Verbose($"{sample[0].Origin.Source} has no header, so its columns are V1, V2 and so on.");
+        SplitDecimals.Check(sink, sample[firstRow..]);
         return new Layout(ColumnNames.MadeUp(sample.Max(row => row.Width)), firstRow, HasHeader: false);
     }
 
-    private static Layout Below(RawRow header, RawRow[] rows, RawRow[] data)
-    {
-        string[] names = [.. Enumerable.Range(0, header.Count).Select(header.Text)];
-        if (RowNames.LackHeading(names.Length, data))
-        {
-            names = ["", .. names];
-        }
-
-        return new Layout(names, Array.IndexOf(rows, header) + 1, HasHeader: true);
-    }
-
-    /// <summary>A line that names the rows' .NET type, or tells Excel the delimiter.</summary>
-    private static bool IsDirective(RawRow row) =>
-        row.Text(0).StartsWith("#TYPE ", StringComparison.Ordinal)
-        || row.Text(0).StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-
     private RawRow? FindHeader(bool isPromised)
     {
-        RawRow? wordy = FindHeaderOfWords();
+        int first = Array.IndexOf(rows, data[0]);
+        var firstRow = new Lazy<NumericFirstRow>(() => new NumericFirstRow(data, numericColumns));
+        if (first > 0 && GroupRows.AreNumberedBy(firstRow, rows[first - 1], numericColumns))
+        {
+            return data[0];
+        }
+
+        RawRow? wordy = FindHeaderOfWords(rows[..first]);
         if (wordy is not null)
         {
             return wordy;
         }
 
-        bool isFirstRow = isPromised || NumericHeaderRules.IsHeader(new NumericFirstRow(data, numericColumns));
-        return isFirstRow ? data[0] : null;
+        return isPromised || NumericHeaderRules.IsHeader(firstRow.Value) ? data[0] : null;
     }
 
-    private RawRow? FindHeaderOfWords()
+    private RawRow? FindHeaderOfWords(RawRow[] above)
     {
-        IEnumerable<RawRow> candidates = rows.TakeWhile(row => row != data[0])
-            .Where(row => !IsDirective(row) && HasWordOverNumbers(row) && 2 * row.Filled >= width);
+        IEnumerable<RawRow> candidates = above.Where(row => HasWordOverNumbers(row) && 2 * row.Filled >= width);
 
         // Over a single column, a title is as full as the header, so only nearness tells them apart.
         return width == 1 ? candidates.LastOrDefault() : candidates.MaxBy(Merit);
@@ -100,12 +129,7 @@ internal sealed class HeaderFinder
     /// <summary>Without a header, the data may begin with rows that have too many gaps to be rich in numbers.</summary>
     private bool StartsData(RawRow row, bool wordsAreData)
     {
-        if (row == data[0])
-        {
-            return true;
-        }
-
         bool fits = wordsAreData ? 2 * row.Filled > width : row.Filled > 1 && !HasWordOverNumbers(row);
-        return fits && !IsDirective(row);
+        return row == data[0] || fits;
     }
 }

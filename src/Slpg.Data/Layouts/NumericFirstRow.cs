@@ -25,8 +25,12 @@ internal sealed class NumericFirstRow
         double[] NumbersOf(RawRow row) => [.. numericColumns.Where(i => row[i].IsNumber()).Select(i => row.Values[i])];
 
         this.data = data;
-        below = [.. data.Skip(1).Take(RowsCompared).Select(NumbersOf)];
         Numbers = NumbersOf(Row);
+
+        // Files that were joined end to end repeat their header.
+        bool IsRepeat(RawRow row) =>
+            Row[0].IsWord() && row.Text(0) == Row.Text(0) && NumbersOf(row).SequenceEqual(Numbers);
+        below = [.. data.Skip(1).Take(RowsCompared).Where(row => !IsRepeat(row)).Select(NumbersOf)];
         HasWordOverNumbers = Array.Exists(numericColumns, i => Row[i].IsWord());
     }
 
@@ -48,6 +52,11 @@ internal sealed class NumericFirstRow
 
     public bool HasYearsAlone => Numbers.Length >= 2 && AreYears(Numbers) && !Array.Exists(below, AreYears);
 
+    /// <summary>
+    /// As <see cref="HasYearsAlone"/>, but a year may come again, as it does under each of several groups.
+    /// </summary>
+    public bool HasOnlyYearsAlone => Numbers.All(IsYear) && !Array.Exists(below, row => row.All(IsYear));
+
     /// <summary>Any two rising integers are evenly spaced, so of pairs only 0, 1 counts.</summary>
     public bool CountsAlone =>
         (Numbers.Length > 2 || Numbers is [0, 1]) && AreCounting(Numbers) && !Array.Exists(below, AreCounting);
@@ -64,6 +73,8 @@ internal sealed class NumericFirstRow
     /// <summary>Whether every label but its own has a digit.</summary>
     public bool HasOddLabel => Row[0] == CellKind.Text && !HasDigitInLabel(Row) && data.Skip(1).All(HasDigitInLabel);
 
+    public static bool IsYear(double value) => double.IsInteger(value) && value is >= EarliestYear and <= LatestYear;
+
     private static bool HasDigitInLabel(RawRow row) => row.Text(0).Any(char.IsAsciiDigit);
 
     private static IEnumerable<double> Steps(double[] values) => values.Zip(values.Skip(1), (from, to) => to - from);
@@ -77,6 +88,5 @@ internal sealed class NumericFirstRow
     private static bool AreCounting(double[] values) =>
         AreWhole(values) && AreRising(values) && Steps(values).Distinct().Count() == 1;
 
-    private static bool AreYears(double[] values) =>
-        AreWhole(values) && values.All(value => value is >= EarliestYear and <= LatestYear) && AreDistinct(values);
+    private static bool AreYears(double[] values) => values.All(IsYear) && AreDistinct(values);
 }

@@ -11,8 +11,8 @@ namespace Slpg.Data.Layouts;
 /// <param name="pass">Takes the rows that are data.</param>
 internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> pass)
 {
-    /// <summary>A longer run of such rows is no footer.</summary>
-    private const int MostHeld = 20;
+    /// <summary>A longer run of such rows is no footer. sar closes with an average for each processor.</summary>
+    private const int MostHeld = 1000;
 
     /// <summary>Chance does not make a row the sum in this many columns, so more would only cost time.</summary>
     private const int ColumnsSummed = 8;
@@ -32,6 +32,7 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
         "Subtotal",
         "Sum",
         "Average",
+        "Average:",
         "Mean",
         "Median",
         "StDev",

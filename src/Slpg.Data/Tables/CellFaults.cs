@@ -9,14 +9,6 @@ internal sealed class CellFaults(string[] names)
 {
     private const int LongestQuotation = 60;
 
-    public static SlpgException ExtraCell(RawRow row, int columns) =>
-        new(
-            "ExtraCell",
-            $"There are {row.Width} cells in {row.Place}, but only {Wording.Count(columns, "column")}. "
-                + "Remove the extra cell, or quote a value that holds the delimiter, such as a decimal comma. "
-                + $"If the header is further down, use {Setting.Skip}."
-        );
-
     public SlpgException StrayNumber(RawRow row, int column) =>
         Fault(
             "ExtraCell",
@@ -26,14 +18,14 @@ internal sealed class CellFaults(string[] names)
                 + $"Remove it, or use {Setting.ExcludeProperty}."
         );
 
-    public SlpgException StrayWord(RawRow row, int column) =>
-        Fault(
-            "NotANumber",
-            row,
-            column,
-            $"is not a number. Correct it, count it as missing with {Setting.MissingValue}, "
-                + $"or leave the column out with {Setting.ExcludeProperty}."
-        );
+    public SlpgException StrayWord(RawRow row, int column)
+    {
+        string remedy = Suspicions.IsListOfChoices(row.Text(column))
+            ? "It looks like a multiple-choice answer. Export a column for each option, "
+            : $"Correct it, count it as missing with {Setting.MissingValue}, ";
+        string problem = $"is not a number. {remedy}or leave the column out with {Setting.ExcludeProperty}.";
+        return Fault("NotANumber", row, column, problem);
+    }
 
     public SlpgException Infinite(RawRow row, int column) =>
         Fault(
@@ -70,7 +62,16 @@ internal sealed class CellFaults(string[] names)
             "MixedUnits",
             row,
             column,
-            $"is not in the same unit as '{other.Text(column)}' in {other.Place}. Write the whole column one way."
+            $"is not in the same unit as '{other.Text(column)}' in {other.PlaceOf(column)}. "
+                + $"Write the whole column one way, or leave it out with {Setting.ExcludeProperty}."
+        );
+
+    public SlpgException OtherUnit(RawRow row, int column, string unit) =>
+        Fault(
+            "MixedUnits",
+            row,
+            column,
+            $"cannot be converted to {unit}, the unit that this variable already has. Export it in {unit}."
         );
 
     private SlpgException Fault(string id, RawRow row, int column, string problem)
@@ -79,7 +80,7 @@ internal sealed class CellFaults(string[] names)
         string quotation = text.Length > LongestQuotation ? text[..LongestQuotation] + "..." : text;
         string place = row.Origin.ColumnPlace is { } placeOfColumn
             ? $"{placeOfColumn(column)}, {row.Origin.Unit} {row.Number}, variable"
-            : $"{row.Place}, column";
+            : $"{row.PlaceOf(column)}, column";
         return new SlpgException(id, $"'{quotation}' in {place} '{names[column]}', {problem}");
     }
 }

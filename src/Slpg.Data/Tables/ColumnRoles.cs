@@ -18,9 +18,11 @@ internal sealed class ColumnRoles
     private readonly bool[] isNeeded;
     private readonly WatchedColumn[] watched;
 
-    public ColumnRoles(Table table, Origin origin, Layout layout, List<RawRow> sample)
+    public ColumnRoles(Table table, ReadOptions options, Layout layout, List<RawRow> sample)
     {
+        Origin origin = sample[0].Origin;
         this.table = table;
+        Options = options;
         this.layout = layout;
         names = CounterPaths.Align(ColumnNames.Unique(layout.Header), Options.Required ?? table.Variables ?? []);
         Faults = new CellFaults(names);
@@ -49,7 +51,7 @@ internal sealed class ColumnRoles
 
         isNeeded = FindNeeded(variables, sample);
         Suspicions.WarnOfIndexes(table, sample, names, variables);
-        Suspicions.RequireOneUnit(sample, variables, Faults);
+        Suspicions.WarnOfMultipleChoice(table, sample, names, variables);
     }
 
     /// <summary>The column that labels the rows, or −1.</summary>
@@ -62,7 +64,7 @@ internal sealed class ColumnRoles
 
     public CellFaults Faults { get; }
 
-    private ReadOptions Options => table.Options;
+    private ReadOptions Options { get; }
 
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
     public bool Needs(int column) => column == Label || isNeeded[column];
@@ -70,14 +72,13 @@ internal sealed class ColumnRoles
     /// <summary>Whether a column has had a number so far, or must hold numbers because a model needs it.</summary>
     public bool HasNumbers(int column) => hasNumbers[column];
 
+    /// <summary>Whether a word in a variable may be a number with a unit, though the sample showed none.</summary>
+    public bool MayHaveUnit(int variable) => Options.Required is not null || table.Units[variable] is not null;
+
     /// <summary>Takes note of a data row, and refuses one that has more cells than there are columns.</summary>
     public void Check(RawRow row)
     {
-        if (row.Count > names.Length && row.Width > names.Length)
-        {
-            throw CellFaults.ExtraCell(row, names.Length);
-        }
-
+        row.RequireAtMost(names.Length);
         foreach (WatchedColumn column in watched)
         {
             column.Count(row);

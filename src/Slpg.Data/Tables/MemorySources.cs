@@ -44,6 +44,7 @@ internal static class MemorySources
         bool IsWhole(double[] row) => row.Length == data.Variables.Length && double.IsFinite(Simd.Best.SumAbs(row));
 
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
+            && options.Pivot.Length == 0
             && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
             && Array.TrueForAll(data.Values, IsWhole);
     }

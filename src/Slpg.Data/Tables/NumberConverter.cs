@@ -128,6 +128,11 @@ internal sealed class NumberConverter
             return true;
         }
 
+        if (kind.IsWord() && roles.MayHaveUnit(variable) && Quantity.Rewrite(row, column))
+        {
+            return TryConvertRewritten(row, variable, out value);
+        }
+
         if (kind.IsWord())
         {
             throw roles.Faults.StrayWord(row, column);
@@ -158,6 +163,12 @@ internal sealed class NumberConverter
         // The mark divides thousands.
         value = Math.Round(1000 * value);
         return true;
+    }
+
+    private bool TryConvertRewritten(RawRow row, int variable, out double value)
+    {
+        value = row.Values[columns[variable]];
+        return row[columns[variable]] == CellKind.Number || TryConvertUnusual(row, variable, out value);
     }
 
     private void SettleMark(RawRow row, int variable)

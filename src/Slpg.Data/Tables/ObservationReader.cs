@@ -17,24 +17,35 @@ internal sealed class ObservationReader : IRowReceiver
 
     private readonly Table table;
     private readonly Origin origin;
+    private readonly QuantityColumns quantities;
     private readonly NumberConverter converter;
+    private readonly UnitConverter units;
     private readonly Summaries? summaries;
+    private readonly MissingCodes? codes;
     private readonly Queue<RawRow> waiting = [];
     private readonly double[] values;
 
     /// <summary>Learns from a sample of the rows, which must then be added like the rest.</summary>
-    public ObservationReader(Table table, Origin origin, Layout layout, List<RawRow> sample, bool mayHaveTotals)
+    public ObservationReader(Table table, ReadOptions options, Layout layout, List<RawRow> sample, bool mayHaveTotals)
     {
         this.table = table;
-        this.origin = origin;
-        Roles = new ColumnRoles(table, origin, layout, sample);
-        table.Preparer.BeginSource(table.Options, origin.Source, table.Variables!, Roles.LabelName, table.AlreadyDone);
+        origin = sample[0].Origin;
+        quantities = new QuantityColumns(sample, layout.Header.Length);
+        foreach (RawRow row in sample)
+        {
+            quantities.Rewrite(row);
+        }
+
+        Roles = new ColumnRoles(table, options, layout, sample);
+        table.Preparer.BeginSource(options, origin.Source, table.Variables!, Roles.LabelName, table.AlreadyDone);
 
         // A data set has lost its missing-value codes already, and a prepared value may happen to equal one.
-        string[] codes = [.. table.Options.MissingValue.Except(table.AlreadyDone.Values(Setting.MissingValue.Name))];
-        converter = new NumberConverter(Roles, table.Options with { MissingValue = codes });
+        string[] missing = [.. options.MissingValue.Except(table.AlreadyDone.Values(Setting.MissingValue.Name))];
+        converter = new NumberConverter(Roles, options with { MissingValue = missing });
+        units = new UnitConverter(table, Roles, sample);
         summaries = mayHaveTotals ? new Summaries(table, Roles.Label, Convert) : null;
         values = new double[Roles.Variables.Length];
+        codes = options.Required is null ? new MissingCodes(values.Length) : null;
         foreach (RawRow row in sample)
         {
             converter.Observe(row);
@@ -45,6 +56,7 @@ internal sealed class ObservationReader : IRowReceiver
 
     public void Add(RawRow row)
     {
+        quantities.Rewrite(row);
         Roles.Check(row);
         if (summaries is null)
         {
@@ -65,6 +77,7 @@ internal sealed class ObservationReader : IRowReceiver
 
         table.Preparer.EndSource();
         summaries?.Finish(origin.Source);
+        codes?.Report(table, origin.Source);
         Roles.Finish();
     }
 
@@ -91,6 +104,8 @@ internal sealed class ObservationReader : IRowReceiver
 
     private void Emit(RawRow row)
     {
+        codes?.Observe(values);
+        units.Convert(row, values);
         summaries?.Observe(values);
         table.Preparer.Add(row, Roles.Label, values);
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Slpg.Data.Cells;
 
@@ -13,7 +12,8 @@ internal static partial class Suspicions
     /// <summary>Fewer rows than this often rise by chance.</summary>
     private const int FewestRisingRows = 5;
 
-    private const char NoSymbol = '\0';
+    /// <summary>A question seldom offers more options than this.</summary>
+    private const int MostOptions = 20;
 
     private static readonly string[] DateNames = ["DATE", "DATUM", "DATETIME", "TIMESTAMP"];
     private static readonly string[] IndexNames =
@@ -52,26 +52,47 @@ internal static partial class Suspicions
         }
     }
 
-    public static bool IsNumberWithUnit(string text) => NumberWithUnit().IsMatch(text);
-
-    /// <summary>50% beside 0.5, or $5 beside ¥500, are not on one scale.</summary>
-    public static void RequireOneUnit(List<RawRow> sample, int[] variables, CellFaults faults)
+    /// <summary>
+    /// A survey joins the options that were ticked with commas, so 1,3 may be two answers and not 1.3.
+    /// </summary>
+    public static void WarnOfMultipleChoice(Table table, List<RawRow> sample, string[] names, int[] variables)
     {
-        List<RawRow> decorated = sample.FindAll(row => row.HasStoredText);
-        if (decorated.Count == 0)
+        if (table.Options.Culture is not null || !sample.Exists(row => row.Has(CellKind.Comma)))
         {
             return;
         }
 
-        foreach (int i in variables)
+        int[] withCommas = Array.FindAll(variables, i => sample.Exists(row => row[i] == CellKind.Comma));
+        if (Array.TrueForAll(withCommas, i => HoldsChoices(sample, i)) && withCommas.Length > 0)
         {
-            RawRow? first = decorated.Find(row => row[i].IsNumber() && Symbol(row, i) != NoSymbol);
-            RawRow? other = first is null ? null : sample.Find(row => IsOnOtherScale(row, i, Symbol(first, i)));
-            if (other is not null)
-            {
-                throw faults.MixedUnits(first!, i, other);
-            }
+            RawRow example = sample.Find(row => row[withCommas[0]] == CellKind.Comma)!;
+            table.Warn(
+                $"{Wording.List(withCommas.Select(i => names[i]))} may hold multiple-choice answers, but "
+                    + $"'{example.Text(withCommas[0])}' in {example.Place} is read as a decimal. If it is a list, use "
+                    + $"{Setting.ExcludeProperty}. If not, {Setting.Culture} de-DE confirms the decimal comma."
+            );
         }
+    }
+
+    /// <summary>Whether text is like "1,2,4" or "1;3".</summary>
+    public static bool IsListOfChoices(string text) => text.Length > 2 && IsChoice(text.Replace(';', ','));
+
+    public static bool IsNumberWithUnit(string text) => NumberWithUnit().IsMatch(text);
+
+    /// <summary>Whether every cell is one option's number, or two in rising order. Halves are likelier marks.</summary>
+    private static bool HoldsChoices(List<RawRow> sample, int column)
+    {
+        string[] cells = [.. sample.Where(row => !row[column].IsGap()).Select(row => row.Text(column))];
+        bool areHalves = cells.All(cell => !cell.Contains(',') || cell.EndsWith(",5", StringComparison.Ordinal));
+        bool isContinental = sample[0].Origin.DistrustsPoints;
+        return cells.All(IsChoice) && !(areHalves && isContinental);
+    }
+
+    private static bool IsChoice(string cell)
+    {
+        int[] options = Array.ConvertAll(cell.Split(','), part => int.TryParse(part, out int option) ? option : 0);
+        bool rise = options.Zip(options.Skip(1)).All(pair => pair.First < pair.Second);
+        return rise && options.All(option => option is >= 1 and <= MostOptions);
     }
 
     private static bool IsLikeIndex(List<RawRow> sample, int column, string name)
@@ -90,24 +111,6 @@ internal static partial class Suspicions
     /// <summary>From about 2000 to 2065, as Excel's days or as Unix seconds or milliseconds.</summary>
     private static bool HasSizeOfDate(double value) =>
         value is (> 36_000 and < 60_000) or (> 1.2e9 and < 3e9) or (> 1.2e12 and < 3e12);
-
-    /// <summary>Zero is the same in every unit, and a ledger often marks only some of its amounts.</summary>
-    private static bool IsOnOtherScale(RawRow row, int column, char symbol)
-    {
-        if (!row[column].IsNumber() || row.Values[column] == 0)
-        {
-            return false;
-        }
-
-        char own = Symbol(row, column);
-        return own != symbol && (symbol == '%' || own != NoSymbol);
-    }
-
-    private static char Symbol(RawRow row, int column)
-    {
-        static bool IsSymbol(char c) => c == '%' || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
-        return row.StoredText(column)?.FirstOrDefault(IsSymbol) ?? NoSymbol;
-    }
 
     [GeneratedRegex(@"^-?\d+([.,]\d+ ?| )\p{L}[\p{L}/]{0,5}$", RegexOptions.CultureInvariant)]
     private static partial Regex NumberWithUnit();

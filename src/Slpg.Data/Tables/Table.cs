@@ -30,6 +30,19 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>Null until a source has been read. Some may turn out to be empty.</summary>
     public string[]? Variables { get; private set; }
 
+    /// <summary>
+    /// Each variable's unit, such as "MiB" or "%", or null if its cells have had none. All its values are in that unit.
+    /// </summary>
+    public string?[] Units { get; private set; } = [];
+
+    /// <summary>
+    /// The <see cref="ReadOptions.Pivot"/> that gives these variables again, or null if there was none.
+    /// </summary>
+    public string[]? Pivot { get; set; }
+
+    /// <summary>Whether every row is kept, so that a source gains nothing by streaming.</summary>
+    public virtual bool HoldsRows => false;
+
     public long RowsLeftOut => leftOut.RowCount;
 
     public LeftOutItem[] LeftOut => leftOut.ToArray();
@@ -114,6 +127,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
         if (Variables is null)
         {
             Variables = Array.ConvertAll(columns, i => names[i]);
+            Units = [.. Options.RequiredUnits ?? new string?[Variables.Length]];
             firstSource = source;
             Begin(Variables, names);
             return columns;
@@ -127,9 +141,14 @@ internal abstract class Table(ReadOptions options) : IGridSink
         }
 
         string[] extra = [.. columns.Where(hasNumbers).Select(i => names[i]).Except(Variables, Names.Comparer)];
-        if (extra.Length > 0)
+        if (extra.Length > 0 && Options.Missing != MissingPolicy.DropColumn)
         {
             throw ColumnsDiffer(extra, with: source, without: firstSource);
+        }
+
+        foreach (string name in extra)
+        {
+            LeaveOutColumn(name, $"not in {firstSource}");
         }
 
         return Array.ConvertAll(Variables, name => columnOf.GetValueOrDefault(name, -1));

@@ -1,11 +1,12 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
+using Slpg.Data.Pivoting;
 
 namespace Slpg.Data.Tables;
 
 /// <summary>
-/// Reads one source into a table in a single pass. It holds the first rows back to find the header and each column's
-/// role, and then streams. Without <paramref name="names"/>, the header is looked for among the rows.
+/// Reads one source into a table in a single pass. It holds the first rows back to find the header, the shape and each
+/// column's role, and then streams. Without <paramref name="names"/>, the header is looked for among the rows.
 /// </summary>
 internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<string>? names = null) : IRowReceiver
 {
@@ -26,9 +27,14 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
     private readonly Queue<RawRow> emptyRows = [];
     private long firstDataRow;
 
-    // Null unless the header was found among the rows.
-    private string[]? header;
-    private ObservationReader? observations;
+    // The stages that follow, once the sample has been examined. Only a grid with its header among its rows is
+    // filtered.
+    private BodyFilter? filter;
+    private IRowReceiver? next;
+    private Action<RawRow>? pass;
+    private Predicate<int> needs = _ => true;
+
+    public ReadOptions Options { get; init; } = table.Options;
 
     /// <summary>False if the names are made up, as for arrays.</summary>
     public bool HasNames { get; init; } = true;
@@ -36,14 +42,20 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
     /// <summary>Whether each row is wanted as soon as it comes, so that none can be held back.</summary>
     public bool IsUrgent { get; init; }
 
-    /// <summary>Null until the sample has been examined.</summary>
-    public ColumnRoles? Roles => observations?.Roles;
+    /// <summary>Whether the rows are known to be observations, so that there is no pivot to look for.</summary>
+    public bool IsWide { get; init; }
 
-    private bool IsScoring => table.Options.Required is not null;
+    /// <summary>Whether the sample has been examined, so that no column can be added.</summary>
+    public bool IsSettled => next is not null;
+
+    private bool IsScoring => Options.Required is not null;
+
+    /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
+    public bool Needs(int column) => needs(column);
 
     public void Add(RawRow row)
     {
-        if (names is null && row.Number <= table.Options.Skip)
+        if (names is null && (row.Number <= Options.Skip || Directives.Is(row)))
         {
             return;
         }
@@ -55,9 +67,9 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         }
 
         MarkMissingWords(row);
-        if (observations is not null)
+        if (IsSettled)
         {
-            Take(row);
+            Filter(row, pass!);
             return;
         }
 
@@ -65,25 +77,22 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         bool isWideEnough = sample.Count >= SmallestSample && (long)sample.Count * row.Count > MostCellsSampled;
         if (IsUrgent || sample.Count >= UsualSample || isWideEnough)
         {
-            Settle();
+            Settle(isAtEnd: false);
         }
     }
 
     public void Finish()
     {
-        if (observations is null && sample.Count > 0)
+        if (IsSettled)
         {
-            Settle();
+            filter?.Finish(pass!);
+        }
+        else if (sample.Count > 0)
+        {
+            Settle(isAtEnd: true);
         }
 
-        observations?.Finish();
-    }
-
-    /// <summary>Whether a row has words over most of the next row's numbers, as a row of units does.</summary>
-    private static bool IsSecondHeader(RawRow row, RawRow next)
-    {
-        int wordsOverNumbers = Enumerable.Range(0, next.Count).Count(i => next[i].IsNumber() && row[i].IsWord());
-        return row.Numbers == 0 && wordsOverNumbers > 1 && 2 * wordsOverNumbers >= next.Numbers;
+        next?.Finish();
     }
 
     private void NoteEmptyRow(RawRow row)
@@ -112,66 +121,80 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         }
     }
 
+    private void Filter(RawRow row, Action<RawRow> takeData)
+    {
+        if (filter is null)
+        {
+            takeData(row);
+        }
+        else
+        {
+            filter.Add(row, takeData);
+        }
+    }
+
     /// <summary>Examines the sample, and passes its rows on.</summary>
-    private void Settle()
+    private void Settle(bool isAtEnd)
     {
         Layout layout = names is null
-            ? HeaderFinder.Find(sample, table.Options.HasHeader)
+            ? HeaderFinder.Find(sample, table).Answering(Options)
             : new Layout([.. names], 0, HasNames);
-        header = names is null && layout.HasHeader ? layout.Header : null;
-        List<RawRow> rows = sample[layout.FirstRow..].FindAll(row => !IsHeaderAgain(row));
-        sample.Clear();
-        while (header is not null && rows.Count > 1 && IsSecondHeader(rows[0], rows[1]))
+        filter = names is null ? new BodyFilter(table, layout, sample) : null;
+
+        var rows = new List<RawRow>();
+        foreach (RawRow row in sample.Skip(layout.FirstRow))
         {
-            table.LeaveOutRows(rows[0].Place, $"text under the header; if it is the header, use {Setting.Skip}");
-            rows.RemoveAt(0);
+            Filter(row, rows.Add);
         }
 
+        if (isAtEnd)
+        {
+            filter?.Finish(rows.Add);
+        }
+
+        sample.Clear();
         if (rows.Count == 0)
         {
             return;
         }
 
         firstDataRow = rows[0].Number;
-        bool mayHaveTotals = header is not null && !table.Options.KeepsEveryRow;
-        observations = new ObservationReader(table, origin, layout, rows, mayHaveTotals);
+        Open(layout, rows, isAtEnd);
         foreach (RawRow row in rows)
         {
-            Take(row);
+            pass!(row);
         }
     }
 
-    /// <summary>Files that were joined end to end repeat their header.</summary>
-    private bool IsHeaderAgain(RawRow row)
+    private void Open(Layout layout, List<RawRow> rows, bool isAtEnd)
     {
-        if (header is null)
+        LongShape? shape = IsWide ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
+        if (shape is not null)
         {
-            return false;
-        }
-
-        // The last cell settles nearly every row, without making a string.
-        int last = header.Length - 1;
-        return row[last].IsWord()
-            && row.Text(last) == header[last]
-            && Enumerable.Range(0, last).All(i => row.Text(i) == header[i]);
-    }
-
-    private void Take(RawRow row)
-    {
-        if (IsHeaderAgain(row))
-        {
+            next = new Pivoter(table, new PivotTarget(table, shape, origin, IsUrgent), shape, origin);
+            pass = next.Add;
+            needs = shape.Uses;
             return;
         }
 
+        bool mayHaveTotals = layout.MainRow is not null && !Options.KeepsEveryRow;
+        var observations = new ObservationReader(table, Options, layout, rows, mayHaveTotals);
+        next = observations;
+        pass = AddWithEmptyRows;
+        needs = observations.Roles.Needs;
+    }
+
+    private void AddWithEmptyRows(RawRow row)
+    {
         while (emptyRows.Count > 0 && emptyRows.Peek().Number < row.Number)
         {
             RawRow empty = emptyRows.Dequeue();
             if (empty.Number > firstDataRow)
             {
-                observations!.Add(empty);
+                next!.Add(empty);
             }
         }
 
-        observations!.Add(row);
+        next!.Add(row);
     }
 }

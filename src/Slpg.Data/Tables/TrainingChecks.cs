@@ -32,7 +32,7 @@ internal static class TrainingChecks
                 "NoNumericColumns",
                 $"No column holds numbers. {string.Concat(reasons)}"
                     + $"Check {Setting.Delimiter} and {Setting.Property}, "
-                    + "and that the cells hold numbers without units."
+                    + "and that each cell holds one number."
             );
         }
     }
@@ -40,7 +40,7 @@ internal static class TrainingChecks
     public static void RequireMostRows(Table table, GapCensus census, int[] used, long accepted)
     {
         long total = census.Rows;
-        if (2 * accepted >= total || table.Options.Missing != MissingPolicy.DropRow)
+        if (2 * accepted >= total || table.Options.Missing is not (MissingPolicy.DropRow or MissingPolicy.DropColumn))
         {
             return;
         }
@@ -49,11 +49,17 @@ internal static class TrainingChecks
             .OrderBy(census.Present)
             .Take(GappyColumnsShown)
             .Select(j => Invariant($"'{table.Variables![j]}' ({total - census.Present(j):N0})"));
+        string fill = $"{Setting.Missing} Mean";
+        string remedy =
+            table.Options.Missing == MissingPolicy.DropColumn
+                ? $"Every column has that many, so fill them with {fill}"
+                : $"Drop the worst columns with {Setting.Missing} DropColumn or {Setting.ExcludeProperty}, "
+                    + $"or fill the gaps with {fill}";
         throw new SlpgException(
             "TooManyIncompleteRows",
             Invariant($"{total - accepted:N0} of {total:N0} rows have gaps, ")
                 + $"and leaving them out would lose more than half. The most gaps are in {string.Join(", ", worst)}. "
-                + $"Fill them with {Setting.Missing} Mean, or drop those columns with {Setting.ExcludeProperty}."
+                + $"{remedy}."
         );
     }
 

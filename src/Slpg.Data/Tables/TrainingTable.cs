@@ -24,10 +24,13 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
     // Where the accepted rows came from, for as long as an empty variable might yet get a value and cost them all.
     private readonly List<(Origin Origin, long Number)> places = [];
+    private readonly ColumnDropper? dropper = options.Missing == MissingPolicy.DropColumn ? new() : null;
     private GapCensus census = new(0);
     private GappyMoments? moments;
     private RowSample? sample;
     private long accepted;
+
+    public override bool HoldsRows => keepRows || dropper is not null;
 
     private bool Fills => Options.Missing == MissingPolicy.Mean;
 
@@ -40,37 +43,28 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             return;
         }
 
-        GapCensus.Findings found = census.Count(values);
-        if (found.FirstNewcomer >= 0 && accepted > 0 && !Fills)
+        if (dropper is null)
         {
-            DropAcceptedRows(found.FirstNewcomer);
-        }
-
-        if (found.IsEmpty || (found.FirstGap >= 0 && !Fills))
-        {
-            bool namesVariable = !found.IsEmpty || Options.Missing == MissingPolicy.Error;
-            Drop(row.Place, namesVariable ? found.FirstGap : -1);
-            return;
-        }
-
-        accepted++;
-        if (census.HasEmptyVariables && places.Count < LeftOutLog.MostListed)
-        {
-            places.Add((row.Origin, row.Number));
-        }
-
-        if (moments is null)
-        {
-            Hold(values, keepRows ? LabelOf(row, labelColumn, census.Rows) : "");
+            Take(
+                new TrainingRow(
+                    row.Origin,
+                    row.Number,
+                    keepRows ? LabelOf(row, labelColumn, census.Rows + 1) : "",
+                    values
+                )
+            );
         }
         else
         {
-            Fold(values);
+            dropper.Add(
+                new TrainingRow(row.Origin, row.Number, LabelOf(row, labelColumn, dropper.Count + 1), [.. values])
+            );
         }
     }
 
     public DataSet ToDataSet()
     {
+        TakeHeldRows();
         int[] used = Finish();
         if (used.Length < Variables!.Length)
         {
@@ -99,6 +93,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
     public Covariance ToCovariance(Scaling scaling)
     {
+        TakeHeldRows();
         if (moments is null)
         {
             double cells = (double)rows.Count * (Variables?.Length ?? 0);
@@ -132,6 +127,48 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             {
                 row[column] = mean;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(TrainingRow row)
+    {
+        double[] values = row.Values;
+        GapCensus.Findings found = census.Count(values);
+        if (found.FirstNewcomer >= 0 && accepted > 0 && !Fills)
+        {
+            DropAcceptedRows(found.FirstNewcomer);
+        }
+
+        if (found.IsEmpty || (found.FirstGap >= 0 && !Fills))
+        {
+            bool namesVariable = !found.IsEmpty || Options.Missing == MissingPolicy.Error;
+            Drop(row.Origin.Place(row.Number), namesVariable ? found.FirstGap : -1);
+            return;
+        }
+
+        accepted++;
+        if (census.HasEmptyVariables && places.Count < LeftOutLog.MostListed)
+        {
+            places.Add((row.Origin, row.Number));
+        }
+
+        if (moments is null)
+        {
+            Hold(values, row.Label);
+        }
+        else
+        {
+            Fold(values);
+        }
+    }
+
+    /// <summary>Takes the rows that waited for the columns to drop to be chosen.</summary>
+    private void TakeHeldRows()
+    {
+        foreach (TrainingRow row in dropper?.Release(this) ?? [])
+        {
+            Take(row);
         }
     }
 

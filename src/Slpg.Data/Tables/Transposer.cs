@@ -21,7 +21,7 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
 
     public void Add(RawRow row)
     {
-        if (row.IsBlank || (names is null && row.Number <= table.Options.Skip))
+        if (row.IsBlank || (names is null && (row.Number <= table.Options.Skip || Directives.Is(row))))
         {
             return;
         }
@@ -44,21 +44,19 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
             return;
         }
 
-        Layout layout = names is null
-            ? HeaderFinder.Find(rows, table.Options.HasHeader)
-            : new Layout([.. names], 0, hasNames);
-        List<RawRow> variables = rows[layout.FirstRow..];
-        RawRow? tooWide = variables.Find(row => row.Width > layout.Header.Length);
-        if (tooWide is not null)
+        Layout layout = names is null ? HeaderFinder.Find(rows, table) : new Layout([.. names], 0, hasNames);
+        List<RawRow> variables = names is null ? DataRows(layout) : rows;
+        foreach (RawRow row in variables)
         {
-            throw CellFaults.ExtraCell(tooWide, layout.Header.Length);
+            row.RequireAtMost(layout.Header.Length);
         }
 
         ReadColumns(layout, variables);
     }
 
     private static bool IsText(List<RawRow> sample, int column) =>
-        sample.Count(row => row[column].IsWord()) > sample.Count(row => row[column].IsNumber());
+        sample.Count(row => row[column].IsWord() && Quantity.In(row, column) is null)
+        > sample.Count(row => row[column].IsNumber() || Quantity.In(row, column) is not null);
 
     /// <summary>Fills an observation with a column of the grid, after its heading as the label.</summary>
     private static void Fill(RawRow observation, string heading, List<RawRow> variables, int column)
@@ -71,7 +69,22 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
             RawRow variable = variables[k];
             observation.Kinds[k + 1] = variable[column];
             observation.Values[k + 1] = column < variable.Count ? variable.Values[column] : 0;
+            observation.SetUnit(k + 1, variable.Unit(column));
         }
+    }
+
+    private List<RawRow> DataRows(Layout layout)
+    {
+        var data = new List<RawRow>();
+        Action<RawRow> keep = data.Add;
+        var filter = new BodyFilter(table, layout, rows);
+        foreach (RawRow row in rows.Skip(layout.FirstRow))
+        {
+            filter.Add(row, keep);
+        }
+
+        filter.Finish(keep);
+        return data;
     }
 
     private void ReadColumns(Layout layout, List<RawRow> variables)
@@ -92,7 +105,11 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
         IEnumerable<string> variableNames =
             nameColumn < 0 ? ColumnNames.MadeUp(variables.Count) : variables.Select(row => row.Text(nameColumn));
         Origin turned = origin with { Unit = "cell", ColumnPlace = column => variables[column - 1].Place };
-        var reader = new TableReader(table, turned, [labelName, .. variableNames]) { HasNames = nameColumn >= 0 };
+        var reader = new TableReader(table, turned, [labelName, .. variableNames])
+        {
+            HasNames = nameColumn >= 0,
+            IsWide = true,
+        };
         var observation = new RawRow(turned);
         for (int i = 0; i < headings.Length; i++)
         {

@@ -6,15 +6,6 @@ internal static class CounterSamples
     /// <summary>The property of a sample set that holds its samples.</summary>
     public const string SamplesProperty = "CounterSamples";
 
-    public const string TimeProperty = "Timestamp";
-
-    /// <summary>When a lone sample was taken, or null if the object is not a sample.</summary>
-    public static object? TimeOf(PSObject input)
-    {
-        bool isSample = input.Properties["CookedValue"] is not null && input.Properties["Path"] is not null;
-        return isSample ? input.Properties[TimeProperty]?.Value : null;
-    }
-
     public static string PathOf(PSObject sample)
     {
         string? path = sample.Properties["Path"]?.Value?.ToString();

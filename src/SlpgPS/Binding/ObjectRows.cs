@@ -22,12 +22,10 @@ internal sealed class ObjectRows(Table table)
     private bool? areArrays;
     private long count;
 
-    // Counter samples come one value at a time, and a row is open until the time changes.
-    private object? openTime;
-    private object? firstTime;
+    private TableReader? Reader => receiver as TableReader;
 
-    /// <summary>Null until the reader has seen enough rows to settle the columns.</summary>
-    private ColumnRoles? Roles => (receiver as TableReader)?.Roles;
+    /// <summary>Whether the reader has seen enough rows to settle the columns.</summary>
+    private bool IsSettled => Reader?.IsSettled == true;
 
     public void Add(IList values)
     {
@@ -52,14 +50,6 @@ internal sealed class ObjectRows(Table table)
 
     public void Add(PSObject input)
     {
-        bool mayBeSample = count == 0 || openTime is not null;
-        if (mayBeSample && CounterSamples.TimeOf(input) is { } time)
-        {
-            AddSample(input, time);
-            return;
-        }
-
-        CloseSampleRow();
         BeginRow(isArray: false);
         switch (input.BaseObject)
         {
@@ -77,11 +67,7 @@ internal sealed class ObjectRows(Table table)
         receiver!.Add(row);
     }
 
-    public void Finish()
-    {
-        CloseSampleRow();
-        receiver?.Finish();
-    }
+    public void Finish() => receiver?.Finish();
 
     private static object? Read(PSPropertyInfo property)
     {
@@ -115,42 +101,6 @@ internal sealed class ObjectRows(Table table)
         }
     }
 
-    private void AddSample(PSObject sample, object time)
-    {
-        if (!time.Equals(openTime))
-        {
-            CloseSampleRow();
-            OpenSampleRow(time);
-        }
-
-        SetSample(sample);
-    }
-
-    private void OpenSampleRow(object time)
-    {
-        // Samples that are sorted by counter come back to the first time when the second counter starts.
-        if (time.Equals(firstTime))
-        {
-            throw Errors.InvalidInput(
-                "The counter samples are not in order of time. Pipe them through Sort-Object Timestamp."
-            );
-        }
-
-        firstTime ??= time;
-        openTime = time;
-        BeginRow(isArray: false);
-        Set(0, CounterSamples.TimeProperty, time);
-    }
-
-    private void CloseSampleRow()
-    {
-        if (openTime is not null)
-        {
-            openTime = null;
-            receiver!.Add(row);
-        }
-    }
-
     private void SetValues(IList values)
     {
         row.Widen(values.Count);
@@ -169,7 +119,7 @@ internal sealed class ObjectRows(Table table)
     private void SetEntries(IDictionary dictionary)
     {
         IEnumerable<object> keys = dictionary.Keys.Cast<object>();
-        if (dictionary is Hashtable && Roles is null)
+        if (dictionary is Hashtable && !IsSettled)
         {
             // A hashtable's own order changes from one process to the next.
             keys = keys.OrderBy(key => key.ToString(), Names.Comparer);
@@ -209,7 +159,7 @@ internal sealed class ObjectRows(Table table)
             position++;
 
             // Reading a property can be slow, as it is for a process, so an unused one is left alone.
-            bool isUnused = column != NoColumn && Roles?.Needs(column) == false;
+            bool isUnused = column != NoColumn && Reader?.Needs(column) == false;
             if (!isUnused)
             {
                 Set(column, property.Name, Read(property));
@@ -270,7 +220,7 @@ internal sealed class ObjectRows(Table table)
             return column;
         }
 
-        if (Roles is not null)
+        if (IsSettled)
         {
             return NoColumn;
         }

@@ -9,6 +9,7 @@ internal sealed class PowerShellVocabulary : Vocabulary
         [Operation.ComputeCovariance] = "New-CovarianceMatrix",
         [Operation.ImportCovariance] = "Import-CovarianceMatrix",
         [Operation.ExportCovariance] = "Export-CovarianceMatrix",
+        [Operation.ImportData] = "Import-SlpgData",
         [Operation.ImportModel] = "Import-SlpgModel",
         [Operation.ExportModel] = "Export-SlpgModel",
         [Operation.ExportTrace] = "Export-SlpgTrace",

@@ -4,6 +4,7 @@ namespace SlpgPS.Binding;
 
 /// <summary>The reading options that every command that takes data shares.</summary>
 [AtMostOne(nameof(HasHeader), nameof(NoHeader))]
+[AtMostOne(nameof(Transpose), nameof(Pivot))]
 public abstract class ReadingCmdlet : SlpgCmdlet
 {
     /// <summary>The columns to use, by name or wildcard. By default, all numeric columns.</summary>
@@ -72,6 +73,16 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     public SwitchParameter Transpose { get; set; }
 
     /// <summary>
+    /// For a long table, with a row for each sample: the columns that name the series, and then the column of values,
+    /// such as host,metric,value. Each series becomes a variable, and each time a row. Give '*' last for every column
+    /// of numbers. A plain long table is pivoted without this, and None reads it as it is.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ReadingCompleter))]
+    public string[]? Pivot { get; set; }
+
+    /// <summary>
     /// The name of the sheet to read from an Excel workbook. By default, the first that holds numbers.
     /// </summary>
     [Parameter]
@@ -80,6 +91,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
 
     /// <summary>
     /// What to do about a gap. DropRow, the default, leaves the row out of a fit and reports it unscored when scoring.
+    /// DropColumn first leaves out of a fit the columns whose gaps cost most rows.
     /// Mean uses the variable's mean. Error stops.
     /// </summary>
     [Parameter]
@@ -123,6 +135,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             HasHeader = headerIsStated ? HasHeader.IsPresent : null,
             Skip = Skip,
             Transpose = Transpose,
+            Pivot = [.. Pivot ?? []],
             Worksheet = Worksheet,
             Missing = Missing,
             MissingValue = [.. MissingValue ?? []],

@@ -76,6 +76,7 @@ internal sealed class ReadingCompleter : IArgumentCompleter
         var options = new ReadOptions
         {
             Worksheet = bound[nameof(ReadingCmdlet.Worksheet)]?.ToString(),
+            Pivot = parameter == nameof(ReadingCmdlet.Pivot) ? [ReadOptions.NoPivot] : [],
             Transpose = bound.Contains(nameof(ReadingCmdlet.Transpose)),
         };
         return HeaderProbe.ColumnNames(file, options);

@@ -15,6 +15,7 @@ internal sealed class TrainingInput
         nameof(ReadingCmdlet.Label),
         nameof(ReadingCmdlet.Missing),
         nameof(ReadingCmdlet.MissingValue),
+        nameof(ReadingCmdlet.Pivot),
         nameof(ReadingCmdlet.Transpose),
         .. RowSteps.Kinds.Select(kind => kind.Name),
     ];

@@ -1,0 +1,81 @@
+using Slpg.Data.Cells;
+
+namespace Slpg.Data.Pivoting;
+
+/// <summary>
+/// Notices a table with a row for each device or host at each time. Its rows may be meant as observations, or its
+/// devices as variables, so it is read as it is and the user is told.
+/// </summary>
+internal static class Panels
+{
+    /// <summary>Fewer rows than this show no pattern.</summary>
+    private const int FewestRows = 4;
+
+    /// <summary>A few rows may repeat both the time and the key, as when two processes have one name.</summary>
+    private const double LeastShareToldApart = 0.9;
+
+    public static void Report(IGridSink sink, LongSample sample)
+    {
+        int time = sample.TimeColumn;
+        int rows = sample.Rows.Count;
+        if (time < 0 || rows < FewestRows || 2 * sample.CountDistinct([time]) > rows + 1)
+        {
+            return;
+        }
+
+        int[] text = sample.TextColumns();
+        int[] whole = Array.FindAll(sample.NumericColumns(), i => sample.Rows.TrueForAll(row => IsWordOrWhole(row, i)));
+        IEnumerable<int[]> choices = text.Concat(whole)
+            .Select(i => new[] { i })
+            .Append([.. text.Where(i => !sample.IsConstant(i))]);
+        int[]? key = choices.FirstOrDefault(columns => IsKey(sample, columns));
+        if (key is null)
+        {
+            return;
+        }
+
+        string[] names = Array.ConvertAll(key, i => sample.Names[i]);
+        string shape =
+            $"{sample.Rows[0].Origin.Source} has several rows at each time, one for each {Wording.List(names)}";
+        string pivot = $"{Setting.Pivot} {Headings.AsArgument(names)}";
+
+        // A column such as mpstat's "all, 0, 1" would be refused as a variable, without the remedy that is wanted.
+        RawRow? word = sample.Rows.Find(row => row[key[0]].IsWord());
+        if (word is not null && whole.Contains(key[0]) && IsVariable(names[0], sink.Options))
+        {
+            throw new SlpgException(
+                "NotANumber",
+                $"'{word.Text(key[0])}' in {word.Place} is not a number, and {shape}. Give each its own variables "
+                    + $"with {pivot}, or keep the rows as they are with {Setting.ExcludeProperty} '{names[0]}'."
+            );
+        }
+
+        sink.Warn(
+            $"{shape}, and they are read as separate observations. To give each its own variables, use {pivot}. "
+                + $"{Setting.Pivot} {ReadOptions.NoPivot} keeps the rows as they are without this warning."
+        );
+    }
+
+    private static bool IsWordOrWhole(RawRow row, int column) => row[column] is CellKind.Number or CellKind.Text;
+
+    private static bool IsVariable(string name, ReadOptions options) =>
+        options.Property.Length == 0
+        && options.MissingValue.Length == 0
+        && !Models.Names.Comparer.Equals(name, options.Label)
+        && !options.ExcludeProperty.Any(pattern => options.Wildcard(pattern)(name));
+
+    /// <summary>A key tells apart the rows of one time, and comes again at other times.</summary>
+    private static bool IsKey(LongSample sample, int[] columns)
+    {
+        if (columns.Length == 0)
+        {
+            return false;
+        }
+
+        int rows = sample.Rows.Count;
+        int keys = sample.CountDistinct(columns);
+        bool fillsHalfTheGrid = (long)keys * sample.CountDistinct([sample.TimeColumn]) <= 2L * rows;
+        bool tellsApart = sample.CountDistinct([sample.TimeColumn, .. columns]) >= LeastShareToldApart * rows;
+        return keys < rows && fillsHalfTheGrid && tellsApart;
+    }
+}

@@ -1,0 +1,276 @@
+using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
+using Slpg.Models;
+
+namespace Slpg.Data.Pivoting;
+
+/// <summary>
+/// Turns a long table into a wide one. Samples are held until the series are known, and then sorted by time. If they
+/// have come in order of time up to then, the rest stream through.
+/// </summary>
+internal sealed class Pivoter : IRowReceiver
+{
+    /// <summary>
+    /// How many samples in order of time, about 50 MB of them, show that the whole table is. Fewer could be the first
+    /// host of several.
+    /// </summary>
+    private const int HeldBeforeStreaming = 500_000;
+
+    /// <summary>Urgent samples are trusted to be in order sooner: after this many for each series.</summary>
+    private const int RoundsBeforeStreaming = 4;
+
+    private const int ReadingsBetweenChecks = 1 << 16;
+    private const int Unwanted = -1;
+
+    private readonly IGridSink sink;
+    private readonly IWideSink target;
+    private readonly LongShape shape;
+    private readonly Origin origin;
+    private readonly SampleReader reader;
+    private readonly SeriesNames names;
+    private List<Reading> held = [];
+
+    // How many series there were when they were last matched to the model's variables, and whether that found all.
+    private int seriesMatched;
+    private bool coversModel;
+
+    // Set when the columns are settled. For each series and value column in turn, its variable.
+    private readonly List<int> variableOf = [];
+    private Dictionary<string, int> wanted = [];
+    private int[] tags = [];
+    private WideRows? rows;
+
+    public Pivoter(IGridSink sink, IWideSink target, LongShape shape, Origin origin)
+    {
+        this.sink = sink;
+        this.target = target;
+        this.shape = shape;
+        this.origin = origin;
+        reader = new SampleReader(sink, shape);
+        names = new SeriesNames(shape, reader.TagsOfSeries);
+    }
+
+    private int SeriesCount => reader.TagsOfSeries.Count;
+
+    private int Slots => shape.ValueColumns.Length;
+
+    public void Add(RawRow row)
+    {
+        row.RequireAtMost(shape.Columns.Length);
+        int seriesBefore = SeriesCount;
+        if (reader.Locate(row) is not { } located)
+        {
+            return;
+        }
+
+        bool isNewSeries = SeriesCount > seriesBefore;
+        if (rows is not null && isNewSeries)
+        {
+            AdmitLateSeries(row);
+        }
+
+        for (int slot = 0; slot < Slots; slot++)
+        {
+            Take(reader.Fill(located, row, slot));
+        }
+
+        if (rows is null && CanStream(isNewSeries))
+        {
+            Settle(isAtEnd: false);
+        }
+    }
+
+    public void Finish()
+    {
+        if (rows is null && shape.IsTentative && SeriesCount == 1)
+        {
+            PassOnAsTheyAre();
+            return;
+        }
+
+        if (rows is null && held.Count > 0)
+        {
+            Settle(isAtEnd: true);
+        }
+
+        rows?.Finish(sink);
+    }
+
+    private void Take(in Reading reading)
+    {
+        if (rows is null)
+        {
+            Hold(reading);
+            return;
+        }
+
+        int variable = VariableOf(reading);
+        if (variable != Unwanted)
+        {
+            rows.Cadence.Observe(variable, reading.Ticks);
+            rows.Add(variable, reading);
+        }
+    }
+
+    private int VariableOf(in Reading reading) => variableOf[(reading.Series * Slots) + reading.Slot];
+
+    private void Hold(in Reading reading)
+    {
+        held.Add(reading);
+        if (held.Count % ReadingsBetweenChecks == 0)
+        {
+            MemoryBudget.Require(
+                (double)held.Count * Reading.Footprint,
+                $"Pivoting {origin.Source}",
+                "Sort it by time, and give it straight to a fit, which then streams it."
+            );
+        }
+    }
+
+    private bool CanStream(bool isNewSeries)
+    {
+        if (!shape.IsTimed || !reader.Clock.IsOrdered)
+        {
+            return false;
+        }
+
+        bool hasManyRounds = held.Count >= RoundsBeforeStreaming * SeriesCount * Slots;
+        if (target.IsUrgent && (reader.Clock.IsOneMoment || hasManyRounds) && CoversModel(isNewSeries))
+        {
+            return true;
+        }
+
+        return held.Count >= HeldBeforeStreaming && hasManyRounds && SeriesCount > 1 && !target.HoldsRows;
+    }
+
+    /// <summary>
+    /// Matching takes time, so it waits until there are just enough series, or until one comes again.
+    /// </summary>
+    private bool CoversModel(bool isNewSeries)
+    {
+        if (sink.Options.Required is not { } required)
+        {
+            return !isNewSeries && SeriesCount > 1;
+        }
+
+        bool isWorthTrying = !isNewSeries || SeriesCount * Slots == required.Length;
+        if (seriesMatched < SeriesCount && isWorthTrying)
+        {
+            seriesMatched = SeriesCount;
+            coversModel = names.Covered(names.ForModel(required), required) == required.Length;
+        }
+
+        return coversModel;
+    }
+
+    /// <summary>Fixes the columns, and sends on what is held.</summary>
+    private void Settle(bool isAtEnd)
+    {
+        // Samples that stream keep the order in which they come, so they need no certainty about their dates.
+        bool isTimed = !isAtEnd || reader.Resolve(held);
+        List<Reading> sorted = [.. held.OrderBy(reading => reading.Ticks)];
+        tags = names.Choose(sorted, isTimed, sink.Options.Required, origin);
+        string[] variables = names.Variables(tags);
+        MapSeries(variables);
+
+        IRowReceiver receiver = target.Open([shape.Columns[shape.RowColumn], .. variables], shape.AsChoice(tags));
+        int? completeAt = target.IsUrgent ? wanted.Count : null;
+        rows = new WideRows(receiver, origin, variables) { IsTimed = isTimed, CompleteAt = completeAt };
+        Announce(variables);
+
+        List<Reading> samples = (isAtEnd ? sorted : held).FindAll(reading => VariableOf(reading) != Unwanted);
+        held = [];
+        reader.Stream(tags);
+        foreach (Reading sample in samples)
+        {
+            rows.Cadence.Observe(VariableOf(sample), sample.Ticks);
+        }
+
+        foreach (Reading sample in samples)
+        {
+            Session.ThrowIfCancelled();
+            rows.Add(VariableOf(sample), sample);
+        }
+    }
+
+    private void MapSeries(string[] variables)
+    {
+        string[] asModelHasThem = CounterPaths.Align(variables, sink.Options.Required ?? []);
+        IEnumerable<int> kept = Enumerable.Range(0, variables.Length).Where(j => target.Wants(asModelHasThem[j]));
+        wanted = kept.ToDictionary(j => variables[j], Names.Comparer);
+        foreach (string[] cells in reader.TagsOfSeries)
+        {
+            for (int slot = 0; slot < Slots; slot++)
+            {
+                variableOf.Add(wanted.GetValueOrDefault(names.Name(cells, tags, slot), Unwanted));
+            }
+        }
+    }
+
+    private void Announce(string[] variables)
+    {
+        string[] choice = shape.AsChoice(tags);
+        string result =
+            $"{origin.Source} is a long table, and was pivoted to a row for each '{shape.Columns[shape.RowColumn]}' "
+            + $"and {Wording.Count(variables.Length, "variable")}, named by {Wording.List(choice[..^1])}";
+        if (shape.ChosenTags > 0 || sink.Options.Required is not null)
+        {
+            Session.Verbose($"{result}.");
+            return;
+        }
+
+        sink.Warn(
+            $"{result}, with the values of '{choice[^1]}'. Confirm or change that with {Setting.Pivot} "
+                + $"{Headings.AsArgument(choice)}, or read it as it is with {Setting.Pivot} {ReadOptions.NoPivot}."
+        );
+    }
+
+    /// <summary>A series that starts after the columns were settled can have none.</summary>
+    private void AdmitLateSeries(RawRow row)
+    {
+        for (int slot = 0; slot < Slots; slot++)
+        {
+            string name = names.Name(reader.TagsOfSeries[^1], tags, slot);
+            variableOf.Add(wanted.GetValueOrDefault(name, Unwanted));
+            if (variableOf[^1] != Unwanted || !target.Wants(name))
+            {
+                continue;
+            }
+
+            if (reader.Clock.IsAmongEarlier)
+            {
+                throw new SlpgException(
+                    "NotInTimeOrder",
+                    $"'{name}' starts in {row.Place} and goes back in time, after so many samples in order that their "
+                        + $"rows were passed on. Sort the table by time, or read it with {Operation.ImportData}, "
+                        + "which holds it whole, and pipe the result."
+                );
+            }
+
+            sink.LeaveOutColumn(name, $"starts in {row.Place}, after the columns were settled");
+        }
+    }
+
+    /// <summary>No second series came, so the table was an ordinary one with a single variable.</summary>
+    private void PassOnAsTheyAre()
+    {
+        foreach (int column in shape.TagColumns)
+        {
+            sink.LeaveOutColumn(shape.Columns[column], "text");
+        }
+
+        string[] columns = [shape.Columns[shape.RowColumn], shape.Columns[shape.ValueColumns[0]]];
+        IRowReceiver receiver = target.Open(columns, pivot: null);
+        var row = new RawRow(origin);
+        foreach (Reading sample in held)
+        {
+            Session.ThrowIfCancelled();
+            row.Reset(sample.Line, columns.Length);
+            row.Set(0, CellKind.Text, sample.Stamp);
+            sample.CopyTo(row, 1);
+            receiver.Add(row);
+        }
+
+        receiver.Finish();
+    }
+}

@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Slpg.Data.Tables;
+
+/// <summary>
+/// Notices a customary code for a missing value, such as -9999, that lies far outside the rest of its column. It keeps
+/// each variable's range without such codes, and counts the codes that fall outside it.
+/// </summary>
+internal sealed class MissingCodes(int width)
+{
+    // Codes from the first of these to the second are often real values, so they must be further out and come again.
+    private const double LowestShortCode = -98;
+    private const double HighestShortCode = 99;
+
+    /// <summary>No code lies between this and the highest short one, where most values do.</summary>
+    private const double NearestNegativeCode = -9;
+
+    // How many times its column's range a code must lie beyond it.
+    private const double DistanceOfLongCode = 1;
+    private const double DistanceOfShortCode = 2;
+
+    private const int VariablesShown = 3;
+
+    // csharpier-ignore
+    private static readonly double[] Codes =
+    [
+        -9, -77, -88, -98, -99, -99.9, -99.99, -200, -777, -888, -998, -999, -999.25, -999.9, -999.99, -7777, -8888,
+        -9998, -9999, -9999.9, -9999.99, -32767, -32768, -99999, -999999, -9999999, int.MinValue,
+        99, 999, 999.9, 9999, 9999.9, 32767, 65535, 99999, 999999, 9999999, int.MaxValue, uint.MaxValue,
+    ];
+
+    private readonly double[] lows = [.. Enumerable.Repeat(double.PositiveInfinity, width)];
+    private readonly double[] highs = [.. Enumerable.Repeat(double.NegativeInfinity, width)];
+    private readonly Dictionary<(int Variable, double Code), long> counts = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Observe(double[] values)
+    {
+        int lanes = Vector<double>.Count;
+        int j = 0;
+        for (; j + lanes <= values.Length; j += lanes)
+        {
+            var some = new Vector<double>(values, j);
+            if (
+                Vector.LessThanAny(some, new Vector<double>(lows, j))
+                || Vector.GreaterThanAny(some, new Vector<double>(highs, j))
+            )
+            {
+                Widen(values, j, j + lanes);
+            }
+        }
+
+        Widen(values, j, values.Length);
+    }
+
+    public void Report(Table table, string source)
+    {
+        var likely = counts.Where(entry => IsLikely(entry.Key.Variable, entry.Key.Code, entry.Value));
+        foreach (var found in likely.GroupBy(entry => entry.Key.Code))
+        {
+            string code = Invariant($"{found.Key}");
+            string where = Wording.List(found.Select(entry => table.Variables![entry.Key.Variable]), VariablesShown);
+            string times = Wording.Count(found.Sum(entry => entry.Value), "time");
+            table.Warn(
+                $"{source} has {code} far from the other values of {where}, {times} in all, and it is read as a "
+                    + $"number. If it stands for a missing value, use {Setting.MissingValue} {code}."
+            );
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Widen(double[] values, int from, int to)
+    {
+        for (int j = from; j < to; j++)
+        {
+            double value = values[j];
+            if (!(value < lows[j] || value > highs[j]))
+            {
+                continue;
+            }
+
+            if (value is <= NearestNegativeCode or >= HighestShortCode && Codes.AsSpan().Contains(value))
+            {
+                counts[(j, value)] = counts.GetValueOrDefault((j, value)) + 1;
+            }
+            else
+            {
+                lows[j] = Math.Min(lows[j], value);
+                highs[j] = Math.Max(highs[j], value);
+            }
+        }
+    }
+
+    private bool IsLikely(int variable, double code, long count)
+    {
+        double range = highs[variable] - lows[variable];
+        double distance = Math.Max(lows[variable] - code, code - highs[variable]);
+        if (!(range > 0))
+        {
+            return false;
+        }
+
+        if (code is >= LowestShortCode and <= HighestShortCode)
+        {
+            return count > 1 && distance > DistanceOfShortCode * range;
+        }
+
+        bool isOnlyNegative = code < 0 && lows[variable] >= 0;
+        return isOnlyNegative || distance > DistanceOfLongCode * range;
+    }
+}
