@@ -43,9 +43,25 @@ internal static partial class Decompositions
     /// <summary>
     /// The diagonal of the Cholesky factor, with zeros from the first row at which the matrix is not positive definite.
     /// </summary>
-    public static double[] Pivots(Matrix symmetric)
+    public static double[] Pivots(Matrix symmetric) => FactorizeBelowDiagonal(symmetric.Clone());
+
+    /// <summary>The lower triangular F with FFᵀ equal to the matrix, or null if that is not positive definite.</summary>
+    public static Matrix? Cholesky(Matrix symmetric)
     {
         Matrix factor = symmetric.Clone();
+        double[] pivots = FactorizeBelowDiagonal(factor);
+        for (int i = 0; i < pivots.Length; i++)
+        {
+            factor.Row(i)[i..].Clear();
+            factor[i, i] = pivots[i];
+        }
+
+        return pivots.Contains(0) ? null : factor;
+    }
+
+    /// <summary>Overwrites what is below the diagonal with the Cholesky factor, and returns its diagonal.</summary>
+    private static double[] FactorizeBelowDiagonal(Matrix factor)
+    {
         double[] pivots = new double[factor.Rows];
         for (int i = 0; i < pivots.Length; i++)
         {

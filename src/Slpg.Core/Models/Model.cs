@@ -9,6 +9,9 @@ public sealed class Model : SolverResult
     /// </summary>
     internal const double NegligibleShare = 1e-10;
 
+    /// <summary>A fit within this share of its bound is optimal. Rounding and the solver's tolerance leave less.</summary>
+    internal const double OptimalGap = 1e-6;
+
     private Deferred<ControlLimits?> limits = new(value: null);
 
     internal Model() { }
@@ -33,6 +36,15 @@ public sealed class Model : SolverResult
 
     /// <summary>The share that ordinary PCA explains with as many components.</summary>
     public double OrdinaryVariance => Math.Min(1, Components.Sum(component => component.OrdinaryVariance));
+
+    /// <summary>
+    /// A proven limit on the <see cref="ExplainedVariance"/> of any model with the same counts. Null if no proof was
+    /// asked for.
+    /// </summary>
+    public double? UpperBound { get; internal set; }
+
+    /// <summary>Whether it is proven that no model with the same counts explains more, to one part in a million.</summary>
+    public bool IsOptimal => UpperBound * (1 - OptimalGap) <= ExplainedVariance;
 
     public int NonZero => Components.Sum(component => component.NonZero);
 
@@ -80,6 +92,18 @@ public sealed class Model : SolverResult
     }
 
     internal override Matrix Point => new Matrix(Loadings).Transpose();
+
+    /// <summary>How near to the best possible the model is proven to be, in words. Null without a proof.</summary>
+    internal string? DescribeProof()
+    {
+        if (UpperBound is not { } bound)
+        {
+            return null;
+        }
+
+        double gap = 1 - (ExplainedVariance / bound);
+        return IsOptimal ? "proven best" : $"within {Wording.PercentAtLeast(gap)} of the best possible";
+    }
 
     internal void CalibrateWith(Func<ControlLimits?> calibration) => limits = new(calibration);
 

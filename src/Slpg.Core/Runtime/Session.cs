@@ -86,14 +86,10 @@ internal sealed class Session
     public static void Adopt(Session? session) => current = session;
 
     /// <summary>A session for the calling thread that is like this one, but has at most so many threads.</summary>
-    public Session WithAtMost(int? threads) =>
-        new()
-        {
-            ThreadLimit = Math.Min(ThreadLimit, threads ?? int.MaxValue),
-            Cancellation = Cancellation,
-            OnProgress = IsOwner ? OnProgress : null,
-            OnVerbose = IsOwner ? OnVerbose : null,
-        };
+    public Session WithAtMost(int? threads) => Copy(Math.Min(ThreadLimit, threads ?? int.MaxValue), Cancellation);
+
+    /// <summary>A session for the calling thread that is like this one, but heeds another token.</summary>
+    public Session StoppedBy(CancellationToken cancellation) => Copy(ThreadLimit, cancellation);
 
     public Scope Enter()
     {
@@ -106,6 +102,15 @@ internal sealed class Session
         current = this;
         return scope;
     }
+
+    private Session Copy(int threadLimit, CancellationToken cancellation) =>
+        new()
+        {
+            ThreadLimit = threadLimit,
+            Cancellation = cancellation,
+            OnProgress = IsOwner ? OnProgress : null,
+            OnVerbose = IsOwner ? OnVerbose : null,
+        };
 
     /// <summary>Puts the previous session back when it is disposed.</summary>
     internal readonly struct Scope(Session? previous) : IDisposable

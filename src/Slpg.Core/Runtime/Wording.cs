@@ -31,4 +31,13 @@ internal static class Wording
             < Small => Invariant($"{100 * share:G2}%"),
             _ => Invariant($"{100 * share:0.0}%"),
         };
+
+    /// <summary>A positive share as a percentage that is rounded up, for a promise that must stay true.</summary>
+    public static string PercentAtLeast(double share)
+    {
+        int decimals = Math.Max(1, -(int)Math.Floor(Math.Log10(100 * share)));
+        double perUnit = Math.Pow(10, decimals);
+        double percent = Math.Ceiling(100 * share * perUnit) / perUnit;
+        return Invariant($"{percent:0.0#####}%");
+    }
 }

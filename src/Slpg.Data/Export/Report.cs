@@ -18,6 +18,8 @@ internal sealed class Report(Model model, ScoredRows? scored)
 
     public ScoredRows? Scored => scored;
 
+    public string? Proof => model.DescribeProof();
+
     public bool HasLongNames => model.Variables.Any(name => name.Length > LongestShortName);
 
     public ComponentCard[] Cards => [.. model.Components.Select((_, index) => new ComponentCard(model, index))];

@@ -34,6 +34,7 @@ internal static class Consistency
         Require(model.Center is null || IsFiniteVector(model.Center, variables), nameof(model.Center));
         CheckScale(model.Scale, variables);
         Require(!model.ConstantVariables.Except(model.Variables).Any(), nameof(model.ConstantVariables));
+        Require(model.UpperBound is null || IsBoundOn(model, model.UpperBound.Value), nameof(model.UpperBound));
         Require(model.Limits is null || AreDistributions(model.Limits), nameof(model.Limits));
     }
 
@@ -92,6 +93,9 @@ internal static class Consistency
 
     private static void CheckScale(double[] scale, int variables) =>
         Require(IsFiniteVector(scale, variables) && scale.Min() > 0, "Scale");
+
+    private static bool IsBoundOn(Model model, double bound) =>
+        bound >= model.ExplainedVariance * (1 - Model.OptimalGap) && bound <= 1;
 
     private static bool AreDistributions(ControlLimits limits) =>
         limits.TSquaredScale > 0

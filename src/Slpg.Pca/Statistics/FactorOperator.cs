@@ -15,6 +15,13 @@ internal sealed class FactorOperator(Tall transposed, double weight) : Covarianc
     /// <summary>weight · AAᵀ, which has L's non-zero eigenvalues.</summary>
     public DenseOperator Dual() => new(Tall.From(Products.Gram(Packed)), Weight);
 
+    /// <summary>Aᵀ itself, not a copy, and the scale at which L is its rows' Gram matrix.</summary>
+    public Tall Factor(out double scale)
+    {
+        scale = Math.Sqrt(Weight);
+        return Packed;
+    }
+
     public override void Expand(Matrix image, double factor, Tall result) =>
         Products.Multiply(Packed, factor * Weight * image, result);
 

@@ -1,6 +1,7 @@
 using Slpg.Kernels;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Proofs;
 
 namespace Slpg.Pca.Training;
 
@@ -15,7 +16,8 @@ internal static class Trainer
         int components,
         Sparsity request,
         SolverOptions options,
-        Bootstrap? bootstrap = null
+        Bootstrap? bootstrap = null,
+        ProofRequest? proofRequest = null
     )
     {
         options = options.Begin();
@@ -27,7 +29,9 @@ internal static class Trainer
         MemoryBudget.Reclaim(MatricesOfStart * pca.Size * components);
 
         Fitted fitted = PcaFit.Solve(pca, request, options, pca.Initial(options));
-        Model model = ModelBuilder.Build(pca, fitted, options);
+        Proof? proof = proofRequest is null ? null : Prover.Run(pca, fitted, options, proofRequest);
+        Model model = ModelBuilder.Build(pca, proof?.Fitted ?? fitted, options);
+        model.UpperBound = proof?.UpperBound;
         model.SelectionFrequency = bootstrap?.Frequencies(model, covariance, fitted.Resolved, options);
         model.Elapsed = options.Elapsed;
         return model;

@@ -14,4 +14,11 @@ internal interface IFitParameters
     /// shows. 100 is usual.
     /// </summary>
     int Bootstrap { get; }
+
+    /// <summary>
+    /// Proves how much any model with the same counts could explain, and gives the model UpperBound and IsOptimal. A
+    /// better fit that the proof meets is kept. It stops at -TimeLimit, or else after 10 seconds, with a valid bound.
+    /// It cannot be used with -Gamma.
+    /// </summary>
+    SwitchParameter Prove { get; }
 }

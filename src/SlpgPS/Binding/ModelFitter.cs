@@ -1,4 +1,5 @@
 using Slpg.Pca.Problems;
+using Slpg.Pca.Proofs;
 using Slpg.Pca.Statistics;
 using Slpg.Pca.Training;
 
@@ -14,26 +15,41 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
     /// <summary>Whether the fit needs the rows themselves, and not only their covariance.</summary>
     public static bool NeedsRows(IFitParameters fit) => fit.Bootstrap > 0;
 
+    public static void RefuseProofOfPenalty(IFitParameters fit, bool hasGamma, string counts)
+    {
+        if (fit.Prove && hasGamma)
+        {
+            throw Errors.Conflict(
+                "-Gamma and -Prove cannot be used together, since a proof compares models with the same counts. "
+                    + $"Give {counts} or -KeepVariance in place of -Gamma."
+            );
+        }
+    }
+
     public void Run()
     {
         if (NeedsRows(fit))
         {
             DataSet rows = command.Training.ReadDataSet("-Bootstrap");
-            Fit(Covariances.Of(rows, command.Scaling), new Bootstrap(fit.Bootstrap, rows));
+            Fit(Covariances.Of(rows, command.Scaling), new Bootstrap(fit.Bootstrap, rows), fitsLeft: 1);
             return;
         }
 
-        foreach (Covariance covariance in command.Training.ReadCovariances(command.Scaling))
+        Covariance[] covariances = command.Training.ReadCovariances(command.Scaling);
+        for (int index = 0; index < covariances.Length; index++)
         {
-            Fit(covariance, bootstrap: null);
+            Fit(covariances[index], bootstrap: null, fitsLeft: covariances.Length - index);
         }
     }
 
-    private void Fit(Covariance covariance, Bootstrap? bootstrap)
+    private void Fit(Covariance covariance, Bootstrap? bootstrap, int fitsLeft)
     {
         SolverOptions options = command.Options(covariance.Variables);
         Sparsity request = sparsity(covariance.Variables);
-        Model model = Trainer.Run(covariance, command.Components, request, options, bootstrap);
+
+        // A proof may use up all the time that it gets, so it must leave some for the work that comes after it.
+        ProofRequest? proof = fit.Prove ? new ProofRequest(TimeShares: fitsLeft + (bootstrap is null ? 0 : 1)) : null;
+        Model model = Trainer.Run(covariance, command.Components, request, options, bootstrap, proof);
         command.WriteResult(model);
     }
 }

@@ -40,7 +40,16 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
     [ValidateRange(1, ModelFitter.MostResamples)]
     public int Bootstrap { get; set; }
 
+    [Parameter]
+    public SwitchParameter Prove { get; set; }
+
     private protected override bool KeepsRows => ModelFitter.NeedsRows(this);
+
+    private protected override void Start()
+    {
+        ModelFitter.RefuseProofOfPenalty(this, Gamma is not null, "-VariableCount");
+        base.Start();
+    }
 
     private protected override void Finish() => new ModelFitter(this, this, Request).Run();
 

@@ -17,6 +17,9 @@ namespace SlpgPS.Commands;
 /// <example>Four variables per component, and how stable each is<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 -NonZero 4 -Bootstrap 50 | Get-SlpgLoading
 /// </code></example>
+/// <example>The best five variables, with a proof that no others explain more<code>
+/// Invoke-SparsePca examples/data/wdbc.csv -Standardize -Components 1 -NonZero 5 -Prove
+/// </code></example>
 /// <example>The paper's penalised problem, from a covariance<code>
 /// Import-Csv examples/data/wine.csv | New-CovarianceMatrix -Standardize |
 ///     Invoke-SparsePca -Components 3 -Gamma 0.1 -Starts 10
@@ -51,6 +54,9 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
     [ValidateRange(1, ModelFitter.MostResamples)]
     public int Bootstrap { get; set; }
 
+    [Parameter]
+    public SwitchParameter Prove { get; set; }
+
     private protected override bool KeepsRows => ModelFitter.NeedsRows(this);
 
     private protected override void Start()
@@ -60,6 +66,7 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
             Components = NonZero.Length;
         }
 
+        ModelFitter.RefuseProofOfPenalty(this, Has(nameof(Gamma)), "-NonZero, -TotalNonZero");
         base.Start();
     }
 

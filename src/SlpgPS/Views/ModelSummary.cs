@@ -8,6 +8,12 @@ internal static class ModelSummary
         List<string> lines = [Headline(model)];
         lines.AddRange(WrappedList.Lines("Uses:   ", Uses(model), width));
         lines.AddRange(WrappedList.Lines("Method: ", Method(model), width));
+        if (model.UpperBound is { } bound)
+        {
+            string limit = model.IsOptimal ? "" : $", which is at most {Wording.PercentAtLeast(bound)}";
+            lines.AddRange(WrappedList.Lines("Proof:  ", model.DescribeProof() + limit, width));
+        }
+
         lines.Add("");
         lines.Add("Name  NonZero  Variance  Cumulative  TopVariables");
         foreach (Component component in model.Components)

@@ -24,6 +24,11 @@ internal sealed class ModelV1 : ResultV1
 
     public int VariablesUsed { get; set; }
 
+    public double? UpperBound { get; set; }
+
+    /// <summary>Written for other programs. It follows from the bound, and is not read.</summary>
+    public bool IsOptimal { get; set; }
+
     public required long Observations { get; set; }
 
     public required double[]? Center { get; set; }

@@ -1,0 +1,174 @@
+using Slpg.Kernels;
+using Slpg.Stiefel;
+
+namespace Slpg.Pca.Proofs;
+
+/// <summary>
+/// Finds the lowest ceiling over the supports that are known. The dual problem spreads a mass of p over directions q,
+/// with Σ qqᵀ ⪯ I, to explain the most. It is the problem of telling quantum states apart, and the steps follow the
+/// iteration of Ježek, Řeháček and Fiurášek (2002). No bound rests on them, since every ceiling is checked.
+/// </summary>
+internal sealed class CeilingTuner
+{
+    /// <summary>Between the rounds of a tuning, the heaviest atoms choose their variables afresh.</summary>
+    private const int Rounds = 4;
+    private const int StepsPerRound = 80;
+    private const int ChoosersPerComponent = 4;
+
+    /// <summary>The atoms that all counts together, and each at least, keep from one round to the next.</summary>
+    private const int AtomsPerComponent = 24;
+    private const int FewestAtoms = 8;
+
+    /// <summary>A count that is in no rich split keeps this much of a seat, so that its level stays known.</summary>
+    private const double LeastSeats = 1e-6;
+
+    /// <summary>The splits of a total are averaged as if this many had come before the first.</summary>
+    private const int EarlierSplits = 20;
+
+    /// <summary>A level below this share of the fit's variance would change no bound.</summary>
+    private const double LeastLevelShare = 1e-9;
+
+    private readonly Question question;
+    private readonly Tall factor;
+    private readonly AtomPool[] pools;
+
+    /// <summary>Follows the leading eigenvectors of the atoms' second moment from step to step.</summary>
+    private Tall subspace;
+    private int splits = EarlierSplits;
+
+    public CeilingTuner(Question question, int[] counts)
+    {
+        this.question = question;
+        factor = question.Root.Transposed;
+        int capacity = Math.Max(FewestAtoms, AtomsPerComponent * Components / counts.Length);
+        pools = Array.ConvertAll(counts, count => new AtomPool(count, capacity));
+        Ceiling = Ceiling.Flat(Components, factor.Columns);
+        int width = Math.Min(factor.Columns, (2 * Components) + 2);
+        subspace = StartingPoints.Random(factor.Columns, width, RandomStreams.EigenvectorStart());
+        MoveSeats(pool => Math.Sqrt(pool.Count), share: 1);
+    }
+
+    public Ceiling Ceiling { get; private set; }
+
+    public Dictionary<int, double> Levels =>
+        pools.ToDictionary(pool => pool.Count, pool => Math.Max(pool.Level, LowestLevel));
+
+    /// <summary>What the atoms explain. It approaches the bound of the best ceiling for them from below.</summary>
+    public double Goal => Ceiling.Heights.Sum() + pools.Sum(pool => pool.Seats * pool.Level);
+
+    public double Work { get; private set; }
+
+    private int Components => question.Pca.Components;
+
+    private double LowestLevel => Math.Max(Ceiling.LowestLevel, LeastLevelShare * question.Best);
+
+    private Atom[] Atoms => [.. pools.SelectMany(pool => pool.Atoms)];
+
+    public void Tune(IEnumerable<(int Count, Support Support)> met)
+    {
+        foreach ((int count, Support support) in met)
+        {
+            AtomPool pool = pools.First(pool => pool.Count == count);
+            pool.Add(new Atom(factor, support.Variables, support.Loadings), Ceiling);
+        }
+
+        for (int round = 0; round < Rounds; round++)
+        {
+            ChooseAfresh();
+            for (int step = 0; step < StepsPerRound; step++)
+            {
+                Session.Progress(() => Prover.Status);
+                Step(trims: step == 1);
+            }
+        }
+    }
+
+    /// <summary>For every count, adds the variables that the heaviest atoms' directions explain best.</summary>
+    private void ChooseAfresh()
+    {
+        Atom[] heaviest = [.. Atoms.OrderByDescending(atom => atom.Mass).Take(ChoosersPerComponent * Components)];
+        Tall explained = factor.Times(new Matrix(Array.ConvertAll(heaviest, atom => atom.Direction)).Transpose());
+        foreach (double[] loadings in explained.ToColumns())
+        {
+            int[] ranked = Selection.Ranked(loadings, pools[^1].Count);
+            foreach (AtomPool pool in pools)
+            {
+                int[] variables = ranked[..pool.Count];
+                pool.Add(new Atom(factor, variables, Array.ConvertAll(variables, i => loadings[i])), Ceiling);
+            }
+        }
+
+        Work += heaviest.Length * Effort.OfProduct((double)factor.Rows * factor.Columns);
+    }
+
+    private void Step(bool trims)
+    {
+        foreach (AtomPool pool in pools)
+        {
+            pool.PowerStep(Ceiling, LowestLevel);
+            Work += Effort.OfSelection(pool.Atoms.Count * (pool.Count + Components) * Effort.OfCall(factor.Columns));
+            if (trims)
+            {
+                pool.Trim();
+            }
+        }
+
+        Reshape();
+        if (pools.Length > 1)
+        {
+            splits++;
+            MoveSeats(pool => pool.GreatestNeed, share: 2.0 / splits);
+        }
+    }
+
+    /// <summary>Moves a share of the seats to the richest split: a Frank-Wolfe step. Fixed counts stay as they are.</summary>
+    private void MoveSeats(Func<AtomPool, double> worth, double share)
+    {
+        Seats.Line[] lines = Array.ConvertAll(pools, pool => new Seats.Line(pool.Count, worth(pool), 0));
+        int[] richest = question.Seats.Richest(lines, Ceiling.Heights).Counts;
+        foreach (AtomPool pool in pools)
+        {
+            double seats = Math.Max(richest.Count(count => count == pool.Count), LeastSeats);
+            pool.Seats += share * (seats - pool.Seats);
+        }
+
+        Work += question.Seats.WorkOfSplit(lines.Length);
+    }
+
+    /// <summary>
+    /// With g = (νI + P)q for each atom, the new ceiling is the square root of Σ ggᵀ, raised to the level at which the
+    /// masses sum to p. Dividing each g by it restores Σ qqᵀ ⪯ I.
+    /// </summary>
+    private void Reshape()
+    {
+        Atom[] atoms = Atoms;
+        double meanLevel = pools.Sum(pool => pool.Seats) / pools.Sum(pool => pool.Seats / pool.Level);
+        foreach (Atom atom in atoms)
+        {
+            Ceiling.Multiply(atom.Direction, meanLevel);
+        }
+
+        Tall columns = Tall.FromColumns(Array.ConvertAll(atoms, atom => atom.Direction));
+        double[] squares = FollowEigenvectors(columns);
+        double squaredLevel = Leveling.Level(squares, Products.Dot(columns, columns), Components);
+        double level = Math.Max(Math.Sqrt(Math.Max(squaredLevel, 0)), LowestLevel);
+        double Height(int j) => j < Components - 1 ? Math.Sqrt(Math.Max(squares[j], level * level)) - level : 0;
+        double[] heights = [.. Enumerable.Range(0, Components).Select(j => Math.Max(Height(j), 0))];
+        Ceiling = new Ceiling(Matrix.Create(Components, subspace.Rows, (j, i) => subspace[i, j]), heights);
+        foreach (Atom atom in atoms)
+        {
+            Ceiling.Divide(atom.Direction, level);
+        }
+    }
+
+    /// <summary>One step of subspace iteration on GGᵀ, and the eigenvalues within the new subspace.</summary>
+    private double[] FollowEigenvectors(Tall columns)
+    {
+        Tall basis = Orthonormal.Complete(columns.Times(Products.Gram(columns, subspace)));
+        Matrix image = Products.Gram(basis, columns);
+        (double[] values, Matrix rotation) = Decompositions.Eigen(image * image.Transpose());
+        subspace = basis.Times(rotation);
+        Work += (2 * Effort.OfEigen(basis.Columns)) + ((double)columns.Rows * columns.Columns * basis.Columns / 2);
+        return values;
+    }
+}
