@@ -9,7 +9,7 @@ internal interface IRowStep
     /// <summary>Whether <see cref="Apply"/> needs to know how much time has passed.</summary>
     bool NeedsTime => false;
 
-    /// <summary>What the step remembers of earlier rows. A later run that sets it goes on where this one ended.</summary>
+    /// <summary>What the step remembers of earlier rows. A later run that fills it in goes on from there.</summary>
     double[] Memory => [];
 
     /// <param name="value">The variable's value in the next row, or NaN for a gap.</param>

@@ -15,7 +15,7 @@ internal static class LimitDoubts
     /// <summary>With few rows, a correlation must also be this many of its standard errors.</summary>
     private const double StandardErrors = 3;
 
-    /// <summary>Outliers are worth a warning at this multiple of the stated rate, unless chance explains them.</summary>
+    /// <summary>Outliers get a warning at this multiple of the stated rate, unless chance explains them.</summary>
     private const double LeastExcess = 2;
     private const double Significance = 0.001;
 
