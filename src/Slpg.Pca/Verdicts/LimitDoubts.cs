@@ -10,7 +10,7 @@ internal static class LimitDoubts
     /// too, so more is needed when the rows are not labelled with times.
     /// </summary>
     private const double CorrelationInTime = 0.25;
-    private const double CorrelationInOrder = 0.5;
+    private const double CorrelationInOrder = 0.6;
 
     /// <summary>With few rows, a correlation must also be this many of its standard errors.</summary>
     private const double StandardErrors = 3;
@@ -64,6 +64,6 @@ internal static class LimitDoubts
         // The binomial distribution's upper tail.
         double chance = SpecialFunctions.BetaRegularized(outliers, rows - outliers + 1, StatedRate);
         string share = Wording.Percent((double)outliers / rows);
-        return chance < Significance ? $"{share} of the training rows are beyond the limits that 1% should be" : null;
+        return chance < Significance ? $"{share} of the training rows were outliers, for a stated 1%" : null;
     }
 }
