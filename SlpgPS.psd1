@@ -18,6 +18,7 @@
         'Export-CovarianceMatrix'
         'Export-KohnShamDensity'
         'Export-SlpgModel'
+        'Export-SlpgMonitor'
         'Export-SlpgReport'
         'Export-SlpgTrace'
         'Find-SlpgSparsity'
@@ -26,6 +27,7 @@
         'Import-CovarianceMatrix'
         'Import-SlpgData'
         'Import-SlpgModel'
+        'Import-SlpgMonitor'
         'Invoke-KohnSham'
         'Invoke-L21Pca'
         'Invoke-Slpg'
@@ -33,7 +35,9 @@
         'Merge-CovarianceMatrix'
         'New-CovarianceMatrix'
         'New-SlpgMatrix'
+        'New-SlpgMonitor'
         'Test-SlpgGradient'
+        'Watch-SlpgData'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

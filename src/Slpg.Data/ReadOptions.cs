@@ -72,4 +72,10 @@ internal sealed record ReadOptions
 
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }
+
+    /// <summary>
+    /// Whether the source is a log that may still be growing. Its label is its time, its columns may come and go, and
+    /// its last line counts only once it has ended.
+    /// </summary>
+    public bool IsLog { get; init; }
 }

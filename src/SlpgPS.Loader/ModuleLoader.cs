@@ -16,6 +16,7 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
         "Slpg.Data",
         "Slpg.KohnSham",
         "Slpg.Baselines",
+        "Slpg.Monitoring",
     ];
 
     private static readonly Lazy<LibraryContext> Context = new(Install);

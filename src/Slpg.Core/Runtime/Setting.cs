@@ -46,6 +46,9 @@ internal sealed class Setting
     public static readonly Setting LimitsFrom = new();
     public static readonly Setting Confidence = new();
 
+    // Monitoring
+    public static readonly Setting IncidentsPerWeek = new();
+
     // Reading and writing
     public static readonly Setting Path = new();
     public static readonly Setting Property = new();

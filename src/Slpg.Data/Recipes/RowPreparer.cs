@@ -17,6 +17,9 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     private Recipe? recipe;
     private Recipe pending = Recipe.Empty;
 
+    /// <summary>Whether the recipe is only drawn up, and its changes are left to whoever takes the rows.</summary>
+    public bool LeavesChanges { get; init; }
+
     /// <summary>The changes that are made to the present source.</summary>
     public RowSteps Steps { get; private set; } = new(Recipe.Empty, []);
 
@@ -47,6 +50,12 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     {
         done = new Recipe(done.For(variables));
         recipe ??= DrawUp(options, variables, done);
+
+        if (LeavesChanges)
+        {
+            ChangeChoice.Remaining(Recipe.Empty, done, source);
+            return;
+        }
 
         // Files of one log are prepared as one, so that a rate spans the step from each to the next.
         Recipe remaining = ChangeChoice.Remaining(recipe, done, source);

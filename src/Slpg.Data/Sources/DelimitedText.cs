@@ -44,7 +44,9 @@ internal static class DelimitedText
                 RequireSensibleQuotes(row, openQuote, dialect.Separator!.Value);
             }
 
-            doubtful = openQuote || (row.Count < usualWidth && !row.IsBlank) ? row.Keep() : null;
+            // The 4 at the end of a growing log may be the start of 4500, unless a quote has closed it.
+            bool mayGrow = table.Options.IsLog && whole.EndedInLine && !reader.RawRecord.EndsWith("\""u8);
+            doubtful = openQuote || mayGrow || (row.Count < usualWidth && !row.IsBlank) ? row.Keep() : null;
             if (doubtful is null)
             {
                 receiver.Add(row);

@@ -14,6 +14,9 @@ internal sealed class JoinedStream(Stream first, Stream second) : ForwardStream
     /// <summary>Whether the last character read is a line end.</summary>
     public bool EndsLine => lastByte is (byte)'\n' or (byte)'\r';
 
+    /// <summary>Whether the stream has ended, and in the middle of a line.</summary>
+    public bool EndedInLine => hasEnded && !EndsLine;
+
     /// <summary>Reads a stream's first bytes, and gives a stream that starts with them again.</summary>
     public static JoinedStream Peek(Stream stream, int count, out ReadOnlyMemory<byte> head)
     {

@@ -36,6 +36,16 @@ internal static class JsonFormat
             ],
         };
 
+    public static JsonFormat<CounterMonitor> Monitor =>
+        new("SlpgPS.Monitor", Operation.ExportMonitor)
+        {
+            Check = monitor => Consistency.Check(monitor.Model),
+            Versions =
+            [
+                FormatVersion.Of(1, StoredJson.Files.MonitorV1, StoredMonitors.FromFile, StoredMonitors.ToFile),
+            ],
+        };
+
     public static JsonFormat<TraceRowV1[]> Trace =>
         new("SlpgPS.Trace", Operation.ExportTrace)
         {

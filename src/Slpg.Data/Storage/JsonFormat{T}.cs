@@ -39,6 +39,22 @@ internal sealed class JsonFormat<T>(string name, Operation writer)
         }
     }
 
+    /// <summary>Whether a file says that it is of this format. Reading it tells whether it is whole.</summary>
+    public bool IsFormatOf(string path)
+    {
+        using Stream file = DataFile.OpenSeekable(path);
+        var header = new JsonHeader();
+        try
+        {
+            header.Read(Utf8FromStart(file, $"'{path}'"));
+            return header.Format == name;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
     public T Read(string path)
     {
         using Stream file = DataFile.OpenSeekable(path);

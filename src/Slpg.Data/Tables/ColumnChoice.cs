@@ -14,7 +14,8 @@ internal static class ColumnChoice
     {
         if (options.Required is not null)
         {
-            return Required(names, hasHeader, source, options.Required);
+            int[] present = options.IsLog && hasHeader ? Present(names, options.Required) : [];
+            return present.Length > 0 ? present : Required(names, hasHeader, source, options.Required);
         }
 
         int[] wanted = Included(names, source, options);
@@ -80,6 +81,12 @@ internal static class ColumnChoice
 
     private static int[] Matching(string[] names, string pattern, ReadOptions options) =>
         Names.Matching(names, pattern, options.Wildcard);
+
+    private static int[] Present(string[] names, string[] required)
+    {
+        Dictionary<string, int> columnOf = Names.Index(names);
+        return [.. required.Where(columnOf.ContainsKey).Select(name => columnOf[name])];
+    }
 
     private static int[] Required(string[] names, bool hasHeader, string source, string[] required)
     {

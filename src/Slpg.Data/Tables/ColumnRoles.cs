@@ -67,7 +67,7 @@ internal sealed class ColumnRoles
     private ReadOptions Options { get; }
 
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
-    public bool Needs(int column) => column == Label || isNeeded[column];
+    public bool Needs(int column) => column == Label || isNeeded[column] || MayHoldTimeOfDay(column);
 
     /// <summary>Whether a column has had a number so far, or must hold numbers because a model needs it.</summary>
     public bool HasNumbers(int column) => hasNumbers[column];
@@ -102,6 +102,8 @@ internal sealed class ColumnRoles
         }
     }
 
+    private bool MayHoldTimeOfDay(int column) => Options.IsLog && column == Label + 1;
+
     private void RequireSplit(Origin origin)
     {
         if (names is [string only] && only.AsSpan().ContainsAny(";\t|"))
@@ -129,6 +131,11 @@ internal sealed class ColumnRoles
             return usual;
         }
 
+        if (Options.IsLog)
+        {
+            return TimeLabel.Find(names, sample, origin.Source);
+        }
+
         HashSet<int> barred = [.. Options.Required is null ? ColumnChoice.Excluded(names, Options) : wanted];
         if (!barred.Contains(0) && RowNames.AreInFirstColumn(layout, sample))
         {
@@ -149,7 +156,8 @@ internal sealed class ColumnRoles
         string[] renamed = [.. names];
         for (int j = 0; j < columns.Length; j++)
         {
-            renamed[columns[j]] = variables[j];
+            // A log may lack some variables. Its columns are then matched by name alone.
+            renamed[columns[j]] = columns.Length == variables.Length ? variables[j] : names[columns[j]];
             hasNumbers[columns[j]] = true;
         }
 

@@ -56,15 +56,16 @@ internal sealed class ObservationReader : IRowReceiver
 
     public void Add(RawRow row)
     {
-        quantities.Rewrite(row);
-        Roles.Check(row);
-        if (summaries is null)
+        try
         {
-            Convert(row);
+            Take(row);
         }
-        else
+        catch (SlpgException fault)
         {
-            summaries.Add(row);
+            if (!table.Forgives(fault, row))
+            {
+                throw;
+            }
         }
     }
 
@@ -79,6 +80,20 @@ internal sealed class ObservationReader : IRowReceiver
         summaries?.Finish(origin.Source);
         codes?.Report(table, origin.Source);
         Roles.Finish();
+    }
+
+    private void Take(RawRow row)
+    {
+        quantities.Rewrite(row);
+        Roles.Check(row);
+        if (summaries is null)
+        {
+            Convert(row);
+        }
+        else
+        {
+            summaries.Add(row);
+        }
     }
 
     private void Convert(RawRow row)

@@ -22,7 +22,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
     public ReadOptions Options { get; private set; } = options;
 
     /// <summary>Where each observation goes on its way to <see cref="Add"/>.</summary>
-    public RowPreparer Preparer => preparer ??= new RowPreparer(Add);
+    public RowPreparer Preparer => preparer ??= new RowPreparer(Add) { LeavesChanges = Options.IsLog };
 
     /// <summary>What was done to the present source before it got here, as when it is a data set.</summary>
     public Recipe AlreadyDone { get; set; } = Recipe.Empty;
@@ -58,7 +58,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
                 return warnings;
             }
 
-            string whereToLook = IsScoring ? "" : " The result's LeftOut property has the full list.";
+            string whereToLook = IsScoring || Options.IsLog ? "" : " The result's LeftOut property has the full list.";
             return [.. warnings, summary + whereToLook];
         }
     }
@@ -124,6 +124,11 @@ internal abstract class Table(ReadOptions options) : IGridSink
     public int[] Bind(string source, string[] names, int[] columns, Func<int, bool> hasNumbers)
     {
         sourcesBound++;
+        if (ChooseVariables(source, names, columns) is { } chosen)
+        {
+            return BindTo(chosen, names, columns);
+        }
+
         if (Variables is null)
         {
             Variables = Array.ConvertAll(columns, i => names[i]);
@@ -154,6 +159,9 @@ internal abstract class Table(ReadOptions options) : IGridSink
         return Array.ConvertAll(Variables, name => columnOf.GetValueOrDefault(name, -1));
     }
 
+    /// <summary>Whether to go on without a row that has this fault. If so, the table has taken note of it.</summary>
+    public virtual bool Forgives(SlpgException fault, RawRow row) => false;
+
     /// <inheritdoc/>
     public void Warn(string message)
     {
@@ -179,6 +187,11 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>Called once, before the first row, with the variables and all the first source's columns.</summary>
     protected virtual void Begin(string[] variables, string[] columns) { }
 
+    /// <summary>
+    /// For a table whose sources need not agree, its variables from this source on. They begin with those so far.
+    /// </summary>
+    protected virtual string[]? ChooseVariables(string source, string[] names, int[] columns) => null;
+
     /// <summary>Whether a variable has had a value, so that every later source must have it.</summary>
     protected virtual bool HasValues(int variable) => true;
 
@@ -197,6 +210,15 @@ internal abstract class Table(ReadOptions options) : IGridSink
             warnings.RemoveRange(warningsBefore, warnings.Count - warningsBefore);
             return false;
         }
+    }
+
+    private int[] BindTo(string[] variables, string[] names, int[] columns)
+    {
+        string?[] unitsSoFar = Variables is null ? Options.RequiredUnits ?? [] : Units;
+        Units = [.. unitsSoFar, .. new string?[variables.Length - unitsSoFar.Length]];
+        Variables = variables;
+        Dictionary<string, int> columnOf = columns.ToDictionary(i => names[i], Names.Comparer);
+        return Array.ConvertAll(variables, name => columnOf.GetValueOrDefault(name, -1));
     }
 
     private static SlpgException ColumnsDiffer(string[] columns, string with, string without) =>

@@ -13,6 +13,7 @@ internal static class Deserialized
         Via<CovarianceV1, Covariance>(Restore.Covariance),
         Via<DataSetV1, DataSet>(Restore.DataSet),
         Via<SparsityLevelV1, SparsityLevel>(Restore.SparsityLevel),
+        Via<MonitorObjectV1, CounterMonitor>(StoredMonitors.FromObject),
         Via<MatrixV1, Matrix>(Restore.Matrix),
         Via<ResultV1, SolverResult>(Restore.SolverResult),
         Via<SlpgResultV1, SlpgResult>(Restore.SlpgResult),

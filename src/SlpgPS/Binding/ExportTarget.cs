@@ -24,7 +24,9 @@ internal sealed class ExportTarget
     public string Extension => Path.GetExtension(FullName).ToLowerInvariant();
 
     /// <summary>Writes the file whole or not at all, unless -WhatIf or -Confirm says not to.</summary>
-    public void Write(Action<Stream> write)
+    /// <param name="write">Writes its content.</param>
+    /// <param name="takesTurn">Whether to wait for any run that is updating the file, and would undo this.</param>
+    public void Write(Action<Stream> write, bool takesTurn = false)
     {
         string action = File.Exists(FullName) ? "Replace file" : "Create file";
         if (!command.ShouldProcess(FullName, action))
@@ -32,7 +34,11 @@ internal sealed class ExportTarget
             return;
         }
 
-        AtomicFile.Write(FullName, overwrite: !parameters.NoClobber, write);
+        using (takesTurn && File.Exists(FullName) ? FileLock.Take(FullName) : null)
+        {
+            AtomicFile.Write(FullName, overwrite: !parameters.NoClobber, write);
+        }
+
         Session.Verbose($"Wrote '{FullName}'.");
         if (parameters.PassThru)
         {

@@ -220,7 +220,13 @@ internal sealed class ObjectRows(Table table)
             return column;
         }
 
-        if (IsSettled)
+        if (IsSettled && table.Options.IsLog)
+        {
+            // A log's counters come and go, so its rows from here on are another source.
+            receiver!.Finish();
+            receiver = table.Receiver(Origin, names, isLive: true);
+        }
+        else if (IsSettled)
         {
             return NoColumn;
         }

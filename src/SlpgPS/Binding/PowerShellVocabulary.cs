@@ -14,6 +14,8 @@ internal sealed class PowerShellVocabulary : Vocabulary
         [Operation.ExportModel] = "Export-SlpgModel",
         [Operation.ExportTrace] = "Export-SlpgTrace",
         [Operation.NewMonitor] = "New-SlpgMonitor",
+        [Operation.TrainMonitor] = "New-SlpgMonitor",
+        [Operation.ExportMonitor] = "Export-SlpgMonitor",
         [Operation.ParseCsv] = "Import-Csv",
         [Operation.ParseJson] = "ConvertFrom-Json",
     };

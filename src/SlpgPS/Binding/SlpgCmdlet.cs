@@ -27,6 +27,7 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
 
     public void Dispose()
     {
+        Release();
         stopping.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -104,6 +105,9 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
 
     /// <summary>Called once, after all that is piped.</summary>
     private protected virtual void Finish() { }
+
+    /// <summary>Called however the command ends, to let go of what it holds.</summary>
+    private protected virtual void Release() { }
 
     /// <summary>For a conflict that depends on the input. A fixed one is an <see cref="AtMostOneAttribute"/>.</summary>
     private protected void RequireAtMostOne(params string[] parameters)

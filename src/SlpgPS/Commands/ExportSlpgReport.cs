@@ -1,33 +1,41 @@
 using Slpg.Data.Export;
+using Slpg.Data.Logs;
 using Slpg.Data.Tables;
 using Slpg.Pca.Scoring;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
 
-/// <summary>Writes one offline HTML page about a model.</summary>
+/// <summary>Writes one offline HTML page about a model or a monitor.</summary>
 /// <remarks>
 /// The page shows what each component is made of, its variance beside ordinary PCA's, a heat map of the loadings,
 /// convergence, and what was left out. With -Data it also shows those rows' scores and outliers. It has no scripts and
 /// loads nothing from elsewhere. The reading options apply to -Data.
+///
+/// For a monitor it shows the timeline of scores, the incidents, and each incident's counters in -Data against their
+/// expected band. The rows may be ones that the monitor has watched already, or new ones. The monitor is not changed.
 /// </remarks>
 /// <example>A report with outliers<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 |
 ///     Export-SlpgReport wine.html -Data examples/data/wine.csv -Title 'Wine chemistry'
 /// </code></example>
+/// <example>A report of a server's incidents<code>
+/// New-SlpgMonitor examples/data/server-month.csv.gz |
+///     Export-SlpgReport web01.html -Data examples/data/server-next.csv.gz -Title web01
+/// </code></example>
 [Cmdlet(VerbsData.Export, "SlpgReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters, IScoringParameters
 {
-    private readonly List<Model> models = [];
+    private readonly List<object> subjects = [];
     private ExportTarget? target;
 
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
-    /// <summary>A model, the path of a saved one, or a row from Find-SlpgSparsity.</summary>
+    /// <summary>A model or a monitor, the path of a saved one, or a row from Find-SlpgSparsity.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [Alias("Model")]
+    [Alias("Model", "Monitor")]
     public PSObject? InputObject { get; set; }
 
     /// <summary>Rows to score and show: files, a data set, or an array of rows.</summary>
@@ -66,12 +74,30 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters, IScorin
         }
     }
 
-    private protected override void Take() => models.Add(Objects.ToModel(InputObject, SessionState));
+    private protected override void Take()
+    {
+        object? monitor = Monitors.AsMonitor(InputObject, SessionState);
+        subjects.Add(monitor ?? Objects.ToModel(InputObject, SessionState));
+    }
 
     private protected override void Finish()
     {
-        Model model = ExportCmdlet.Only(models, "model");
-        target!.WriteText(() => Render(model));
+        object subject = ExportCmdlet.Only(subjects, "model or monitor");
+        target!.WriteText(() => subject is CounterMonitor monitor ? Render(monitor) : Render((Model)subject));
+    }
+
+    private string Render(CounterMonitor monitor)
+    {
+        Forbid("a monitor, which sets its own limit", nameof(Confidence), nameof(LimitsFrom));
+        var review = new LogReview(monitor);
+        WatchedLog log = review.Open(ReadOptions());
+        var input = new DataInput(SessionState, log);
+        input.Add(Data);
+        input.Finish(lend: false);
+        log.Finish();
+        review.Finish();
+        Warn(log.Warnings);
+        return MonitorReport.Render(review, Has(nameof(Title)) ? Title : "Incidents");
     }
 
     private string Render(Model model)

@@ -9,6 +9,7 @@ namespace Slpg.Data.Storage.Schema;
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata, UseStringEnumConverter = true)]
 [JsonSerializable(typeof(ModelV1))]
 [JsonSerializable(typeof(CovarianceV1))]
+[JsonSerializable(typeof(MonitorV1))]
 [JsonSerializable(typeof(TraceV1))]
 internal sealed partial class StoredJson : JsonSerializerContext
 {

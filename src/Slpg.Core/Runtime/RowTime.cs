@@ -1,4 +1,4 @@
-namespace Slpg.Data.Times;
+namespace Slpg.Runtime;
 
 /// <summary>When a row was taken.</summary>
 /// <param name="Clock">The time as it is written, of no time zone. A time of day alone is on 0001-01-01.</param>

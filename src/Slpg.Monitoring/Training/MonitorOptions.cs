@@ -1,0 +1,21 @@
+using Slpg.Pca.Problems;
+
+namespace Slpg.Monitoring.Training;
+
+/// <summary>What a user asks of a monitor.</summary>
+internal sealed record MonitorOptions
+{
+    public const double DefaultIncidentsPerWeek = 3;
+
+    /// <summary>The budget of false incidents.</summary>
+    public double IncidentsPerWeek { get; init; } = DefaultIncidentsPerWeek;
+
+    /// <summary>Null for three, or as many as the counters allow.</summary>
+    public int? Components { get; init; }
+
+    /// <summary>Null for the default.</summary>
+    public Sparsity? Sparsity { get; init; }
+
+    /// <summary>The most values that training holds, about 250 MB. Later rows are learned as they stream.</summary>
+    public long MostValuesHeld { get; init; } = 32_000_000;
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+using Slpg.Monitoring.State;
+
+namespace Slpg.Monitoring.Watching;
+
+/// <summary>What a monitor has learned about how its log is written.</summary>
+internal sealed class LogMemory
+{
+    /// <summary>Short-lived processes bring new counters without end, so the oldest are forgotten.</summary>
+    private const int MostColumns = 16_384;
+
+    private readonly List<uint> otherColumns = [];
+
+    /// <summary>Whether a date such as 03/04/2026 has the day first. Null until the log has shown it.</summary>
+    public bool? IsDayFirst { get; set; }
+
+    /// <summary>Takes note of columns that are not watched, and gives those that it had not met.</summary>
+    public string[] Meet(IEnumerable<string> columns)
+    {
+        HashSet<uint> known = [.. otherColumns];
+        var strangers = new List<string>();
+        foreach (string column in columns)
+        {
+            uint hash = Hash(column);
+            if (known.Add(hash))
+            {
+                otherColumns.Add(hash);
+                strangers.Add(column);
+            }
+        }
+
+        otherColumns.RemoveRange(0, Math.Max(0, otherColumns.Count - MostColumns));
+        return [.. strangers];
+    }
+
+    public void Transfer(StateStream state)
+    {
+        state.List(otherColumns, MostColumns);
+        bool isKnown = state.Copy(IsDayFirst.HasValue);
+        bool isDayFirst = state.Copy(IsDayFirst == true);
+        IsDayFirst = isKnown ? isDayFirst : null;
+    }
+
+    /// <summary>A string's own hash differs from one process to the next.</summary>
+    private static uint Hash(string name)
+    {
+        uint hash = uint.MaxValue;
+        foreach (char letter in name)
+        {
+            hash = BitOperations.Crc32C(hash, char.ToUpperInvariant(letter));
+        }
+
+        return hash;
+    }
+}
