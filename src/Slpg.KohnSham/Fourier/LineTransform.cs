@@ -44,13 +44,16 @@ internal sealed class LineTransform<T>
     public int Size => ComplexLanes<T>.Size * Length;
 
     /// <summary>Line number <paramref name="index"/> of several that are stored point by point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Line Interleaved(int index, int lines) =>
         new(index * ComplexLanes<T>.Size, lines * ComplexLanes<T>.Size, T.Count);
 
     /// <summary>A line on its own: real vector, imaginary vector, and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Line Packed(int start = 0) => new(start, ComplexLanes<T>.Size, T.Count);
 
     /// <summary>Transforms a packed line in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(Span<double> line, Span<double> work, bool inverse) =>
         Run(line, Packed(), line, Packed(), work, inverse);
 
