@@ -28,10 +28,8 @@ internal sealed class EwaldSum
     {
         double volume = molecule.Cell.Volume;
         double near = molecule.Atoms.Sum(a => molecule.Atoms.Sum(b => ScreenedPairEnergy(a, b)));
-        double far = molecule
-            .Cell.Reciprocal.Images(default, 2 * Decay * screening)
-            .Where(g => g.Square > 0)
-            .Sum(WaveTerm);
+        IEnumerable<Vector> waves = molecule.Cell.Reciprocal.Images(default, 2 * Decay * screening);
+        double far = waves.Where(g => g.Square > 0).Sum(WaveTerm);
         double background = Math.PI * molecule.Electrons * molecule.Electrons / (2 * volume * screening * screening);
         return (near / 2) + (2 * Math.PI / volume * far) - background;
     }

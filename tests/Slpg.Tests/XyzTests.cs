@@ -23,6 +23,9 @@ public class XyzTests
     [InlineData("primitive_lattice=\"3 0 0 0 3 0 0 0 3\" Lattice=\"5 0 0 1 6 0 0 2 7\" old-Lattice=[3,3,3]")]
     [InlineData("note=\"not \\\" Lattice={3 3 3}\" \"a = b\"=1 tags=[\"x]\", y] Lattice=\"5 0 0 1 6 0 0 2 7\"")]
     [InlineData("It's hydrogen, name= Lattice=\"5 0 0 1 6 0 0 2 7\" relaxed")]
+    [InlineData("name=\"unclosed Lattice=\"5 0 0 1 6 0 0 2 7\"")]
+    [InlineData("\u001B[1;32mLattice\u001B[0m=\"5 0 0 1 6 0 0 2 7\"")]
+    [InlineData("\u200BLattice=\"5\u00A00 0 1 6 0 0 2 7\"")]
     [InlineData("lattice=fcc Lattice=\"5 0 0 1 6 0 0 2 7\"")]
     [InlineData("Lattice=\"5 0 0 1 6 0 0 2 7\" pbc=\"F F F\"")]
     public void Every_spelling_of_a_lattice_gives_its_vectors(string comment) =>

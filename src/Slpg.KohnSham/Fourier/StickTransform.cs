@@ -14,11 +14,14 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
     private readonly int rowLength = batches * ComplexLanes<T>.Size;
     private readonly Tall coefficients = Workspace.AlignedBuffer(layout.Size * batches * ComplexLanes<T>.Size);
 
-    public void SetCoefficients(Tall x) => ForEachRow(x, (i, row) =>
+    public void SetCoefficients(Tall x)
+    {
+        ForEachRow(x, (i, row) =>
         {
             x.GetRow(i, row);
             row[x.Columns..].Clear();
         });
+    }
 
     public void GetCoefficients(Tall x) => ForEachRow(x, (i, row) => x.SetRow(i, row));
 

@@ -27,7 +27,8 @@ internal sealed partial class Comment(string text, string place)
     private const string PairPattern = $"""
         (?: (?<quotedKey>{Enclosed}) | (?<key>{BareKey}) ) \s* =
         (?: \s+ (?={BareKey}\s*=)  # The value is missing, and the next pair follows.
-          | \s* (?: (?<quotedValue>{Enclosed}) | (?<value>{Bracketed}|{BareValue}) ) )
+          | \s* (?<quotedValue>{Enclosed}) (?![\w.+-])  # An unclosed quote must not end at the next value's.
+          | \s* (?<value>{Bracketed}|{BareValue}) )
         """;
 
     public string Text => text;

@@ -1,20 +1,18 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Slpg.KohnSham.Xyz;
 
 /// <summary>An XYZ file with one frame: the number of atoms, a comment, and a line for each atom.</summary>
-internal sealed record Frame(Comment Comment, AtomLine[] Atoms)
+internal sealed partial record Frame(Comment Comment, AtomLine[] Atoms)
 {
     /// <summary>More than any calculation could hold. A long trajectory is refused without reading it all.</summary>
     private const int MostLines = 100_000;
 
-    /// <summary>DOS programs end a file with this.</summary>
-    private const char EndOfFileMark = '\u001A';
-
     public static Frame Read(string path)
     {
         string source = $"'{Path.GetFileName(path)}'";
-        string[] lines = [.. File.ReadLines(path).Take(MostLines).Select(line => line.Trim(EndOfFileMark).Trim())];
+        string[] lines = [.. File.ReadLines(path).Take(MostLines).Select(line => Invisible().Replace(line, "").Trim())];
         string PlaceOf(int index) => $"line {index + 1} of {source}";
 
         int countIndex = Math.Max(0, Array.FindIndex(lines, line => line.Length > 0));
@@ -49,4 +47,9 @@ internal sealed record Frame(Comment Comment, AtomLine[] Atoms)
     /// <summary>Zero if the line is not a count. A spreadsheet leaves its delimiters after one.</summary>
     private static int ReadCount(string? line) =>
         int.TryParse(line?.TrimEnd(',', ';'), CultureInfo.InvariantCulture, out int count) ? count : 0;
+
+    // What a user cannot see must not hide a key or spoil a number: a terminal's colour codes, control characters
+    // such as DOS's end-of-file mark, and characters of zero width.
+    [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]|[\p{Cc}\p{Cf}-[\s]]")]
+    private static partial Regex Invisible();
 }
