@@ -64,12 +64,6 @@ internal sealed record ReadOptions
     /// <summary>When scoring, the model's variables: all must be there, and other columns do not matter.</summary>
     public string[]? Required { get; init; }
 
-    /// <summary>
-    /// For each of <see cref="Required"/>, the unit to convert it to, or null. A source that gives no unit is taken to
-    /// be in that one.
-    /// </summary>
-    public string?[]? RequiredUnits { get; init; }
-
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }
 

@@ -163,6 +163,47 @@ public class PreparationTests
     }
 
     [Fact]
+    public void New_rows_are_put_in_the_units_of_the_training_rows()
+    {
+        const string Training = "memory,load\n512 MiB,1\n2048 MiB,4\n1024 MiB,2\n";
+        const string Later = "memory,load\n0.5 GiB,1\n2 GiB,4\n1 GiB,2\n";
+        Model model = Fit(Cov(Read(Training)), 1, L1(0));
+        double?[] expected = Distances(ScoreText(model, Training));
+
+        Assert.Equal([Recipe.Step("Unit", "memory", "MiB")], model.Preparation);
+        Assert.Equal(expected, Distances(ScoreText(model, Later)));
+        Assert.Equal(expected, Distances(ScoreAll(model, table => MemorySources.Read(Read(Later), table))));
+        Refused("MixedUnits", () => ScoreText(model, "memory,load\n5 ms,1\n"), "MiB");
+        Refused("PreparationDiffers", () => Covariances.Merge([Cov(Read(Training)), Cov(Read(Later))], new()), "GiB");
+
+        Model logged = Fit(Cov(Read(Training, With(log: "memory"))), 1, L1(0));
+        DataSet loggedLater = Read(Later, With(log: "memory"));
+        Assert.Equal(Distances(ScoreText(logged, Training)), Distances(ScoreText(logged, Later)));
+        Refused("PreparationDiffers", () => ScoreAll(logged, table => MemorySources.Read(loggedLater, table)), "GiB");
+    }
+
+    [Fact]
+    public void New_rows_that_have_lost_their_unit_get_a_warning()
+    {
+        Model model = Fit(Cov(Read("busy,load\n10%,1\n30%,4\n20%,2\n")), 1, L1(0));
+        Table scored = null;
+        ScoreAll(model, table => MemorySources.Read(Read("busy,load\n0.1,1\n"), scored = table));
+        Assert.Contains("'busy' has no unit", Assert.Single(scored.Warnings));
+    }
+
+    [Fact]
+    public void The_pivot_is_remembered()
+    {
+        const string Long = "run,probe,note,level\n1,7,0,2\n1,8,0,5\n2,7,0,3\n2,8,0,9\n3,7,0,1\n3,8,0,4\n";
+        var options = new ReadOptions { Pivot = ["probe", "level"], Label = "run" };
+        Model model = Fit(Cov(Read(Long, options)), 1, L1(0));
+
+        double?[] expected = Distances(ScoreText(model, Long, options));
+        Assert.Equal(3, expected.Length);
+        Assert.Equal(expected, Distances(ScoreText(model, Long)));
+    }
+
+    [Fact]
     public void Streamed_rows_carry_the_recipe_too()
     {
         string text = "a,b\n" + string.Concat(Enumerable.Range(0, 3000).Select(k => $"{k % 7},{k % 11}\n"));

@@ -2,6 +2,7 @@ using System.Globalization;
 using CsCheck;
 using Slpg.Data.Cells;
 using Slpg.Data.Tables;
+using Slpg.Pca.Preparing;
 
 namespace Slpg.Tests;
 
@@ -56,7 +57,8 @@ public class UnitTests
     [Fact]
     public void New_rows_are_converted_to_the_units_that_are_required()
     {
-        var options = new Data.ReadOptions { Required = ["x"], RequiredUnits = [Units.Fraction] };
+        var recipe = new Recipe([Recipe.Step(Recipe.Unit, "x", Units.Fraction)]);
+        var options = new Data.ReadOptions { Required = ["x"], Recipe = recipe };
 
         Assert.Equal(0.345, Cells(Read(Column("34.5%"), options)).Single(), 1e-15);
         Assert.Equal([0.25], Cells(Read(Column("0.25"), options)));

@@ -12,7 +12,7 @@ internal sealed class TrainingLog : LogTable
     public TrainingLog(ReadOptions options, MonitorOptions request)
         : base(options, isDayFirst: null)
     {
-        trainer = new MonitorTrainer(request) { Recipe = () => Preparer.Recipe };
+        trainer = new MonitorTrainer(request) { Recipe = () => Recipe };
     }
 
     public CounterMonitor Finish()

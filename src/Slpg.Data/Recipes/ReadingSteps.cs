@@ -49,6 +49,13 @@ internal static class ReadingSteps
         };
     }
 
+    /// <summary>The pivot that was used in training, whether it was given or found. Null if there was none.</summary>
+    public static string[]? UsualPivot(Recipe? recipe)
+    {
+        string[] columns = (recipe ?? Recipe.Empty).Values(Setting.Pivot.Name);
+        return columns.Length > 0 ? columns : null;
+    }
+
     /// <summary>The order in which the recipe's dates had their day and month, if that was ever settled.</summary>
     public static DayOrder UsualDayOrder(Recipe? recipe) =>
         Enum.TryParse(Value(recipe ?? Recipe.Empty, DateOrder), out DayOrder order) ? order : DayOrder.Unknown;
@@ -77,6 +84,7 @@ internal static class ReadingSteps
     {
         bool IsKnown(string kind) =>
             kind is Recipe.Unit or DateOrder
+            || kind == Setting.Pivot.Name
             || RowSteps.Has(kind)
             || Array.Exists(Stored, entry => entry.Kind.Name == kind);
 

@@ -58,7 +58,7 @@ internal sealed class RowClock(TimeColumn times)
                 "NotInTimeOrder",
                 $"{Setting.Rate} needs each row to be later than the one before, and {firstOtherStep} is the first of "
                     + "many that are not. Sort the rows by time, oldest first. If several series share the table, "
-                    + "name the column that tells them apart with the pivot."
+                    + $"name the column that tells them apart, and the column of values, with {Setting.Pivot}."
             );
         }
     }

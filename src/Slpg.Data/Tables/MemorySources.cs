@@ -19,6 +19,7 @@ internal static class MemorySources
         }
 
         table.AlreadyDone = new Recipe(data.Preparation);
+        (int Column, string Unit)[] units = UnitsOf(data, table);
 
         // The labels go in a last column with no name.
         int labelColumn = data.Variables.Length;
@@ -31,6 +32,11 @@ internal static class MemorySources
             row.Reset(k + 1, labelColumn + 1);
             row.Set(labelColumn, CellKind.Text, data.Labels[k]);
             row.SetNumbers(data.Values[k]);
+            foreach ((int column, string unit) in units)
+            {
+                row.SetUnit(column, unit);
+            }
+
             receiver.Add(row);
         }
 
@@ -47,5 +53,26 @@ internal static class MemorySources
             && options.Pivot.Length == 0
             && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
             && Array.TrueForAll(data.Values, IsWhole);
+    }
+
+    /// <summary>The units that a data set was read in. A prepared value cannot be put in another.</summary>
+    private static (int Column, string Unit)[] UnitsOf(DataSet data, Table table)
+    {
+        Dictionary<string, string> own = table.AlreadyDone.Units();
+        Dictionary<string, string> wanted = (table.Options.Recipe ?? table.Recipe).Units();
+        foreach (string variable in table.AlreadyDone.Changes.Select(step => step.Variable).Where(own.ContainsKey))
+        {
+            if (wanted.TryGetValue(variable, out string? unit) && unit != own[variable])
+            {
+                throw new SlpgException(
+                    "PreparationDiffers",
+                    $"'{variable}' in the data set was prepared in {own[variable]}, but {unit} is needed here. "
+                        + "Give the file that it was read from."
+                );
+            }
+        }
+
+        IEnumerable<int> columns = Enumerable.Range(0, own.Count == 0 ? 0 : data.Variables.Length);
+        return [.. columns.Where(j => own.ContainsKey(data.Variables[j])).Select(j => (j, own[data.Variables[j]]))];
     }
 }

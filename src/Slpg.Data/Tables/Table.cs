@@ -38,7 +38,20 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>
     /// The <see cref="ReadOptions.Pivot"/> that gives these variables again, or null if there was none.
     /// </summary>
-    public string[]? Pivot { get; set; }
+    public string[]? Pivot { get; set; } = ReadingSteps.UsualPivot(options.Recipe);
+
+    /// <summary>All that has been done to the rows so far, to be stored and done again to new ones.</summary>
+    public Recipe Recipe
+    {
+        get
+        {
+            var pivot = (Pivot ?? []).Select(column => Recipe.Step(Setting.Pivot.Name, value: column));
+            var units = (Variables ?? [])
+                .Zip(Units, (variable, unit) => Recipe.Step(Recipe.Unit, variable, unit ?? ""))
+                .Where(step => step.Value.Length > 0);
+            return new Recipe([.. pivot.Concat(units).Union(Preparer.Recipe.Steps)]);
+        }
+    }
 
     /// <summary>Whether every row is kept, so that a source gains nothing by streaming.</summary>
     public virtual bool HoldsRows => false;
@@ -132,7 +145,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
         if (Variables is null)
         {
             Variables = Array.ConvertAll(columns, i => names[i]);
-            Units = [.. Options.RequiredUnits ?? new string?[Variables.Length]];
+            Units = TrainedUnits(Variables);
             firstSource = source;
             Begin(Variables, names);
             return columns;
@@ -212,10 +225,16 @@ internal abstract class Table(ReadOptions options) : IGridSink
         }
     }
 
+    /// <summary>The units that new rows must be converted to, with null where training had none.</summary>
+    private string?[] TrainedUnits(string[] variables)
+    {
+        Dictionary<string, string> units = (Options.Recipe ?? Recipe.Empty).Units();
+        return units.Count == 0 ? new string?[variables.Length] : Array.ConvertAll(variables, units.GetValueOrDefault);
+    }
+
     private int[] BindTo(string[] variables, string[] names, int[] columns)
     {
-        string?[] unitsSoFar = Variables is null ? Options.RequiredUnits ?? [] : Units;
-        Units = [.. unitsSoFar, .. new string?[variables.Length - unitsSoFar.Length]];
+        Units = [.. Units, .. TrainedUnits(variables[Units.Length..])];
         Variables = variables;
         Dictionary<string, int> columnOf = columns.ToDictionary(i => names[i], Names.Comparer);
         return Array.ConvertAll(variables, name => columnOf.GetValueOrDefault(name, -1));

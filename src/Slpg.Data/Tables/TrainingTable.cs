@@ -87,7 +87,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             Values = values,
             Labels = [.. labels],
             LeftOut = LeftOut,
-            Preparation = Preparer.Recipe.For(NamesOf(used)),
+            Preparation = Recipe.For(NamesOf(used)),
         };
     }
 
@@ -107,7 +107,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         (double[] mean, Matrix scatter) = moments.Finish(used);
         Covariance result = Covariances.OfMoments(NamesOf(used), accepted, mean, scatter, scaling);
         result.LeftOut = LeftOut;
-        result.Preparation = Preparer.Recipe.For(result.Variables);
+        result.Preparation = Recipe.For(result.Variables);
         result.Sample = Array.ConvertAll(sample!.ToArray(), row => Array.ConvertAll(used, j => row[j]));
         return result;
     }

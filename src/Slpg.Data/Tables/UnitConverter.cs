@@ -29,6 +29,8 @@ internal sealed class UnitConverter
         {
             Survey();
         }
+
+        WarnIfUnitIsLost();
     }
 
     /// <summary>Converts a row's values in place.</summary>
@@ -69,6 +71,30 @@ internal sealed class UnitConverter
                 .MaxBy(group => group.Count())
                 ?.First();
             table.Units[j] ??= withUnit[j]?.Unit(column);
+        }
+    }
+
+    /// <summary>A bare 0.345 may be 34.5% or 0.345%, and only the user knows.</summary>
+    private void WarnIfUnitIsLost()
+    {
+        for (int j = 0; j < withUnit.Length; j++)
+        {
+            int column = roles.Variables[j];
+            string? unit = table.Units[j];
+            if (unit is null || withUnit[j] is not null || column < 0)
+            {
+                continue;
+            }
+
+            if (sample.Exists(row => row[column].IsNumber() && row.Values[column] != 0))
+            {
+                string meaning = unit == Units.Fraction ? "shares of 1" : unit;
+                table.Warn(
+                    $"'{table.Variables![j]}' has no unit in {sample[0].Origin.Source}, so its numbers are taken as "
+                        + $"{meaning}, as they were before. If they are not, write the unit in the cells."
+                );
+                return;
+            }
         }
     }
 
