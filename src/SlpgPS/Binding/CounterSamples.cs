@@ -1,14 +1,67 @@
+using System.Collections;
+
 namespace SlpgPS.Binding;
 
-/// <summary>Reads Get-Counter's samples by their properties, since their classes exist only on Windows.</summary>
+/// <summary>
+/// Reads Get-Counter's samples and sample sets by their properties. Their classes exist only on Windows, and a job, CSV
+/// or JSON leaves only the properties, as other types.
+/// </summary>
 internal static class CounterSamples
 {
-    /// <summary>The property of a sample set that holds its samples.</summary>
-    public const string SamplesProperty = "CounterSamples";
+    public const string TimeProperty = "Timestamp";
+    private const string SamplesProperty = "CounterSamples";
+
+    /// <summary>
+    /// What a set has beside any properties of the user's. Readings repeats all the samples as one text, and the last
+    /// four come from jobs and remoting.
+    /// </summary>
+    private static readonly HashSet<string> SetProperties = new(StringComparer.OrdinalIgnoreCase)
+    {
+        TimeProperty,
+        SamplesProperty,
+        "Readings",
+        "PSComputerName",
+        "PSShowComputerName",
+        "PSSourceJobInstanceId",
+        "RunspaceId",
+    };
+
+    public static bool IsPartOfEverySet(string property) => SetProperties.Contains(property);
+
+    /// <summary>A property's value, or an entry of what ConvertFrom-Json -AsHashtable gives.</summary>
+    public static object? Field(PSObject input, string name) =>
+        Objects.Unwrap(input.BaseObject is IDictionary entries ? entries[name] : input.Properties[name]?.Value);
+
+    /// <summary>A column of numbers that merely has the same name does not make a set.</summary>
+    public static bool IsSet(PSObject input) =>
+        Field(input, SamplesProperty) switch
+        {
+            string text => text.Contains("PerformanceCounterSample", StringComparison.Ordinal),
+            IEnumerable or PSObject => true,
+            _ => false,
+        };
+
+    public static IEnumerable<PSObject> SamplesOf(PSObject set)
+    {
+        object? samples = Field(set, SamplesProperty);
+        foreach (object? sample in samples is IDictionary ? [samples] : Arguments.Items(samples))
+        {
+            // Readings still has the values, but not which of them are bad, and they are in the sender's culture.
+            if (Objects.Unwrap(sample) is string or null)
+            {
+                throw Errors.InvalidInput(
+                    "This counter sample set has lost its samples, as it does in a job, remoting, CSV or shallow JSON. "
+                        + "Send the samples themselves: Get-Counter | ForEach-Object CounterSamples."
+                );
+            }
+
+            yield return PSObject.AsPSObject(sample);
+        }
+    }
 
     public static string PathOf(PSObject sample)
     {
-        string? path = sample.Properties["Path"]?.Value?.ToString();
+        string? path = Field(sample, "Path")?.ToString();
         if (path is null)
         {
             throw Errors.Expected(
@@ -24,7 +77,9 @@ internal static class CounterSamples
     /// <summary>The value, or null for a gap. It means nothing unless the status is 0 (valid) or 1 (new).</summary>
     public static object? ValueOf(PSObject sample)
     {
-        bool isBad = sample.Properties["Status"]?.Value is uint and > 1u or int and (< 0 or > 1);
-        return isBad ? null : sample.Properties["CookedValue"]?.Value;
+        object? status = Field(sample, "Status");
+        bool hasCode = LanguagePrimitives.TryConvertTo(status ?? 0, out long code);
+        bool isBad = hasCode && code is not (0 or 1);
+        return isBad ? null : Field(sample, "CookedValue");
     }
 }

@@ -20,6 +20,7 @@ internal sealed class ObjectRows(Table table)
     private readonly RawRow row = new(Origin);
     private IRowReceiver? receiver;
     private bool? areArrays;
+    private bool areSampleSets;
     private long count;
 
     private TableReader? Reader => receiver as TableReader;
@@ -51,8 +52,16 @@ internal sealed class ObjectRows(Table table)
     public void Add(PSObject input)
     {
         BeginRow(isArray: false);
+        if (count == 1)
+        {
+            areSampleSets = CounterSamples.IsSet(input);
+        }
+
         switch (input.BaseObject)
         {
+            case object when areSampleSets:
+                SetSampleSet(input);
+                break;
             case IDictionary dictionary:
                 SetEntries(dictionary);
                 break;
@@ -146,12 +155,8 @@ internal sealed class ObjectRows(Table table)
         int position = 0;
         foreach (PSPropertyInfo property in input.Properties)
         {
-            if (
-                property.Name == CounterSamples.SamplesProperty
-                && Objects.Unwrap(property.Value) is IEnumerable samples
-            )
+            if (areSampleSets && CounterSamples.IsPartOfEverySet(property.Name))
             {
-                SetSamples(samples);
                 continue;
             }
 
@@ -167,11 +172,22 @@ internal sealed class ObjectRows(Table table)
         }
     }
 
-    private void SetSamples(IEnumerable samples)
+    /// <summary>The time comes first, so that it labels the row.</summary>
+    private void SetSampleSet(PSObject set)
     {
-        foreach (object sample in samples)
+        if (CounterSamples.Field(set, CounterSamples.TimeProperty) is { } time)
         {
-            SetSample(PSObject.AsPSObject(sample));
+            Set(0, CounterSamples.TimeProperty, time);
+        }
+
+        foreach (PSObject sample in CounterSamples.SamplesOf(set))
+        {
+            SetSample(sample);
+        }
+
+        if (set.BaseObject is not IDictionary)
+        {
+            SetProperties(set);
         }
     }
 
