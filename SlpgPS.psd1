@@ -1,9 +1,9 @@
 @{
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '0.2.0'
     GUID                 = 'b6a0f0de-5c1e-4b53-9d0a-6f2f3c7e41a8'
     Author               = 'The SlpgPS contributors'
     Copyright            = '(c) 2026 The SlpgPS contributors. MIT licence.'
-    Description          = 'Sparse principal components, outlier scoring, and optimisation with orthogonality constraints.'
+    Description          = 'Sparse PCA, outlier scoring, monitoring, and optimisation with orthogonality constraints.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
 
@@ -45,7 +45,24 @@
 
     PrivateData          = @{
         PSData = @{
-            Tags = @('PCA', 'SparsePCA', 'Statistics', 'AnomalyDetection', 'Optimization', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
+            Tags         = @(
+                'PCA', 'SparsePCA', 'Statistics', 'AnomalyDetection', 'Monitoring', 'Optimization'
+                'PSEdition_Core', 'Windows', 'Linux', 'MacOS'
+            )
+            LicenseUri   = 'https://opensource.org/license/mit'
+            ReleaseNotes = @'
+0.2.0
+- Scripts written for 0.1.0 keep working, and the files that it saved still open.
+- Get-Counter's samples are read live, from jobs and remoting, and from CSV and JSON.
+- Results print in Constrained Language Mode.
+- An installed module loads on any architecture, and reinstalling never leaves half of one.
+- The help shows which parameters exclude each other.
+- No numeric parameter reads '1,5' as 15 or rounds a fraction.
+- One -TimeLimit covers a whole command.
+
+0.1.0
+- The first release.
+'@
         }
     }
 }

@@ -1,85 +1,168 @@
 <#
 .SYNOPSIS
-Writes the module's MAML help from the cmdlets' parameters and doc comments, so that the help cannot drift from the code.
+Writes the module's MAML help from the cmdlets' parameters and doc comments, so that it cannot drift from the code.
+
+.DESCRIPTION
+Two attributes in the C# shape the syntax. [HelpGroup] moves parameters to a line of their own, and
+[AtMostOne(ShapesSyntax = true)] gives each alternative a line. Other parameters come in the order of their declaration.
 #>
+using namespace System.Management.Automation
+
 param(
     [Parameter(Mandatory)] [string] $Manifest,
     [Parameter(Mandatory)] [string] $DocComments,
     [Parameter(Mandatory)] [string] $Destination
 )
 $ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/Surface.ps1"
+. "$PSScriptRoot/HelpLayout.ps1"
 Import-Module $Manifest
-$members = @{}
-foreach ($member in ([xml](Get-Content -Raw -LiteralPath $DocComments)).doc.members.member) { $members[$member.name] = $member }
 
-$common = [System.Management.Automation.PSCmdlet]::CommonParameters
-$builtIn = @{
+$comments = @{}
+foreach ($member in ([xml](Get-Content -Raw -LiteralPath $DocComments)).doc.members.member) {
+    $comments[$member.name] = $member
+}
+
+$builtInText = @{
     WhatIf  = 'Shows what would be written, and writes nothing.'
     Confirm = 'Asks before writing the file.'
 }
 
-function Format-Text([string] $Text) { [System.Security.SecurityElement]::Escape($Text) }
-
-function Format-Paragraph([string] $Text) {
-    -join ($Text.Trim() -split '\n\s*\n' | ForEach-Object { "<maml:para>$(Format-Text ($_ -replace '\s+', ' '))</maml:para>" })
+function Format-Text([string] $Name, [string] $Text) {
+    "<$Name>$([System.Security.SecurityElement]::Escape($Text))</$Name>"
 }
 
-# A parameter's comment is on its property, on the interface that the property implements, or where an inheritdoc points.
+function Format-Description([string] $Text) {
+    '<maml:description>'
+    foreach ($paragraph in $Text.Trim() -split '\n\s*\n') {
+        Format-Text 'maml:para' ($paragraph -replace '\s+', ' ')
+    }
+    '</maml:description>'
+}
+
+function Format-Type([string] $Name) {
+    "<dev:type>$(Format-Text 'maml:name' $Name)</dev:type>"
+}
+
+# A parameter's comment is on its property, on the interface that the property implements, or where inheritdoc points.
 function Get-ParameterText([type] $Type, [string] $Name) {
-    if ($builtIn.ContainsKey($Name)) { return $builtIn[$Name] }
-    $owners = @($Type.GetProperty($Name).DeclaringType) + $Type.GetInterfaces()
-    $comment = $owners | ForEach-Object { $members["P:$($_.FullName).$Name"] } | Where-Object { $_ } | Select-Object -First 1
-    if (-not $comment) { throw "-$Name of $Type has no doc comment." }
-    if ($comment['inheritdoc']) { $comment = $members[$comment['inheritdoc'].cref] }
+    if ($builtInText.ContainsKey($Name)) {
+        return $builtInText[$Name]
+    }
+
+    $comment = Get-Declarer $Type $Name |
+        ForEach-Object { $comments["P:$($_.FullName).$Name"] } |
+        Select-Object -First 1
+    if (-not $comment) {
+        throw "-$Name of $Type has no doc comment."
+    }
+    if ($comment['inheritdoc']) {
+        $comment = $comments[$comment['inheritdoc'].cref]
+    }
+
     $comment['summary'].InnerText
+    $excluded = Get-ExcludedName $Type $Name
+    if ($excluded) {
+        "It cannot be used with -$($excluded -join ', -' -replace '^(.*),', '$1 or')."
+    }
 }
 
-function Format-Parameter([type] $Type, [System.Management.Automation.CommandParameterInfo] $Parameter) {
-    $valueType = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
-    $element = $valueType.IsArray ? $valueType.GetElementType() : $valueType
-    $choices = $Parameter.Attributes.ValidValues ?? ($element.IsEnum ? [enum]::GetNames($element) : @())
-    $pipeline = $Parameter.ValueFromPipeline ? 'True (ByValue)' : $Parameter.ValueFromPipelineByPropertyName ? 'True (ByPropertyName)' : 'False'
-    $wildcards = [bool]($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] })
-    $position = $Parameter.Position -ge 0 ? $Parameter.Position : 'named'
-
-    "<command:parameter required='$("$($Parameter.IsMandatory)".ToLower())' globbing='$("$wildcards".ToLower())' pipelineInput='$pipeline' position='$position' aliases='$($Parameter.Aliases -join ', ')'>"
-    "<maml:name>$($Parameter.Name)</maml:name><maml:description>$(Format-Paragraph (Get-ParameterText $Type $Parameter.Name))</maml:description>"
-    if ($choices) { "<command:parameterValueGroup>$(-join ($choices | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }))</command:parameterValueGroup>" }
-    if ($valueType -ne [switch]) { "<command:parameterValue required='true'>$($valueType.Name)</command:parameterValue>" }
-    "<dev:type><maml:name>$($valueType.Name)</maml:name></dev:type></command:parameter>"
+function Format-PipelineInput([CommandParameterInfo] $Parameter) {
+    if ($Parameter.ValueFromPipeline) {
+        'True (ByValue)'
+    } elseif ($Parameter.ValueFromPipelineByPropertyName) {
+        'True (ByPropertyName)'
+    } else {
+        'False'
+    }
 }
 
-function Format-Command([System.Management.Automation.CmdletInfo] $Command) {
-    $type = $Command.ImplementingType
-    $comment = $members["T:$($type.FullName)"]
-    "<command:command><command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>"
-    "<maml:description>$(Format-Paragraph $comment['summary'].InnerText)</maml:description></command:details>"
-    "<maml:description>$(Format-Paragraph $comment['remarks'].InnerText)</maml:description><command:syntax>"
-    $all = [ordered]@{}
-    foreach ($set in $Command.ParameterSets) {
-        "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
-        foreach ($parameter in $set.Parameters | Where-Object Name -NotIn $common | Sort-Object -Stable { $_.Position -lt 0 }) {
-            ($all[$parameter.Name] = Format-Parameter $type $parameter)
+function Format-Parameter([type] $Type, [CommandParameterInfo] $Parameter, [switch] $Required, [switch] $Described) {
+    $takesWildcards = [bool]($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcardsAttribute] })
+    $attributes = @(
+        "required='$($Required -or $Parameter.IsMandatory)'".ToLowerInvariant()
+        "globbing='$takesWildcards'".ToLowerInvariant()
+        "pipelineInput='$(Format-PipelineInput $Parameter)'"
+        "position='$($Parameter.Position -ge 0 ? $Parameter.Position : 'named')'"
+        "aliases='$($Parameter.Aliases -join ', ')'"
+    )
+    "<command:parameter $attributes>"
+    Format-Text 'maml:name' $Parameter.Name
+    if ($Described) {
+        Format-Description ((Get-ParameterText $Type $Parameter.Name) -join ' ')
+    }
+
+    $choices = Get-Choice $Parameter.ParameterType $Parameter.Attributes
+    if ($choices) {
+        '<command:parameterValueGroup>'
+        $choices | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }
+        '</command:parameterValueGroup>'
+    }
+
+    $shownType = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    if ($shownType -ne [switch]) {
+        "<command:parameterValue required='true'>$($shownType.Name)</command:parameterValue>"
+    }
+    Format-Type $shownType.Name
+    '</command:parameter>'
+}
+
+function Format-Syntax([CmdletInfo] $Command) {
+    '<command:syntax>'
+    foreach ($line in Get-SyntaxLine $Command) {
+        '<command:syntaxItem>'
+        Format-Text 'maml:name' $line.Lead
+        foreach ($parameter in $line.Parameters) {
+            Format-Parameter $Command.ImplementingType $parameter -Required:($parameter.Name -eq $line.Alternative)
         }
         '</command:syntaxItem>'
     }
-    "</command:syntax><command:parameters>$($all.Values | ForEach-Object { $_ })</command:parameters><command:returnValues>"
-    $Command.OutputType | ForEach-Object { "<command:returnValue><dev:type><maml:name>$($_.Name)</maml:name></dev:type></command:returnValue>" }
-    '</command:returnValues><command:examples>'
-    $number = 0
-    foreach ($example in $comment.SelectNodes('example')) {
-        $code = $example['code'].InnerText.Trim("`r", "`n").TrimEnd()
-        $code = $code -replace "(?m)^ {$($code.Length - $code.TrimStart().Length)}"
-        "<command:example><maml:title>--- Example $((++$number)): $(Format-Text $example.FirstChild.Value.Trim()) ---</maml:title><dev:code>$(Format-Text $code)</dev:code></command:example>"
-    }
-    '</command:examples><command:relatedLinks><maml:navigationLink><maml:linkText>about_SlpgPS</maml:linkText></maml:navigationLink></command:relatedLinks></command:command>'
+    '</command:syntax>'
 }
 
-$namespace = 'http://schemas.microsoft.com/maml'
-New-Item -ItemType Directory -Force (Split-Path $Destination) | Out-Null
-@(
+function Format-Example([System.Xml.XmlElement] $Example, [int] $Number) {
+    $code = $Example['code'].InnerText.Trim("`r", "`n").TrimEnd()
+    $indent = $code.Length - $code.TrimStart().Length
+    '<command:example>'
+    Format-Text 'maml:title' "--- Example ${Number}: $($Example.FirstChild.Value.Trim()) ---"
+    Format-Text 'dev:code' ($code -replace "(?m)^ {$indent}")
+    '</command:example>'
+}
+
+function Format-Command([CmdletInfo] $Command) {
+    $comment = $comments["T:$($Command.ImplementingType.FullName)"]
+    '<command:command><command:details>'
+    Format-Text 'command:name' $Command.Name
+    Format-Text 'command:verb' $Command.Verb
+    Format-Text 'command:noun' $Command.Noun
+    Format-Description $comment['summary'].InnerText
+    '</command:details>'
+    Format-Description $comment['remarks'].InnerText
+    Format-Syntax $Command
+
+    '<command:parameters>'
+    foreach ($parameter in Get-OrderedParameter $Command $Command.ParameterSets) {
+        Format-Parameter $Command.ImplementingType $parameter -Described
+    }
+    '</command:parameters><command:returnValues>'
+    $Command.OutputType | ForEach-Object { "<command:returnValue>$(Format-Type $_.Name)</command:returnValue>" }
+    '</command:returnValues><command:examples>'
+    $examples = @($comment.SelectNodes('example'))
+    for ($index = 0; $index -lt $examples.Count; $index++) {
+        Format-Example $examples[$index] ($index + 1)
+    }
+    '</command:examples><command:relatedLinks>'
+    '<maml:navigationLink><maml:linkText>about_SlpgPS</maml:linkText></maml:navigationLink>'
+    '</command:relatedLinks></command:command>'
+}
+
+$schemas = 'http://schemas.microsoft.com/maml'
+$document = @(
     "<?xml version='1.0' encoding='utf-8'?>"
-    "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$namespace/2004/10' xmlns:command='$namespace/dev/command/2004/10' xmlns:dev='$namespace/dev/2004/10'>"
+    "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$schemas/2004/10'"
+    "  xmlns:command='$schemas/dev/command/2004/10' xmlns:dev='$schemas/dev/2004/10'>"
     Get-Command -Module SlpgPS | ForEach-Object { Format-Command $_ }
     '</helpItems>'
-) | Set-Content -LiteralPath $Destination
+)
+$null = [System.IO.Directory]::CreateDirectory((Split-Path $Destination))
+Set-Content -LiteralPath $Destination $document

@@ -1,15 +1,21 @@
 <#
 .SYNOPSIS
 A first analysis: three sparse components of 13 chemical measurements on 178 wines.
+
+.PARAMETER OutputPath
+The folder for the trace, the model and the report.
 #>
 param([string] $OutputPath = '.')
 $ErrorActionPreference = 'Stop'
-if (-not (Get-Module SlpgPS)) { Import-Module "$PSScriptRoot/../SlpgPS.psd1" }
+if (-not (Get-Module SlpgPS)) {
+    Import-Module "$PSScriptRoot/../SlpgPS.psd1"
+}
 $wine = Join-Path $PSScriptRoot 'data' 'wine.csv'
 $folder = (New-Item -ItemType Directory -Force $OutputPath).FullName
 
 # The measurements have different units, so they are standardised.
-$model = Import-Csv -LiteralPath $wine | New-CovarianceMatrix -Standardize | Invoke-SparsePca -Components 3 -Gamma 0.1
+$correlation = Import-Csv -LiteralPath $wine | New-CovarianceMatrix -Standardize
+$model = $correlation | Invoke-SparsePca -Components 3 -Gamma 0.1
 $model | Out-String
 $model | Export-SlpgTrace "$folder/trace.csv"
 
@@ -18,8 +24,12 @@ $model = Invoke-SparsePca -LiteralPath $wine -Standardize -Components 3 -NonZero
 $model | Out-String
 
 'The five most unusual wines, by row number:'
-Get-SlpgScore -LiteralPath $wine -Model $model | Where-Object IsOutlier |
-    Sort-Object { [Math]::Max($_.TSquared / $_.TSquaredLimit, $_.Residual / $_.ResidualLimit) } -Descending | Select-Object -First 5 | Out-String
+$timesOverLimit = { [Math]::Max($_.TSquared / $_.TSquaredLimit, $_.Residual / $_.ResidualLimit) }
+Get-SlpgScore -LiteralPath $wine -Model $model |
+    Where-Object IsOutlier |
+    Sort-Object $timesOverLimit -Descending |
+    Select-Object -First 5 |
+    Out-String
 
 $model | Export-SlpgModel "$folder/wine.json"
 $model | Export-SlpgReport "$folder/wine.html" -Data $wine -Title 'The chemistry of 178 wines'

@@ -1,7 +1,9 @@
 # A Pester test that guards your own pipeline. Point it at your data, and state what you rely on.
 
 BeforeAll {
-    if (-not (Get-Module SlpgPS)) { Import-Module "$PSScriptRoot/../SlpgPS.psd1" }
+    if (-not (Get-Module SlpgPS)) {
+        Import-Module "$PSScriptRoot/../SlpgPS.psd1"
+    }
     $data = Import-SlpgData -LiteralPath "$PSScriptRoot/data/wine.csv"
     $model = $data | Invoke-SparsePca -Standardize -Components 3 -NonZero 4
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
 namespace SlpgPS;
@@ -26,7 +27,9 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
 
     private static LibraryContext Install()
     {
-        string folder = Path.GetDirectoryName(typeof(ModuleLoader).Assembly.Location)!;
+        string portable = Path.GetDirectoryName(typeof(ModuleLoader).Assembly.Location)!;
+        string precompiled = Path.Combine(portable, "precompiled", HostKind());
+        string folder = Directory.Exists(precompiled) ? precompiled : portable;
         var context = new LibraryContext(Path.Combine(folder, "lib"));
 
         // The cmdlets, and whatever a user compiles with Add-Type, live in the default context and must see the same
@@ -38,8 +41,31 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
             WarmUpInBackground(context);
         }
 
+        // PowerShell goes on to load the portable cmdlets. .NET sees that they are the same build, and keeps these.
+        AssemblyLoadContext.Default.LoadFromAssemblyPath(Path.Combine(folder, "SlpgPS.dll"));
+
         NamePublicTypes(context);
         return context;
+    }
+
+    /// <summary>
+    /// What native code must have been made for, such as win-x64-net8.0. .NET refuses an assembly with code for another
+    /// system or architecture, and ignores code for another version.
+    /// </summary>
+    private static string HostKind()
+    {
+        string architecture = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        return Invariant($"{SystemName()}-{architecture}-net{Environment.Version.Major}.0");
+    }
+
+    private static string SystemName()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return "win";
+        }
+
+        return OperatingSystem.IsMacOS() ? "osx" : "linux";
     }
 
     private static bool IsOurLibrary(AssemblyName name) =>

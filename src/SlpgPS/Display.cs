@@ -12,6 +12,9 @@ public static class Display
 {
     private const int MostNames = 6;
 
+    /// <summary>How views reach the methods below: [SlpgPS.Display]::Text['Percent', $_.Variance].</summary>
+    public static DisplayIndexer Text { get; } = new();
+
     public static string Percent(double share) => Wording.Percent(share);
 
     public static string List(object? names)

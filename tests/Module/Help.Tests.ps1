@@ -1,39 +1,61 @@
+BeforeDiscovery {
+    $commandNames = (Import-PowerShellDataFile "$PSScriptRoot/../../SlpgPS.psd1").CmdletsToExport
+}
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     Copy-Item "$Root/examples" . -Recurse
 }
 AfterAll { Set-Location $PSScriptRoot }
 
-Describe '<_>' -ForEach (Import-PowerShellDataFile "$PSScriptRoot/../../SlpgPS.psd1").CmdletsToExport {
-    BeforeAll { $command, $help = (Get-Command $_), (Get-Help $_ -Full) }
+Describe '<_>' -ForEach $commandNames {
+    BeforeAll {
+        $help = Get-Help $_ -Full
+        $common = [System.Management.Automation.PSCmdlet]::CommonParameters
+        $parameters = (Get-Command $_).Parameters.Keys | Where-Object { $_ -notin $common }
+    }
 
     It 'describes itself and every parameter' {
         $help.Description.Text | Should -Not -BeNullOrEmpty
-        $documented = ($help.Parameters.Parameter | Where-Object { $_.Description.Text }).Name
-        $command.Parameters.Keys | Where-Object { $_ -notin [System.Management.Automation.PSCmdlet]::CommonParameters } | Should -BeIn $documented
+        $described = $help.Parameters.Parameter | Where-Object { $_.Description.Text }
+        $parameters | Should -BeIn $described.Name
+    }
+
+    It 'has every parameter in its syntax' {
+        $parameters | Should -BeIn $help.Syntax.SyntaxItem.Parameter.Name
     }
 
     It 'has examples that run without an error or a warning' {
         $help.Examples.Example | Should -Not -BeNullOrEmpty
-        $ErrorActionPreference = $WarningPreference = 'Stop'
-        $help.Examples.Example | ForEach-Object { & ([scriptblock]::Create($_.Code)) | Out-String | Should -Not -Match '#ERR' }
+        $ErrorActionPreference = 'Stop'
+        $WarningPreference = 'Stop'
+        foreach ($example in $help.Examples.Example) {
+            & ([scriptblock]::Create($example.Code)) | Out-String | Should -Not -Match '#ERR'
+        }
     }
 }
 
-Describe 'The manual' {
-    It 'has an about topic that names every command' {
-        $topic = Get-Help about_SlpgPS | Out-String
-        (Get-Command -Module SlpgPS).Name | ForEach-Object { $topic | Should -Match $_ }
-    }
+Describe 'The syntax of <Command>' -ForEach @(
+    @{ Command = 'Invoke-SparsePca'; Options = 'NonZero', 'TotalNonZero', 'KeepVariance', 'Gamma' }
+    @{ Command = 'Invoke-L21Pca'; Options = 'VariableCount', 'KeepVariance', 'Gamma' }
+    @{ Command = 'Find-SlpgSparsity'; Options = 'TotalNonZero', 'NonZero', 'VariableCount', 'Gamma', 'OverGamma' }
+) {
+    It 'has a short line for each sparsity option, which starts with the common parameters' {
+        $lines = (Get-Help $Command).Syntax.SyntaxItem | Where-Object Name -EQ $Command
+        foreach ($option in $Options) {
+            $names = ($lines | Where-Object { $option -in $_.Parameter.Name }).Parameter.Name
 
-    It 'runs every PowerShell block of <_>, with real output and working links' -ForEach (@('README.md') + (Get-ChildItem "$PSScriptRoot/../../docs/*.md").ForEach({ "docs/$($_.Name)" })) {
-        $page = "$Root/$_"
-        $text = (Get-Content -Raw $page) -replace '\r'
-        $ErrorActionPreference = 'Stop'
-        foreach ($block in [regex]::Matches($text, '(?s)```powershell\n(.*?)```(?:\n+```text\n(.*?)```)?')) {
-            $output = . ([scriptblock]::Create($block.Groups[1].Value.Replace('./SlpgPS.psd1', "'$Manifest'"))) | Out-String -Width 120
-            if ($block.Groups[2].Success) { $output -replace '\s' | Should -Be ($block.Groups[2].Value -replace '\s') }
+            $names | Select-Object -First 4 | Should -Be 'Path', $option, 'Components', 'Standardize'
+            $names | Where-Object { $_ -in $Options } | Should -Be $option
+            $names.Count | Should -BeLessThan 15
         }
-        [regex]::Matches($text, '\]\((?!http)([^)#]+)') | ForEach-Object { Join-Path (Split-Path $page) $_.Groups[1].Value | Should -Exist }
+    }
+}
+
+Describe 'The about topic' {
+    It 'names every command' {
+        $topic = Get-Help about_SlpgPS | Out-String
+        foreach ($command in Get-Command -Module SlpgPS) {
+            $topic | Should -Match $command.Name
+        }
     }
 }

@@ -8,4 +8,7 @@ namespace SlpgPS.Binding;
 internal sealed class AtMostOneAttribute(params string[] parameters) : Attribute
 {
     public string[] Parameters { get; } = parameters;
+
+    /// <summary>Whether the help shows a line of syntax for each. One rule of a command can ask for it.</summary>
+    public bool ShapesSyntax { get; init; }
 }

@@ -42,7 +42,9 @@ internal sealed class ExportTarget
         Session.Verbose($"Wrote '{FullName}'.");
         if (parameters.PassThru)
         {
-            command.WriteObject(new FileInfo(FullName));
+            // The provider adds PSPath, by which commands such as Get-Content bind a piped file.
+            IEnumerable<PSObject> file = command.InvokeProvider.Item.Get([FullName], force: true, literalPath: true);
+            command.WriteObject(file, enumerateCollection: true);
         }
     }
 

@@ -3,6 +3,7 @@ namespace SlpgPS.Binding;
 /// <summary>
 /// The parameters that every solver shares. Two base classes declare them, since a cmdlet can have only one.
 /// </summary>
+[HelpGroup("Further options for the solver")]
 internal interface ISolverParameters
 {
     /// <summary>

@@ -10,6 +10,9 @@ internal static class NameList
     {
         var list = PSObject.AsPSObject(names.Clone());
         list.Methods.Add(AsText, preValidated: true);
+
+        // A job or CLIXML drops the method and keeps this name, for which the type file has the same method.
+        list.TypeNames.Insert(0, "Slpg.NameList");
         return list;
     }
 

@@ -5,6 +5,7 @@ namespace SlpgPS.Binding;
 /// <summary>The reading options that every command that takes data shares.</summary>
 [AtMostOne(nameof(HasHeader), nameof(NoHeader))]
 [AtMostOne(nameof(Transpose), nameof(Pivot))]
+[HelpGroup("Further options for reading data")]
 public abstract class ReadingCmdlet : SlpgCmdlet
 {
     /// <summary>The columns to use, by name or wildcard. By default, all numeric columns.</summary>

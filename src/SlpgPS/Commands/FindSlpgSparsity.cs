@@ -22,7 +22,14 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.Find, "SlpgSparsity")]
 [OutputType(typeof(SparsityLevel))]
-[AtMostOne(nameof(TotalNonZero), nameof(NonZero), nameof(VariableCount), nameof(Gamma), nameof(OverGamma))]
+[AtMostOne(
+    nameof(TotalNonZero),
+    nameof(NonZero),
+    nameof(VariableCount),
+    nameof(Gamma),
+    nameof(OverGamma),
+    ShapesSyntax = true
+)]
 public sealed class FindSlpgSparsity : DataSolverCmdlet
 {
     private const int MostWarnings = 3;

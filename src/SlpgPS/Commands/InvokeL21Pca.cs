@@ -18,7 +18,7 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsLifecycle.Invoke, "L21Pca")]
 [OutputType(typeof(Model))]
-[AtMostOne(nameof(Gamma), nameof(VariableCount), nameof(KeepVariance))]
+[AtMostOne(nameof(VariableCount), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
 public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
 {
     /// <summary>The most variables that the model may use.</summary>

@@ -26,7 +26,7 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsLifecycle.Invoke, "SparsePca")]
 [OutputType(typeof(Model))]
-[AtMostOne(nameof(Gamma), nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance))]
+[AtMostOne(nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
 public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
 {
     /// <summary>

@@ -1,0 +1,50 @@
+# Other PowerShells to test on. Common.ps1 must be loaded first.
+
+# The oldest PowerShell that the manifest allows.
+$OldestPowerShell = '7.4'
+
+# The folder of the PowerShell that dotnet tool restore installs.
+function Get-ToolHome {
+    Push-Location -LiteralPath $Root
+    try {
+        Invoke-PowerShell '-Command', '$PSHOME' -Shell 'dotnet', 'pwsh'
+    } finally {
+        Pop-Location
+    }
+}
+
+# Builds the oldest PowerShell from NuGet unless it is there already, and returns its executable.
+function Get-OldestHost([string] $Runtime = (Get-RuntimeIdentifier)) {
+    $project = 'build/PowerShellHost/PowerShellHost.csproj'
+    $reference = Select-Xml -LiteralPath "$Root/$project" -XPath '//PackageReference'
+    $folder = "$Root/artifacts/hosts/$($reference.Node.Version)-$Runtime"
+    if (-not (Test-Path -LiteralPath $folder)) {
+        Write-Host "Building PowerShell $OldestPowerShell for $Runtime..."
+        Update-Folder $folder {
+            param([string] $Staged)
+            Invoke-MSBuild 'publish' $project '--runtime', $Runtime, '--output', $Staged
+            Add-HostModule $Staged
+        }
+    }
+    Join-Path $folder ($IsWindows ? 'pwsh.exe' : 'pwsh') -Resolve
+}
+
+# An installed PowerShell has its own modules and PSResourceGet in $PSHOME/Modules.
+function Add-HostModule([string] $HostFolder) {
+    $modules = "$HostFolder/Modules"
+    if (-not (Test-Path -LiteralPath $modules)) {
+        $system = $IsWindows ? 'win' : 'unix'
+        Copy-Item -LiteralPath "$HostFolder/runtimes/$system/lib/net8.0/Modules" -Destination $modules -Recurse
+    }
+    Copy-Item -LiteralPath "$(Get-ToolHome)/Modules/Microsoft.PowerShell.PSResourceGet" -Destination $modules -Recurse
+}
+
+# This PowerShell and, unless it is the oldest itself, the oldest. Each has a Name and the Command that starts it.
+function Get-TestHost {
+    $version = $PSVersionTable.PSVersion
+    $name = "$($version.Major).$($version.Minor)"
+    [pscustomobject]@{ Name = $name; Command = $PowerShellCommand }
+    if ($name -ne $OldestPowerShell) {
+        [pscustomobject]@{ Name = $OldestPowerShell; Command = @(Get-OldestHost) }
+    }
+}

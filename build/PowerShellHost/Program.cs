@@ -1,0 +1,4 @@
+using Microsoft.PowerShell;
+
+int exitCode = UnmanagedPSEntry.Start(args, args.Length);
+return exitCode;

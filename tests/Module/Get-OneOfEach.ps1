@@ -1,0 +1,24 @@
+# Returns an object of each kind that has a view.
+param([string] $Wine, [string] $Water)
+
+$model = Invoke-SparsePca $Wine -Standardize -Components 3 -NonZero 4 -Bootstrap 3
+$small = Invoke-SparsePca $Wine -Standardize -NonZero 2
+$single = Invoke-SparsePca $Wine -Standardize -Components 1 -NonZero 2
+$trace = Invoke-SparsePca $Wine -Standardize -Gamma 0.1 | Select-Object -ExpandProperty Trace
+
+$model
+$model.Components[0]
+$trace[0]
+$model | Get-SlpgLoading | Select-Object -First 1
+$small | Get-SlpgLoading | Select-Object -First 1
+$small | Get-SlpgLoading -Wide | Select-Object -First 1
+foreach ($each in $single, $small, $model) {
+    Get-SlpgScore $Wine -Model $each | Where-Object IsOutlier | Select-Object -First 1
+}
+Import-SlpgData $Wine
+New-CovarianceMatrix $Wine
+New-SlpgMatrix -Rows 2 -Identity
+Find-SlpgSparsity $Wine -Standardize -NonZero 2 -Folds 2
+Compare-SlpgSolver $Wine -Standardize -Gamma 0.1 -Solver Slpg
+Invoke-Slpg { $_[0, 0] } { New-SlpgMatrix 1, 0, 0 } -Rows 3 -Columns 1
+Invoke-KohnSham $Water -Cell 4 -Cutoff 3
