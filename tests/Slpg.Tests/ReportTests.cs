@@ -60,8 +60,8 @@ public class ReportTests
         Assert.Contains("any change makes a row an outlier: 'ash'.", text);
     }
 
-    // The widths are the advances of DejaVu Sans at 12 pixels.
-    [Theory, InlineData("Within limits", 74.0), InlineData("Tangential feasibility", 125.0)]
+    // The widths are what Chromium measures for DejaVu Sans at 12 pixels.
+    [Theory, InlineData("Within limits", 74.6), InlineData("Tangential feasibility", 123.4)]
     public void A_legend_has_room_for_a_wide_font(string text, double pixels) =>
         Assert.InRange(new ChartText().MeasureText(text, "", 12, 400).Width, pixels, 1.2 * pixels);
 

@@ -13,7 +13,7 @@ internal static class DataFile
 
     /// <param name="source">The file's name as messages give it.</param>
     public static void Read(Stream file, string source, IGridSink sink) =>
-        InputFormats.Read(new Input(file, source, sink.Options), sink);
+        InputFormats.Read(new Input(file, source, sink.Options.Encoding), sink);
 
     /// <summary>Shares the file with a process that is still writing it.</summary>
     public static FileStream Open(string path) =>

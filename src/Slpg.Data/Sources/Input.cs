@@ -10,24 +10,29 @@ internal sealed class Input
 
     private readonly Stream original;
     private readonly ReadOnlyMemory<byte> head;
+    private readonly Input? container;
     private string? headText;
 
     /// <param name="stream">A file, or what is unpacked from one.</param>
     /// <param name="source">Its name as messages give it.</param>
-    /// <param name="options">The caller's choices.</param>
-    /// <param name="container">The input that this one is unpacked from.</param>
-    public Input(Stream stream, string source, ReadOptions options, Input? container = null)
+    /// <param name="encoding">The caller's choice, should the bytes be text.</param>
+    /// <param name="container">The input that this one is taken from.</param>
+    public Input(Stream stream, string source, Encoding? encoding, Input? container = null)
     {
         original = stream;
+        this.container = container;
         Source = source;
-        Container = container;
         Content = JoinedStream.Peek(stream, HeadBytes, out head);
-        Encoding = TextEncoding.Detect(Head, options.Encoding);
+        Encoding = TextEncoding.Detect(Head, encoding);
     }
 
     public string Source { get; }
 
-    public Input? Container { get; }
+    /// <summary>How many archives this is inside.</summary>
+    public int Depth => container is null ? 0 : container.Depth + 1;
+
+    /// <summary>How many of the source's lines come before the content.</summary>
+    public int LinesBefore { get; private init; }
 
     /// <summary>All the bytes, to be read once.</summary>
     public JoinedStream Content { get; }
@@ -43,10 +48,36 @@ internal sealed class Input
     public string HeadText => headText ??= DecodeHead().TrimStart('\uFEFF');
 
     /// <summary>The size of the file on disk, or 0 for a pipe.</summary>
-    public long FileLength => Container?.FileLength ?? (original.CanSeek ? original.Length : 0);
+    public long FileLength => container?.FileLength ?? (original.CanSeek ? original.Length : 0);
 
     /// <summary>How much of the file on disk has been read, or −1 if that is not known.</summary>
-    public double Progress => Container?.Progress ?? (FileLength > 0 ? (double)original.Position / FileLength : -1);
+    public double Progress => container?.Progress ?? (FileLength > 0 ? (double)original.Position / FileLength : -1);
+
+    /// <summary>The head's lines. One that the head cuts short is left off.</summary>
+    public IEnumerable<string> HeadLines(bool withBlanks = false)
+    {
+        using var reader = new StringReader(HeadText);
+        while (reader.ReadLine() is { } line)
+        {
+            bool isCut = !HeadIsAll && reader.Peek() < 0 && line.Length < HeadText.Length;
+            if (!isCut && (withBlanks || !string.IsNullOrWhiteSpace(line)))
+            {
+                yield return line;
+            }
+        }
+    }
+
+    /// <summary>The text after its first lines. Use it in place of this input.</summary>
+    public Input AfterLines(int count)
+    {
+        if (count == 0)
+        {
+            return this;
+        }
+
+        Stream rest = LineSkipper.Skip(TextEncoding.AsUtf8(Content, Encoding), count);
+        return new Input(rest, Source, Encoding.UTF8, this) { LinesBefore = count };
+    }
 
     /// <summary>All the bytes, for a format that is not read front to back. Use it in place of the content.</summary>
     public Stream Seekable()

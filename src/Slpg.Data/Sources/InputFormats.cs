@@ -11,21 +11,27 @@ internal static class InputFormats
     /// <summary>The first that matches is used.</summary>
     private static readonly InputFormat[] All =
     [
-        new("Parquet", input => input.Head.StartsWith("PAR1"u8), ParquetTable.Read),
-        new("Excel 97-2003", input => input.Head is [0xD0, 0xCF, 0x11, 0xE0, ..], Workbook.Read),
-        new("Excel", input => input.Head is [(byte)'P', (byte)'K', 3, 4, ..], Workbook.Read),
-        new("gzip", input => input.Head is [0x1F, 0x8B, ..] && input.Container is null, ReadGzip),
-        new("text", _ => true, DelimitedText.Read),
+        new("Parquet", IsParquet, ParquetTable.Read),
+        new("Excel 97-2003", input => input.Head is [0xD0, 0xCF, 0x11, 0xE0, ..], ReadOldWorkbook),
+        new("zip", input => input.Head is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..], Archives.ReadZip),
+        new("gzip", input => input.Head is [0x1F, 0x8B, ..], Archives.ReadGzip),
+        new("JSON", JsonTable.Matches, JsonTable.Read),
+        new("text", _ => true, TextFile.Read),
     ];
 
-    public static void Read(Input input, IGridSink sink) =>
-        All.First(format => format.Matches(input)).Read(input, sink);
-
-    private static void ReadGzip(Input packed, IGridSink sink)
+    public static void Read(Input input, IGridSink sink)
     {
-        using var unpacked = new UnpackingStream(packed.Content, packed.FileLength, packed.Source);
-        Read(new Input(unpacked, packed.Source, sink.Options, packed), sink);
+        InputFormat format = All.First(format => format.Matches(input));
+        Session.Verbose($"The format of {input.Source} is {format.Name}.");
+        format.Read(input, sink);
     }
+
+    /// <summary>A table of text may start with a column called PAR1, but no control character follows that.</summary>
+    private static bool IsParquet(Input input) =>
+        input.Head.StartsWith("PAR1"u8) && TextEncoding.HasControls(input.Head);
+
+    private static void ReadOldWorkbook(Input input, IGridSink sink) =>
+        Workbook.Read(input.Seekable(), input.Source, sink);
 
     private sealed record InputFormat(string Name, Predicate<Input> Matches, Action<Input, IGridSink> Read);
 }

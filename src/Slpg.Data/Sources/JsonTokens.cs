@@ -9,7 +9,7 @@ internal sealed class JsonTokens
 {
     private const int FirstBufferBytes = 1 << 16;
 
-    private static readonly JsonReaderOptions Lenient = new()
+    public static readonly JsonReaderOptions Lenient = new()
     {
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
@@ -38,6 +38,11 @@ internal sealed class JsonTokens
     public byte? FirstByte { get; }
 
     private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
+
+    /// <summary>
+    /// Also commas, the record separator of RFC 7464, an end-of-file mark, padding and byte-order marks.
+    /// </summary>
+    private static ReadOnlySpan<byte> BetweenValues => " \t\r\n,\u001E\u001A\0\uFEFF"u8;
 
     private ReadOnlySpan<byte> Unread => buffer.AsSpan(start..end);
 
@@ -79,6 +84,40 @@ internal sealed class JsonTokens
 
         return true;
     }
+
+    /// <summary>
+    /// Starts on the next of several top-level values, as JSON Lines has, once the reader has finished one. False if
+    /// only white space is left.
+    /// </summary>
+    public bool BeginNext(ref Utf8JsonReader reader)
+    {
+        start += (int)reader.BytesConsumed;
+        while (true)
+        {
+            start = end - Unread.TrimStart(BetweenValues).Length;
+            if (start < end || hasEnded)
+            {
+                reader = Begin();
+                return start < end;
+            }
+
+            Fill();
+        }
+    }
+
+    /// <summary>Moves from the start of an object or an array to its end.</summary>
+    public void Skip(ref Utf8JsonReader reader)
+    {
+        int depth = reader.CurrentDepth;
+        do
+        {
+            Read(ref reader);
+        } while (reader.CurrentDepth > depth);
+    }
+
+    /// <summary>Whether the text ends within the line that the reader has come to.</summary>
+    public bool IsOnLastLine(in Utf8JsonReader reader) =>
+        hasEnded && !Unread[(int)reader.BytesConsumed..].Contains((byte)'\n');
 
     private void Fill()
     {

@@ -17,7 +17,7 @@ internal static class TextEncoding
 
     private const byte LastAscii = 0x7F;
 
-    public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>A byte-order mark outranks the caller's choice, since it cannot be there by accident.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> head, Encoding? chosen) =>
@@ -69,6 +69,10 @@ internal static class TextEncoding
             head = head[(start + length)..];
         }
     }
+
+    /// <summary>Whether there are control characters that no text in a byte encoding has.</summary>
+    public static bool HasControls(ReadOnlySpan<byte> head) =>
+        head.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8);
 
     private static bool IsUtf16(ReadOnlySpan<byte> head, int highByte) =>
         ShareOfZeros(head, highByte) > LeastZerosInHighBytes && ShareOfZeros(head, 1 - highByte) < MostZerosInLowBytes;

@@ -6,31 +6,40 @@ using Slpg.Models;
 
 namespace Slpg.Data.Sources;
 
-/// <summary>Reads one sheet of an Excel workbook.</summary>
+/// <summary>Chooses one sheet of an Excel workbook, and reads it with ExcelDataReader.</summary>
 internal static class Workbook
 {
+    /// <summary>Enough to get past a sheet's title and notes.</summary>
     private const int RowsProbed = 100;
 
-    public static void Read(Input input, IGridSink table)
+    /// <summary>The smallest table is two by two. A cover sheet may well have a date and a version.</summary>
+    private const int FewestNumbers = 4;
+
+    private const int SheetsListed = 20;
+
+    /// <param name="file">A stream that can seek.</param>
+    /// <param name="source">The file's name as messages give it.</param>
+    /// <param name="sink">Takes the rows.</param>
+    public static void Read(Stream file, string source, IGridSink sink)
     {
-        Stream file = input.Seekable();
-        string source = input.Source;
-        using IExcelDataReader reader = Guard(source, () => Open(file, source));
-        List<(string Name, bool HasNumbers)> sheets = Guard(source, () => Survey(reader));
-        int chosen = Choose(sheets, source, table);
-        reader.Reset();
-        for (int k = 0; k < chosen; k++)
+        using ZipArchive? package = Guard(source, () => OpenPackage(file, source));
+        using IExcelDataReader reader = Guard(source, () => Open(file));
+        int chosen = Choose(Guard(source, () => Survey(reader)), source, sink);
+        SheetRows rows = Guard(source, () =>
         {
-            reader.NextResult();
-        }
+            MoveTo(reader, chosen);
+            return new SheetRows(reader, package is null ? null : ValuelessCells.In(package, reader.Name), sink);
+        });
 
         var origin = new Origin($"sheet '{reader.Name}' of {source}", "row");
-        IRowReceiver receiver = table.Receiver(origin);
+        IRowReceiver receiver = sink.Receiver(origin);
         var row = new RawRow(origin);
-        for (long number = 1; Guard(source, reader.Read); number++)
+        Func<string> status = () => $"Reading {origin.Source}";
+        while (Guard(source, reader.Read))
         {
-            receiver.Add(Fill(reader, row, number));
-            Session.Progress(() => $"Reading {origin.Source}", (double)row.Number / reader.RowCount);
+            rows.Fill(row.Reset(row.Number + 1, reader.FieldCount));
+            receiver.Add(row);
+            Session.Progress(status, (double)row.Number / reader.RowCount);
         }
 
         receiver.Finish();
@@ -39,82 +48,108 @@ internal static class Workbook
     public static string[] SheetNames(string path)
     {
         using FileStream file = DataFile.Open(path);
-        using IExcelDataReader reader = Guard(path, () => Open(file, path));
-        return [.. Survey(reader).Select(sheet => sheet.Name)];
+        using ZipArchive? package = Guard(path, () => OpenPackage(file, path));
+        using IExcelDataReader reader = Guard(path, () => Open(file));
+        return [.. Guard(path, () => Survey(reader)).Select(sheet => sheet.Name)];
     }
 
-    private static IExcelDataReader Open(Stream file, string source)
+    /// <summary>Null for an .xls file.</summary>
+    private static ZipArchive? OpenPackage(Stream file, string source)
+    {
+        file.Position = 0;
+        if (file.ReadByte() != 'P')
+        {
+            return null;
+        }
+
+        var package = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        ReadLimits.RequireUnpacked(source, file.Length, package.Entries.Sum(entry => entry.Length));
+        return package;
+    }
+
+    private static IExcelDataReader Open(Stream file)
     {
         // ExcelDataReader asks for Windows-1252 by number, which only a registered provider can supply.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         file.Position = 0;
-        if (file.ReadByte() == 'P')
-        {
-            using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            long unpacked = archive.Entries.Sum(entry => entry.Length);
-            ReadLimits.RequireUnpacked(source, file.Length, unpacked);
-        }
-
-        file.Position = 0;
         return ExcelReaderFactory.CreateReader(file, new ExcelReaderConfiguration { LeaveOpen = true });
     }
 
-    private static List<(string Name, bool HasNumbers)> Survey(IExcelDataReader reader)
+    private static List<Sheet> Survey(IExcelDataReader reader)
     {
-        var sheets = new List<(string, bool)>();
-        var row = new RawRow(new Origin("the workbook", "row"));
+        var sheets = new List<Sheet>();
         do
         {
-            int numbers = 0;
-            for (
-                int k = 1;
-                k <= RowsProbed && numbers < 4 && reader.VisibleState is null or "visible" && reader.Read();
-                k++
-            )
-            {
-                numbers += Fill(reader, row, k).Numbers;
-            }
-
-            sheets.Add((reader.Name, numbers >= 4));
+            Session.ThrowIfCancelled();
+            bool isVisible = reader.VisibleState is null or "visible";
+            sheets.Add(new Sheet(reader.Name, isVisible && HasNumbers(reader)));
         } while (reader.NextResult());
         return sheets;
     }
 
-    private static int Choose(List<(string Name, bool HasNumbers)> sheets, string source, IGridSink table)
+    private static bool HasNumbers(IExcelDataReader reader)
     {
-        if (table.Options.Worksheet is { } wanted)
+        var row = new RawRow(new Origin("the workbook", "row"));
+        int numbers = 0;
+        while (numbers < FewestNumbers && row.Number < RowsProbed && reader.Read())
         {
-            return sheets.FindIndex(sheet => Names.Comparer.Equals(sheet.Name, wanted)) is >= 0 and int found
-                ? found
-                : throw new SlpgException(
-                    "SheetNotFound",
-                    $"{source} has no sheet '{wanted}'. Give -Worksheet one of {Wording.List(sheets.Select(sheet => sheet.Name), 20)}."
-                );
+            row.Reset(row.Number + 1, reader.FieldCount);
+            for (int column = 0; column < row.Count; column++)
+            {
+                row.SetValue(column, reader.GetValue(column));
+            }
+
+            numbers += row.Numbers;
         }
 
-        string[] candidates = [.. sheets.Where(sheet => sheet.HasNumbers).Select(sheet => sheet.Name)];
+        return numbers >= FewestNumbers;
+    }
+
+    /// <summary>The sheet that the user named, or else the first visible one with numbers.</summary>
+    private static int Choose(List<Sheet> sheets, string source, IGridSink sink)
+    {
+        if (sink.Options.Worksheet is { } wanted)
+        {
+            return Find(sheets, wanted, source);
+        }
+
+        string[] candidates = [.. sheets.Where(sheet => sheet.IsCandidate).Select(sheet => sheet.Name)];
         if (candidates.Length > 1)
         {
-            table.Warn(
-                $"Read sheet '{candidates[0]}' of {source}, and not {Wording.List(candidates.Skip(1))}. Choose with -Worksheet."
+            sink.Warn(
+                $"Read sheet '{candidates[0]}' of {source}, and not {Wording.List(candidates.Skip(1))}. "
+                    + $"Choose with {Setting.Worksheet}."
             );
         }
 
-        return Math.Max(0, sheets.FindIndex(sheet => sheet.HasNumbers));
+        return Math.Max(0, sheets.FindIndex(sheet => sheet.IsCandidate));
     }
 
-    private static RawRow Fill(IExcelDataReader reader, RawRow row, long number)
+    private static int Find(List<Sheet> sheets, string wanted, string source)
     {
-        row.Reset(number, reader.FieldCount);
-        for (int i = 0; i < row.Count; i++)
+        int index = sheets.FindIndex(sheet => Names.Comparer.Equals(sheet.Name, wanted));
+        if (index < 0)
         {
-            row.SetValue(i, reader.GetValue(i));
+            string choices = Wording.List(sheets.Select(sheet => sheet.Name), SheetsListed);
+            throw new SlpgException(
+                "SheetNotFound",
+                $"{source} has no sheet '{wanted}'. Give {Setting.Worksheet} one of {choices}."
+            );
         }
 
-        return row;
+        return index;
     }
 
-    // The library throws many kinds of exception on a damaged file.
+    private static void MoveTo(IExcelDataReader reader, int sheet)
+    {
+        reader.Reset();
+        for (int passed = 0; passed < sheet; passed++)
+        {
+            reader.NextResult();
+        }
+    }
+
+    /// <summary>The library throws many kinds of exception on a damaged file.</summary>
     private static T Guard<T>(string source, Func<T> read)
     {
         try
@@ -126,4 +161,6 @@ internal static class Workbook
             throw DataFile.Unreadable(source, "Excel workbook", cause);
         }
     }
+
+    private sealed record Sheet(string Name, bool IsCandidate);
 }

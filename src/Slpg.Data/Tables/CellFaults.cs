@@ -32,7 +32,9 @@ internal sealed class CellFaults(string[] names)
             "NotFinite",
             row,
             column,
-            $"is infinite. Correct it, or count it as missing with {Setting.MissingValue}."
+            UncalculatedFormula.IsIn(row, column)
+                ? UncalculatedFormula.Problem
+                : $"is infinite. Correct it, or count it as missing with {Setting.MissingValue}."
         );
 
     public SlpgException Ambiguous(RawRow row, int column)

@@ -45,15 +45,6 @@ internal static class ColumnChoice
         return column;
     }
 
-    /// <summary>Whether a column that turns up late would have been a variable.</summary>
-    public static bool IsWanted(string name, ReadOptions options)
-    {
-        bool Matches(string pattern) => Matching([name], pattern, options).Length > 0;
-
-        bool isIncluded = options.Property.Length == 0 || options.Property.Any(Matches);
-        return options.Required is null && isIncluded && !options.ExcludeProperty.Any(Matches);
-    }
-
     private static int IndexOf(string[] names, string wanted) =>
         Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted));
 

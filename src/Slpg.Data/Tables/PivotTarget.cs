@@ -16,7 +16,7 @@ internal sealed class PivotTarget(Table table, LongShape shape, Origin origin, b
     public bool HoldsRows => table.HoldsRows;
 
     public bool Wants(string variable) =>
-        required?.Contains(variable) ?? ColumnChoice.IsWanted(variable, table.Options);
+        required?.Contains(variable) ?? WantedColumns.IsWanted(variable, table.Options);
 
     public IRowReceiver Open(string[] columns, string[]? pivot)
     {

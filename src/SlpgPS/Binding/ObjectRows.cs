@@ -17,6 +17,9 @@ internal sealed class ObjectRows(Table table)
     private static readonly Origin Origin = new("the input", "row");
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> columns = new(Names.Comparer);
+
+    /// <summary>The properties that have held a record of their own, whose values are the columns.</summary>
+    private readonly HashSet<string> nestedNames = new(Names.Comparer);
     private readonly RawRow row = new(Origin);
     private IRowReceiver? receiver;
     private bool? areArrays;
@@ -78,7 +81,7 @@ internal sealed class ObjectRows(Table table)
 
     public void Finish() => receiver?.Finish();
 
-    private static object? Read(PSPropertyInfo property)
+    public static object? Read(PSPropertyInfo property)
     {
         try
         {
@@ -160,16 +163,20 @@ internal sealed class ObjectRows(Table table)
                 continue;
             }
 
-            int column = Column(position, property.Name);
-            position++;
-
             // Reading a property can be slow, as it is for a process, so an unused one is left alone.
-            bool isUnused = column != NoColumn && Reader?.Needs(column) == false;
-            if (!isUnused)
+            if (!IsUnused(position, property.Name))
             {
-                Set(column, property.Name, Read(property));
+                Set(position, property.Name, Read(property));
             }
+
+            position++;
         }
+    }
+
+    private bool IsUnused(int likelyColumn, string name)
+    {
+        int column = IsSettled ? Column(likelyColumn, name) : NoColumn;
+        return column != NoColumn && Reader?.Needs(column) == false && !nestedNames.Contains(name);
     }
 
     /// <summary>The time comes first, so that it labels the row.</summary>
@@ -196,6 +203,26 @@ internal sealed class ObjectRows(Table table)
 
     private void Set(int likelyColumn, string name, object? value)
     {
+        if (!NestedRecords.IsRecord(value))
+        {
+            SetCell(likelyColumn, name, value);
+            return;
+        }
+
+        nestedNames.Add(name);
+        foreach ((string path, object? inner) in NestedRecords.Flatten(name, value))
+        {
+            SetCell(NoColumn, path, inner);
+        }
+    }
+
+    private void SetCell(int likelyColumn, string name, object? value)
+    {
+        if (value is null && nestedNames.Contains(name))
+        {
+            return;
+        }
+
         int column = Column(likelyColumn, name);
         if (column == NoColumn)
         {
@@ -212,7 +239,7 @@ internal sealed class ObjectRows(Table table)
     {
         RawRow probe = new RawRow(Origin).Reset(count, 1);
         probe.SetValue(0, Objects.Unwrap(value));
-        if (probe[0].IsNumber() && ColumnChoice.IsWanted(name, table.Options))
+        if (probe[0].IsNumber() && table.Options.Required is null && WantedColumns.IsWanted(name, table.Options))
         {
             throw new SlpgException(
                 "ColumnsDiffer",

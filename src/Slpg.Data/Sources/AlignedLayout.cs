@@ -1,0 +1,158 @@
+namespace Slpg.Data.Sources;
+
+/// <summary>
+/// How the lines of a space-aligned table are cut into cells. Words are counted where every line has the same number,
+/// since tools such as vmstat let a wide number push the rest along. Otherwise places in the line decide.
+/// </summary>
+internal sealed class AlignedLayout
+{
+    /// <summary>Enough to meet a short row in most files that have any. Later ones are placed as they come.</summary>
+    private const int LinesSampled = 200;
+
+    private const int NoWord = -1;
+
+    private readonly Lazy<FixedColumns?> columns;
+    private readonly List<Extent> placed = [];
+    private readonly bool goesByPlace;
+
+    /// <summary>The lines that a blank one parts from the header.</summary>
+    private readonly HashSet<SpacedLine> titles;
+
+    /// <summary>The word that is a date and makes one cell with the time after it, or <see cref="NoWord"/>.</summary>
+    private readonly int dateWord = NoWord;
+
+    public AlignedLayout(Input input)
+    {
+        SpacedLine[] all =
+        [
+            .. input.HeadLines(withBlanks: true).Take(LinesSampled).Select(text => new SpacedLine(text)),
+        ];
+        SpacedLine[] lines = Array.FindAll(all, line => line.Count > 0 && !line.IsRule && !line.IsSysstatBanner);
+        int firstData = FindFirstData(lines);
+        SpacedLine[] data = [.. lines.Skip(firstData).Where(line => line.IsData)];
+        Preamble = lines[..firstData];
+        Width = data.GroupBy(line => line.Count).MaxBy(group => group.Count())?.Key ?? 0;
+
+        if (Array.Find(data, line => line.Count == Width) is { } usual && !Preamble.Any(NamesEveryColumn))
+        {
+            dateWord = FindDateAndTime(usual);
+            Width -= dateWord == NoWord ? 0 : 1;
+        }
+
+        Header = Preamble.LastOrDefault(NamesEveryColumn) ?? Preamble.LastOrDefault(MayBeHeader);
+        titles = [.. all.TakeWhile(line => line != Header).Reverse().SkipWhile(line => line.Count > 0)];
+
+        bool isPadded = Array.Exists(data, line => line.IsPadded);
+        columns = new(() => isPadded ? FixedColumns.Find(Header is null ? null : Blanked(Header), data) : null);
+
+        bool isEven = Array.TrueForAll(data, line => line.Count == data[0].Count);
+        bool countsAgree = isEven && (Header is null || NamesEveryColumn(Header));
+        if (!countsAgree && columns.Value is { } found)
+        {
+            goesByPlace = true;
+            Width = found.Count;
+        }
+    }
+
+    /// <summary>The lines above the data: titles, comments and the header.</summary>
+    public SpacedLine[] Preamble { get; }
+
+    /// <summary>The line of the preamble that is likeliest to name the columns.</summary>
+    public SpacedLine? Header { get; }
+
+    /// <summary>The number of columns.</summary>
+    public int Width { get; }
+
+    /// <summary>
+    /// Turns a line's words into its cells. False if the words fit the columns by neither count nor place.
+    /// </summary>
+    public bool TryCut(ReadOnlySpan<byte> line, List<Extent> words)
+    {
+        if (goesByPlace && TryPlace(line, words))
+        {
+            return true;
+        }
+
+        if (dateWord != NoWord && dateWord + 1 < words.Count && Words.IsTime(words[dateWord + 1].In(line)))
+        {
+            words[dateWord] = words[dateWord] with { End = words[dateWord + 1].End };
+            words.RemoveAt(dateWord + 1);
+        }
+
+        return words.Count == Width || (!goesByPlace && TryPlace(line, words));
+    }
+
+    /// <summary>
+    /// The cells of a line of the preamble. A title is a single cell, so that it cannot pass for names.
+    /// </summary>
+    public List<Extent> CutHeading(SpacedLine line)
+    {
+        List<Extent> words = [.. Blanked(line).Extents];
+        if (line == Header && goesByPlace)
+        {
+            TryPlace(line.Bytes, words);
+            return words;
+        }
+
+        bool isSpacedLikeHeader = line.IsPadded || Header?.IsPadded == false;
+        bool isPartOfHeader = NamesEveryColumn(line) && isSpacedLikeHeader && !titles.Contains(line);
+        return line == Header || isPartOfHeader ? words : [new(line.Extents[0].Start, line.Extents[^1].End)];
+    }
+
+    /// <summary>
+    /// A title such as "Run 12" is like data, but has fewer words than the lines of numbers under it.
+    /// </summary>
+    private static int FindFirstData(SpacedLine[] lines)
+    {
+        int mostNumbers = lines.Where(line => line.IsData).Select(line => line.Numbers).DefaultIfEmpty().Max();
+        int first = Array.FindIndex(lines, line => line.IsData && 2 * line.Numbers > mostNumbers);
+        if (first < 0)
+        {
+            return lines.Length;
+        }
+
+        // Rows with many gaps come before the first full one if they lead straight to it.
+        while (first > 0 && lines[first - 1].IsData && lines[first - 1].IsPadded)
+        {
+            first--;
+        }
+
+        return first;
+    }
+
+    private static int FindDateAndTime(SpacedLine line) =>
+        Enumerable
+            .Range(0, line.Count - 1)
+            .FirstOrDefault(k => Words.IsDate(line[k]) && Words.IsTime(line[k + 1]), NoWord);
+
+    /// <summary>A header without the mark that makes it a comment, as NumPy and gnuplot write it.</summary>
+    private static SpacedLine Blanked(SpacedLine line)
+    {
+        if (!line.IsComment)
+        {
+            return line;
+        }
+
+        byte[] bytes = [.. line.Bytes];
+        bytes[line.Extents[0].Start] = (byte)' ';
+        return new SpacedLine(bytes);
+    }
+
+    private bool NamesEveryColumn(SpacedLine line) => Blanked(line).Count == Width;
+
+    /// <summary>Prose has single spaces. So has the header that R writes, which is one name short.</summary>
+    private bool MayBeHeader(SpacedLine line) =>
+        line == Preamble[^1] && (line.IsPadded || (!line.IsComment && 2 * line.Count >= Width));
+
+    private bool TryPlace(ReadOnlySpan<byte> line, List<Extent> words)
+    {
+        if (columns.Value is not { } found || found.Count != Width || !found.TryCut(line, words, placed))
+        {
+            return false;
+        }
+
+        words.Clear();
+        words.AddRange(placed);
+        return true;
+    }
+}
