@@ -21,4 +21,11 @@ Import-Csv "$base/examples/data/wine.csv" |
     Export-SlpgTrace installed.csv
 Assert-That ([double](Import-Csv installed.csv)[-1].Stationarity -lt 1e-4) 'the fit converges'
 
+$data = "$base/examples/data"
+New-SlpgMonitor "$data/server-month.csv.gz" -WarningAction Ignore | Export-SlpgMonitor monitor.json
+$incidents = @(Watch-SlpgData "$data/server-next.csv.gz" -Monitor monitor.json -WarningAction Ignore)
+Assert-That ($incidents.Count -gt 0) 'the monitor reports incidents'
+$repeated = @(Watch-SlpgData "$data/server-next.csv.gz" -Monitor monitor.json -WarningAction Ignore)
+Assert-That ($repeated.Count -eq 0) 'the monitor remembers what it has seen'
+
 $base

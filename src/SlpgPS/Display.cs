@@ -43,5 +43,12 @@ public static class Display
         return string.Concat(cells.Select(cell => $"{cell, 8} ")) + $" {variable}";
     }
 
+    /// <summary>The columns that a score carries along, which lie between its label and its first component.</summary>
+    public static string Kept(PSObject score)
+    {
+        IEnumerable<PSPropertyInfo> kept = score.Properties.Skip(1).TakeWhile(cell => cell.Name != "PC1");
+        return string.Join("; ", kept.Select(cell => Invariant($"{cell.Name}={cell.Value}")));
+    }
+
     private static string Loading(object value) => value is 0.0 ? "." : Invariant($"{value:0.0000}");
 }

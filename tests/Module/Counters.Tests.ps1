@@ -27,6 +27,7 @@ Describe "Get-Counter's output" {
         @{ Name = 'samples through CSV'; Trip = { $counterSamples | ConvertTo-Csv | ConvertFrom-Csv } }
         @{ Name = 'samples through JSON'; Trip = { $counterSamples | ConvertTo-Json | ConvertFrom-Json } }
         @{ Name = 'samples in a CSV file'; Trip = { $counterSamples | ConvertTo-Csv | Save-Text samples.csv } }
+        @{ Name = 'samples in a JSON file'; Trip = { $counterSamples | ConvertTo-Json | Save-Text samples.json } }
         @{ Name = 'sets through JSON'; Trip = { $sets | ConvertTo-Json -Depth 3 | ConvertFrom-Json } }
         @{ Name = 'hashtable samples'; Trip = { $counterSamples | ConvertTo-Json | ConvertFrom-Json -AsHashtable } }
         @{ Name = 'hashtable sets'; Trip = { $sets | ConvertTo-Json -Depth 3 | ConvertFrom-Json -AsHashtable } }

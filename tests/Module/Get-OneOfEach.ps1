@@ -1,5 +1,6 @@
 # Returns an object of each kind that has a view.
 param([string] $Wine, [string] $Water)
+$WarningPreference = 'Ignore'
 
 $model = Invoke-SparsePca $Wine -Standardize -Components 3 -NonZero 4 -Bootstrap 3
 $small = Invoke-SparsePca $Wine -Standardize -NonZero 2
@@ -15,6 +16,7 @@ $small | Get-SlpgLoading -Wide | Select-Object -First 1
 foreach ($each in $single, $small, $model) {
     Get-SlpgScore $Wine -Model $each | Where-Object IsOutlier | Select-Object -First 1
 }
+Get-SlpgScore $Wine -Model $small -KeepProperty hue | Select-Object -First 1
 Import-SlpgData $Wine
 New-CovarianceMatrix $Wine
 New-SlpgMatrix -Rows 2 -Identity
@@ -22,3 +24,9 @@ Find-SlpgSparsity $Wine -Standardize -NonZero 2 -Folds 2
 Compare-SlpgSolver $Wine -Standardize -Gamma 0.1 -Solver Slpg
 Invoke-Slpg { $_[0, 0] } { New-SlpgMatrix 1, 0, 0 } -Rows 3 -Columns 1
 Invoke-KohnSham $Water -Cell 4 -Cutoff 3
+
+$data = Split-Path $Wine
+$monitor = New-SlpgMonitor "$data/server-month.csv.gz" -NonZero 3
+$monitor
+Watch-SlpgData "$data/server-next.csv.gz" -Monitor $monitor -PerRow | Select-Object -First 1
+Watch-SlpgData "$data/server-next.csv.gz" -Monitor $monitor | Select-Object -First 1

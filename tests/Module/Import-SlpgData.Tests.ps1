@@ -67,6 +67,16 @@ Describe 'Import-SlpgData' {
         (Import-SlpgData -LiteralPath 'logs/2[x].csv').Observations | Should -Be 2
     }
 
+    It 'reads and writes a path of over 260 characters, with brackets and accents' {
+        $parts = @('[é] ' + 'x' * 60) * 5
+        $folder = [System.IO.Directory]::CreateDirectory((Join-Path $TestDrive @parts)).FullName
+        [System.IO.File]::Copy($Wine, "$folder/wine.csv")
+
+        $qualified = "Microsoft.PowerShell.Core\FileSystem::$folder/wine.csv"
+        $saved = New-CovarianceMatrix $qualified | Export-CovarianceMatrix "$folder/saved.json" -PassThru
+        ($saved | Import-CovarianceMatrix).Observations | Should -Be 178
+    }
+
     It 'gives one warning, and lists all that was left out' {
         $rows = 'n,a,b,ok', 'x,1,2,True', 'y,,3,True', 'z,5,NA,False', 'w,2,2,True' | ConvertFrom-Csv
         $data = $rows | Import-SlpgData -WarningVariable said -WarningAction SilentlyContinue
@@ -94,6 +104,7 @@ Describe 'Import-SlpgData' {
         @{ Name = 'a missing file'; Id = 'PathNotFound'; Run = { Import-SlpgData nowhere.csv } }
         @{ Name = 'another provider'; Id = 'PathNotFound'; Run = { Import-SlpgData Env:PATH } }
         @{ Name = 'lines of text'; Id = 'InvalidInput'; Run = { Get-Content $Wine | Import-SlpgData } }
+        @{ Name = 'a line with a time'; Id = 'InvalidInput'; Run = { '10:00,1,2' | Import-SlpgData } }
         @{ Name = 'no input'; Id = 'NoData'; Run = { @() | Import-SlpgData } }
         @{ Name = 'an infinite value'; Id = 'NotFinite'; Run = { @(1, 2), @((1.0 / 0), 2) | Import-SlpgData } }
         @{ Name = 'ragged rows'; Id = 'RaggedRows'; Run = { @(1, 2), @(1, 2, 3) | Import-SlpgData } }

@@ -1,5 +1,8 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
+
+    # Wine has more outliers than normal data would, and each scoring would say so.
+    $WarningPreference = 'SilentlyContinue'
     $rows = Import-Csv $Wine
     $model = Invoke-SparsePca $Wine -Standardize -Components 3 -NonZero 4
     $residuals = (Get-SlpgScore $Wine -Model $model).Residual

@@ -45,6 +45,7 @@ internal sealed class Setting
     // Scoring
     public static readonly Setting LimitsFrom = new();
     public static readonly Setting Confidence = new();
+    public static readonly Setting KeepProperty = new();
 
     // Monitoring
     public static readonly Setting IncidentsPerWeek = new();

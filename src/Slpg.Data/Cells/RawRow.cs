@@ -42,6 +42,9 @@ internal sealed class RawRow(Origin origin)
     /// </summary>
     public long[]? CellNumbers { get; init; }
 
+    /// <summary>The host's own object that the row was made from, if there is one.</summary>
+    public object? Record { get; set; }
+
     public string Place => origin.Place(Number);
 
     public bool IsBlank => !KindBytes.ContainsAnyExcept((byte)CellKind.Blank);
@@ -210,6 +213,7 @@ internal sealed class RawRow(Origin origin)
         {
             Number = Number,
             Count = Count,
+            Record = Record,
             values = values[..Count],
             kinds = kinds[..Count],
             texts = texts?[..Count],

@@ -67,7 +67,7 @@ internal sealed class ColumnRoles
     private ReadOptions Options { get; }
 
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
-    public bool Needs(int column) => column == Label || isNeeded[column] || MayHoldTimeOfDay(column);
+    public bool Needs(int column) => column == Label || isNeeded[column] || IsKept(column) || MayHoldTimeOfDay(column);
 
     /// <summary>Whether a column has had a number so far, or must hold numbers because a model needs it.</summary>
     public bool HasNumbers(int column) => hasNumbers[column];
@@ -101,6 +101,8 @@ internal sealed class ColumnRoles
             }
         }
     }
+
+    private bool IsKept(int column) => table.Kept?.Includes(column) == true;
 
     private bool MayHoldTimeOfDay(int column) => Options.IsLog && column == Label + 1;
 

@@ -15,8 +15,11 @@ internal sealed class PivotTarget(Table table, LongShape shape, Origin origin, b
 
     public bool HoldsRows => table.HoldsRows;
 
-    public bool Wants(string variable) =>
-        required?.Contains(variable) ?? WantedColumns.IsWanted(variable, table.Options);
+    public bool Wants(string variable)
+    {
+        bool isVariable = required?.Contains(variable) ?? WantedColumns.IsWanted(variable, table.Options);
+        return isVariable || table.Kept?.Wants(variable) == true;
+    }
 
     public IRowReceiver Open(string[] columns, string[]? pivot)
     {

@@ -25,7 +25,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     {
         total++;
         NoteUnscored($"{row.Place} is unfinished");
-        write(Score.Unscored(Invariant($"{total}"), model.Variables));
+        Write(Score.Unscored(Invariant($"{total}"), model.Variables), row: null);
     }
 
     public void Finish()
@@ -72,6 +72,16 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         if (score.Components is null)
         {
             NoteGap(row, score.Missing);
+        }
+
+        Write(score, row);
+    }
+
+    private void Write(Score score, RawRow? row)
+    {
+        if (Kept is not null)
+        {
+            Kept.Row = row;
         }
 
         write(score);

@@ -56,6 +56,9 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>Whether every row is kept, so that a source gains nothing by streaming.</summary>
     public virtual bool HoldsRows => false;
 
+    /// <summary>Columns to carry along beside the variables, if there are any.</summary>
+    public KeptColumns? Kept { get; init; }
+
     public long RowsLeftOut => leftOut.RowCount;
 
     public LeftOutItem[] LeftOut => leftOut.ToArray();
@@ -136,6 +139,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <returns>For each variable its column, or −1 if it is empty so far and the source lacks it.</returns>
     public int[] Bind(string source, string[] names, int[] columns, Func<int, bool> hasNumbers)
     {
+        Kept?.Bind(source, names);
         sourcesBound++;
         if (ChooseVariables(source, names, columns) is { } chosen)
         {

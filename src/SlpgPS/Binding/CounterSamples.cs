@@ -28,13 +28,9 @@ internal static class CounterSamples
 
     public static bool IsPartOfEverySet(string property) => SetProperties.Contains(property);
 
-    /// <summary>A property's value, or an entry of what ConvertFrom-Json -AsHashtable gives.</summary>
-    public static object? Field(PSObject input, string name) =>
-        Objects.Unwrap(input.BaseObject is IDictionary entries ? entries[name] : input.Properties[name]?.Value);
-
     /// <summary>A column of numbers that merely has the same name does not make a set.</summary>
     public static bool IsSet(PSObject input) =>
-        Field(input, SamplesProperty) switch
+        Objects.Field(input, SamplesProperty) switch
         {
             string text => text.Contains("PerformanceCounterSample", StringComparison.Ordinal),
             IEnumerable or PSObject => true,
@@ -43,7 +39,7 @@ internal static class CounterSamples
 
     public static IEnumerable<PSObject> SamplesOf(PSObject set)
     {
-        object? samples = Field(set, SamplesProperty);
+        object? samples = Objects.Field(set, SamplesProperty);
         foreach (object? sample in samples is IDictionary ? [samples] : Arguments.Items(samples))
         {
             // Readings still has the values, but not which of them are bad, and they are in the sender's culture.
@@ -61,7 +57,7 @@ internal static class CounterSamples
 
     public static string PathOf(PSObject sample)
     {
-        string? path = Field(sample, "Path")?.ToString();
+        string? path = Objects.Field(sample, "Path")?.ToString();
         if (path is null)
         {
             throw Errors.Expected(
@@ -77,9 +73,9 @@ internal static class CounterSamples
     /// <summary>The value, or null for a gap. It means nothing unless the status is 0 (valid) or 1 (new).</summary>
     public static object? ValueOf(PSObject sample)
     {
-        object? status = Field(sample, "Status");
+        object? status = Objects.Field(sample, "Status");
         bool hasCode = LanguagePrimitives.TryConvertTo(status ?? 0, out long code);
         bool isBad = hasCode && code is not (0 or 1);
-        return isBad ? null : Field(sample, "CookedValue");
+        return isBad ? null : Objects.Field(sample, "CookedValue");
     }
 }

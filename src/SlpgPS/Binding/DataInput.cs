@@ -132,9 +132,7 @@ internal sealed class DataInput(SessionState state, Table table)
         }
 
         int delimiters = path.Count(c => c is ',' or ';' or '\t');
-        return delimiters > 1
-            && !File.Exists(state.Path.GetUnresolvedProviderPathFromPSPath(path))
-            && !WildcardPattern.ContainsWildcardCharacters(path);
+        return delimiters > 1 && !Paths.IsFile(state, path) && !WildcardPattern.ContainsWildcardCharacters(path);
     }
 
     private void AddObject(PSObject input)

@@ -3,6 +3,9 @@ namespace SlpgPS.Binding;
 /// <summary>Lists of names in output rows.</summary>
 internal static class NameList
 {
+    /// <summary>A job or CLIXML drops a list's method and keeps this name, for which the type file has one.</summary>
+    public const string TypeName = "Slpg.List";
+
     private static readonly PSCodeMethod AsText = new(nameof(ToString), typeof(NameList).GetMethod(nameof(Join)));
 
     /// <summary>A copy of the names that Export-Csv writes as the names, and not as "System.String[]".</summary>
@@ -10,9 +13,7 @@ internal static class NameList
     {
         var list = PSObject.AsPSObject(names.Clone());
         list.Methods.Add(AsText, preValidated: true);
-
-        // A job or CLIXML drops the method and keeps this name, for which the type file has the same method.
-        list.TypeNames.Insert(0, "Slpg.NameList");
+        list.TypeNames.Insert(0, TypeName);
         return list;
     }
 

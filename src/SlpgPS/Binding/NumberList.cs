@@ -10,6 +10,7 @@ internal static class NumberList
     {
         var list = PSObject.AsPSObject(numbers);
         list.Methods.Add(AsText, preValidated: true);
+        list.TypeNames.Insert(0, NameList.TypeName);
         return list;
     }
 

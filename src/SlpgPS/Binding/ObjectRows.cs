@@ -55,6 +55,7 @@ internal sealed class ObjectRows(Table table)
     public void Add(PSObject input)
     {
         BeginRow(isArray: false);
+        row.Record = input;
         if (count == 1)
         {
             areSampleSets = CounterSamples.IsSet(input);
@@ -182,7 +183,7 @@ internal sealed class ObjectRows(Table table)
     /// <summary>The time comes first, so that it labels the row.</summary>
     private void SetSampleSet(PSObject set)
     {
-        if (CounterSamples.Field(set, CounterSamples.TimeProperty) is { } time)
+        if (Objects.Field(set, CounterSamples.TimeProperty) is { } time)
         {
             Set(0, CounterSamples.TimeProperty, time);
         }

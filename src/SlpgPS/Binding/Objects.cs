@@ -1,3 +1,4 @@
+using System.Collections;
 using Slpg.Data.Storage;
 
 namespace SlpgPS.Binding;
@@ -10,6 +11,10 @@ internal static class Objects
         value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
 
     /// <summary>Null if the value is something else.</summary>
+    /// <summary>A property's value or a dictionary's entry, or null if there is none.</summary>
+    public static object? Field(PSObject input, string name) =>
+        Unwrap(input.BaseObject is IDictionary entries ? entries[name] : input.Properties[name]?.Value);
+
     public static T? As<T>(object? value)
         where T : class
     {

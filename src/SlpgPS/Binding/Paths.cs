@@ -43,6 +43,19 @@ internal static class Paths
         return files[0];
     }
 
+    /// <summary>False too for text that is no path at all, such as one whose colon seems to name a drive.</summary>
+    public static bool IsFile(SessionState state, string path)
+    {
+        try
+        {
+            return File.Exists(Full(state, path));
+        }
+        catch (SlpgException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The file system's full name for a path, whether or not anything is there.</summary>
     public static string Full(SessionState state, string path)
     {

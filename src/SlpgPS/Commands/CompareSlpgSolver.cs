@@ -30,6 +30,9 @@ namespace SlpgPS.Commands;
 [AtMostOne(nameof(Cell), nameof(Vacuum))]
 public sealed class CompareSlpgSolver : DataSolverCmdlet
 {
+    private const string MoleculeGroup = "A molecule in place of data";
+    private const string ObjectiveGroup = "An objective in place of data";
+
     private static readonly string[] DataOptions = [nameof(Components), nameof(Standardize), nameof(NoCenter)];
     private static readonly string[] MoleculeOptions =
     [
@@ -71,50 +74,62 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
 
     /// <summary>An XYZ file, to compare on its Kohn-Sham energy.</summary>
     [Parameter]
+    [HelpGroup(MoleculeGroup)]
     public string? Molecule { get; set; }
 
     /// <inheritdoc cref="InvokeKohnSham.Cutoff"/>
     [Parameter, PlainNumber]
+    [HelpGroup(MoleculeGroup)]
     public double Cutoff { get; set; } = GroundState.DefaultCutoff;
 
     /// <inheritdoc cref="InvokeKohnSham.Cell"/>
     [Parameter, PlainNumber]
+    [HelpGroup(MoleculeGroup)]
     public double[]? Cell { get; set; }
 
     /// <inheritdoc cref="InvokeKohnSham.Vacuum"/>
     [Parameter, PlainNumber]
+    [HelpGroup(MoleculeGroup)]
     public double? Vacuum { get; set; }
 
     /// <inheritdoc cref="InvokeKohnSham.Grid"/>
     [Parameter, WholeNumbers]
+    [HelpGroup(MoleculeGroup)]
     public int[]? Grid { get; set; }
 
     /// <summary>Turns the kinetic-energy preconditioner off, for all methods alike.</summary>
     [Parameter]
+    [HelpGroup(MoleculeGroup)]
     public SwitchParameter NoPreconditioner { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Objective"/>
     [Parameter]
+    [HelpGroup(ObjectiveGroup)]
     public object? Objective { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Gradient"/>
     [Parameter]
+    [HelpGroup(ObjectiveGroup)]
     public ScriptBlock? Gradient { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Regularizer"/>
     [Parameter]
+    [HelpGroup(ObjectiveGroup)]
     public object? Regularizer { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Proximal"/>
     [Parameter]
+    [HelpGroup(ObjectiveGroup)]
     public ScriptBlock? Proximal { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Rows"/>
     [Parameter, WholeNumber]
+    [HelpGroup(ObjectiveGroup)]
     public int? Rows { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Columns"/>
     [Parameter, WholeNumber]
+    [HelpGroup(ObjectiveGroup)]
     public int? Columns { get; set; }
 
     private protected override void Start()

@@ -21,6 +21,11 @@ namespace SlpgPS.Commands;
 /// Invoke-SparsePca examples/data/wine.csv -Standardize | Export-SlpgModel wine.json
 /// Import-Csv examples/data/wine.csv | Select-Object -First 3 | Get-SlpgScore -Model wine.json -Confidence 0.999
 /// </code></example>
+/// <example>Carry some columns along, and save the scores<code>
+/// $model = Invoke-SparsePca examples/data/wine.csv -Standardize
+/// Get-SlpgScore examples/data/wine.csv -Model $model -Confidence 0.9 -KeepProperty alcohol, *phenols |
+///     Export-Csv scores.csv
+/// </code></example>
 [Cmdlet(VerbsCommon.Get, "SlpgScore")]
 [OutputType("Slpg.Score")]
 public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
@@ -42,6 +47,16 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 
     [Parameter, ValidateNotNull]
     public object? LimitsFrom { get; set; }
+
+    /// <summary>
+    /// Input columns to carry along after the Label, by name or wildcard. A piped object's values stay as they are, and
+    /// a text file's are text. One whose name a score already uses gets the prefix Input.
+    /// </summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ReadingCompleter))]
+    public string[]? KeepProperty { get; set; }
 
     private protected override void Start()
     {
@@ -86,11 +101,20 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     private void StartScoring(Model model)
     {
         int shown = Math.Min(model.Components.Length, MostComponentsShown);
-        string[] typeNames = [Invariant($"Slpg.Score.{shown}"), "Slpg.Score"];
-        table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), WriteRow);
+        string view = KeepProperty is null ? Invariant($"Slpg.Score.{shown}") : "Slpg.Score.Kept";
+        string[] typeNames = [view, "Slpg.Score"];
+        KeptColumns? kept = KeepProperty is null ? null : new KeptColumns(KeepProperty, Arguments.Wildcard);
+        table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), WriteRow)
+        {
+            Kept = kept,
+        };
         Open(table);
 
-        void WriteRow(Score score) => WriteObject(Objects.Row(typeNames, Cells(model, score)));
+        void WriteRow(Score score)
+        {
+            (string, object?)[] cells = Cells(model, score);
+            WriteObject(Objects.Row(typeNames, kept is null ? cells : KeptCells.Insert(cells, kept)));
+        }
     }
 
     private (string, object?)[] Cells(Model model, Score score) =>
