@@ -42,6 +42,22 @@ public class LayoutTests
         Assert.Equal(Expected, Cells(data));
     }
 
+    [Theory]
+    [InlineData(",A,A,B,B\n,2029,2030,2029,2030\n")]
+    [InlineData(",A,A,B,B\n,2029,2030,2029,2030\nid,,,,\n")]
+    public void Row_numbers_beside_a_grouped_header_are_no_variable(string header)
+    {
+        DataSet data = Read(header + "0,1,2,3,4\n1,5,6,7,8\n");
+
+        Assert.Equal(["A 2029", "A 2030", "B 2029", "B 2030"], data.Variables[^4..]);
+        Assert.Equal(2, data.Observations);
+        Assert.Empty(data.LeftOut);
+    }
+
+    [Fact]
+    public void Times_label_the_rows_of_a_log_that_starts_each_with_its_host() =>
+        Assert.Equal(["10:00", "10:01"], Read("host,time,a,b\nsrv,10:00,1,2\nsrv,10:01,3,4\n").Labels);
+
     [Fact]
     public void The_names_of_the_main_row_alone_still_find_their_columns()
     {

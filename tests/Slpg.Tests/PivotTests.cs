@@ -24,6 +24,12 @@ public class PivotTests
     [InlineData("time,metric,value\n10:01,x,3\n10:01,y,4\n10:00,x,1\n10:00,y,2", "x|y")]
     [InlineData("time,metric,value\n23:59,x,1\n23:59,y,2\n00:00,x,3\n00:00,y,4", "x|y")]
     [InlineData("day,metric,value\n01/02/2031,x,1\n01/02/2031,y,2\n02/01/2031,x,3\n02/01/2031,y,4", "x|y")]
+    [InlineData(
+        "time,metric,value\n3/4/2031 9:00:00.01,x,1\n3/4/2031 9:00:00.02,y,2\n"
+            + "3/4/2031 9:01:00.01,x,3\n3/4/2031 9:01:00.03,y,4",
+        "x|y"
+    )]
+    [InlineData("time,,0\n10:00,x,1\n10:00,y,2\n10:01,x,3\n10:01,y,4", "x|y")]
     [InlineData("time,metric,value\n10:00,x,1 ms\n10:00,y,2 MiB\n10:01,x,3 ms\n10:01,y,4096 KiB", "x|y")]
     [InlineData("time,metric,value,unit\n10:00,x,1,s\n10:00,y,2,%\n10:01,x,3000,ms\n10:01,y,4,%", "x|y")]
     [InlineData("time,metric,state,value\n10:00,x,ok,1\n10:00,y,ok,2\n10:01,x,low,3\n10:01,y,ok,4", "x|y")]
@@ -66,6 +72,14 @@ public class PivotTests
 
         Assert.Equal([1, 2, 3, 4], Cells(table.ToDataSet()));
         Assert.Null(table.Pivot);
+    }
+
+    [Fact]
+    public void Dates_that_never_show_their_day_order_are_sorted_by_the_reading_that_is_steadier()
+    {
+        string[] days = ["11/01/2031", "12/01/2031", "01/02/2031", "02/02/2031"];
+
+        Assert.Equal(days, Read("day,metric,value\n" + Lines(8, k => $"{days[k / 2]},m{k % 2},{k}")).Labels);
     }
 
     [Fact]

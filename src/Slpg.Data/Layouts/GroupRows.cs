@@ -42,15 +42,21 @@ internal static class GroupRows
     /// <summary>
     /// Whether a first row of numbers belongs to the header, as years or replicates under the names of groups.
     /// </summary>
-    public static bool AreNumberedBy(Lazy<NumericFirstRow> below, RawRow groups, int[] numericColumns)
+    public static bool AreNumberedBy(RawRow[] data, RawRow groups, int[] numericColumns)
     {
         if (!Array.Exists(numericColumns, i => groups[i].IsWord()) || numericColumns.Length < 2)
         {
             return false;
         }
 
-        NumericFirstRow first = below.Value;
+        // An ordinary header ends here, before its first row of data is examined.
         bool hasGroups = AreIncomplete(Texts(groups), numericColumns);
+        if (!hasGroups && data[0][0] != CellKind.Blank)
+        {
+            return false;
+        }
+
+        var first = new NumericFirstRow(data, numericColumns);
         if (first.RowsBelow == 0 || first.HasWordOverNumbers || first.Numbers.Length < numericColumns.Length)
         {
             return false;

@@ -55,7 +55,7 @@ internal sealed class HeaderFinder
         }
 
         SecondTables.WarnIfAbove(sink, rows[..Array.IndexOf(rows, header)]);
-        Layout layout = new HeaderBlock(rows, header, finder.numericColumns).ToLayout(sink);
+        Layout layout = new HeaderBlock(rows, header, finder.ColumnsHeadedBy(header)).ToLayout(sink);
         return RowNames.Complete(layout, Array.FindAll(data, row => row != header), sink);
     }
 
@@ -97,8 +97,7 @@ internal sealed class HeaderFinder
     private RawRow? FindHeader(bool isPromised)
     {
         int first = Array.IndexOf(rows, data[0]);
-        var firstRow = new Lazy<NumericFirstRow>(() => new NumericFirstRow(data, numericColumns));
-        if (first > 0 && GroupRows.AreNumberedBy(firstRow, rows[first - 1], numericColumns))
+        if (first > 0 && GroupRows.AreNumberedBy(data, rows[first - 1], ColumnsHeadedBy(data[0])))
         {
             return data[0];
         }
@@ -109,8 +108,12 @@ internal sealed class HeaderFinder
             return wordy;
         }
 
-        return isPromised || NumericHeaderRules.IsHeader(firstRow.Value) ? data[0] : null;
+        return isPromised || NumericHeaderRules.IsHeader(new NumericFirstRow(data, numericColumns)) ? data[0] : null;
     }
+
+    /// <summary>The columns of numbers, without a first one of row numbers that a header leaves blank.</summary>
+    private int[] ColumnsHeadedBy(RawRow header) =>
+        numericColumns is [0, _, ..] && header[0] == CellKind.Blank ? numericColumns[1..] : numericColumns;
 
     private RawRow? FindHeaderOfWords(RawRow[] above)
     {

@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Times;
 
 namespace Slpg.Data.Layouts;
 
@@ -73,7 +74,12 @@ internal sealed class NumericFirstRow
     /// <summary>Whether every label but its own has a digit.</summary>
     public bool HasOddLabel => Row[0] == CellKind.Text && !HasDigitInLabel(Row) && data.Skip(1).All(HasDigitInLabel);
 
+    /// <summary>Whether it starts with a word where every other row starts with a time.</summary>
+    public bool HeadsTimes => Row[0] == CellKind.Text && !HasDigitInLabel(Row) && data.Skip(1).All(StartsWithTime);
+
     public static bool IsYear(double value) => double.IsInteger(value) && value is >= EarliestYear and <= LatestYear;
+
+    private static bool StartsWithTime(RawRow row) => TimeColumn.LooksLikeTime(row.Text(0));
 
     private static bool HasDigitInLabel(RawRow row) => row.Text(0).Any(char.IsAsciiDigit);
 

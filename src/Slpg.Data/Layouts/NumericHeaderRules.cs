@@ -38,6 +38,7 @@ internal static class NumericHeaderRules
         new("a name beside rising integers", "id,5,10,30/1,7,3,2/2,4,1,8", Verdict.Header, row =>
             row.HasWordOverNumbers && row.IsWhole && row.Rises
         ),
+        new("a name above times", "time,0/10:00,7/10:01,4", Verdict.Header, row => row.HeadsTimes),
         new("a word among the numbers", "7,x,2/1,7,3/2,4,1", Verdict.Unclear, row => row.HasWordOverNumbers),
         new("a label unlike the others", "dose,0.5,1/s1,1,2/s2,2,3/s3,1,5", Verdict.Unclear, row =>
             row.RowsBelow >= FewRows && row.HasOddLabel

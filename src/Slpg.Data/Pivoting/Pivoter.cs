@@ -167,15 +167,19 @@ internal sealed class Pivoter : IRowReceiver
     private void Settle(bool isAtEnd)
     {
         // Samples that stream keep the order in which they come, so they need no certainty about their dates.
-        bool isTimed = !isAtEnd || reader.Resolve(held);
+        if (isAtEnd)
+        {
+            reader.Correct(held);
+        }
+
         List<Reading> sorted = [.. held.OrderBy(reading => reading.Ticks)];
-        tags = names.Choose(sorted, isTimed, sink.Options.Required, origin);
+        tags = names.Choose(sorted, sink.Options.Required, origin);
         string[] variables = names.Variables(tags);
         MapSeries(variables);
 
         IRowReceiver receiver = target.Open([shape.Columns[shape.RowColumn], .. variables], shape.AsChoice(tags));
         int? completeAt = target.IsUrgent ? wanted.Count : null;
-        rows = new WideRows(receiver, origin, variables) { IsTimed = isTimed, CompleteAt = completeAt };
+        rows = new WideRows(receiver, origin, variables) { IsTimed = shape.IsTimed, CompleteAt = completeAt };
         Announce(variables);
 
         List<Reading> samples = (isAtEnd ? sorted : held).FindAll(reading => VariableOf(reading) != Unwanted);

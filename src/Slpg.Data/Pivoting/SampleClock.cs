@@ -61,13 +61,26 @@ internal sealed class SampleClock(string heading, CultureInfo? culture)
         return true;
     }
 
-    /// <summary>Reads a time again, by what all the cells so far have shown. False if it is still unclear.</summary>
-    public bool TryReadAgain(string text, out long ticks)
+    /// <summary>
+    /// Reads times again, by what all the cells have shown. Only their order and nearness matter here, so if the day
+    /// order never showed, the one is taken under which they jump about less.
+    /// </summary>
+    public long[] ReadAgain(IEnumerable<string> texts)
     {
-        bool isClear = column.TryParse(text, out RowTime time);
-        ticks = time.Ticks;
-        return isClear;
+        TimeReading[] readings = [.. texts.Select(text => column.Read(text))];
+        long[] dayFirst = Array.ConvertAll(readings, reading => (reading.DayFirst ?? reading.MonthFirst)!.Value.Ticks);
+        long[] monthFirst = Array.ConvertAll(readings, reading =>
+            (reading.MonthFirst ?? reading.DayFirst)!.Value.Ticks
+        );
+        bool isDayFirst =
+            column.Order == DayOrder.Unknown
+                ? Travel(dayFirst) < Travel(monthFirst)
+                : column.Order == DayOrder.DayFirst;
+        return isDayFirst ? dayFirst : monthFirst;
     }
+
+    private static double Travel(long[] ticks) =>
+        ticks.Zip(ticks.Skip(1), (from, to) => Math.Abs((double)to - from)).Sum();
 
     private RowTime? Parse(string text)
     {

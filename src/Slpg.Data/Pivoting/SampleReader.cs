@@ -50,7 +50,8 @@ internal sealed class SampleReader(IGridSink sink, LongShape shape)
         if (stamps is not null)
         {
             stamps.TryAdd(stamp, (stamp, stamps.Count));
-            stamp = stamps[stamp].Stamp;
+            (stamp, int position) = stamps[stamp];
+            ticks = shape.IsTimed ? ticks : position;
         }
 
         return new Reading(ticks, stamp, series, Slot: 0, row.Number);
@@ -72,30 +73,19 @@ internal sealed class SampleReader(IGridSink sink, LongShape shape)
         };
     }
 
-    /// <summary>
-    /// Gives held readings their final ticks. Where the stamps are not clearly times, those are their positions.
-    /// </summary>
-    /// <returns>Whether the ticks are times.</returns>
-    public bool Resolve(List<Reading> readings)
+    /// <summary>Corrects the times of held readings that were read before the day order was known.</summary>
+    public void Correct(List<Reading> readings)
     {
-        if (shape.IsTimed && !Clock.HasGuessed)
+        if (!Clock.HasGuessed)
         {
-            return true;
+            return;
         }
 
-        bool isTimed = shape.IsTimed && stamps!.Keys.All(stamp => Clock.TryReadAgain(stamp, out _));
+        long[] ticks = Clock.ReadAgain(stamps!.Values.OrderBy(known => known.Position).Select(known => known.Stamp));
         for (int k = 0; k < readings.Count; k++)
         {
-            long ticks = stamps![readings[k].Stamp].Position;
-            if (isTimed)
-            {
-                Clock.TryReadAgain(readings[k].Stamp, out ticks);
-            }
-
-            readings[k] = readings[k] with { Ticks = ticks };
+            readings[k] = readings[k] with { Ticks = ticks[stamps[readings[k].Stamp].Position] };
         }
-
-        return isTimed;
     }
 
     /// <summary>From here on, memory must not grow, so only the tags that name the series are looked at.</summary>

@@ -55,19 +55,18 @@ internal sealed class SeriesNames(LongShape shape, List<string[]> tagsOfSeries)
 
     /// <summary>The tags that name the series, as positions among the shape's tag columns.</summary>
     /// <param name="samples">In order of time.</param>
-    /// <param name="isTimed">Whether their ticks are times.</param>
     /// <param name="required">A model's variables, if they are being scored.</param>
     /// <param name="origin">For the error if the user's or the model's names leave two series as one.</param>
-    public int[] Choose(List<Reading> samples, bool isTimed, string[]? required, Origin origin)
+    public int[] Choose(List<Reading> samples, string[]? required, Origin origin)
     {
         if (required is null && shape.ChosenTags == 0)
         {
             int metric = Array.IndexOf(shape.TagColumns, Headings.FindMetric(shape.Columns, shape.TagColumns));
-            return Needed(samples, metric < 0 ? [] : [metric], isTimed);
+            return Needed(samples, metric < 0 ? [] : [metric]);
         }
 
         int[] given = ForModel(required ?? []);
-        int[] needed = Needed(samples, given, isTimed);
+        int[] needed = Needed(samples, given);
         if (needed.Length == given.Length)
         {
             return given;
@@ -85,9 +84,9 @@ internal sealed class SeriesNames(LongShape shape, List<string[]> tagsOfSeries)
     }
 
     /// <summary>The fixed tags, and those without which two series would have one name.</summary>
-    private int[] Needed(List<Reading> samples, int[] fixedTags, bool isTimed)
+    private int[] Needed(List<Reading> samples, int[] fixedTags)
     {
-        long near = isTimed ? (long)(Nearness * StepOf(samples)) : 0;
+        long near = shape.IsTimed ? (long)(Nearness * StepOf(samples)) : 0;
         List<int> kept = [.. AllTags];
         foreach (int tag in AllTags.Except(fixedTags).Reverse().OrderByDescending(IsConstant))
         {

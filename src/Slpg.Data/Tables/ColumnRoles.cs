@@ -1,5 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
+using Slpg.Data.Times;
 using Slpg.Models;
 
 namespace Slpg.Data.Tables;
@@ -145,7 +146,15 @@ internal sealed class ColumnRoles
         }
 
         bool CanLabel(int i) => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text);
-        return Enumerable.Range(0, names.Length).FirstOrDefault(CanLabel, -1);
+        int[] texts = [.. Enumerable.Range(0, names.Length).Where(CanLabel)];
+
+        // The name of the one host that wrote a log tells its rows apart less than their times do.
+        bool firstIsConstant =
+            texts.Length > 1 && sample.Count > 1 && sample.DistinctBy(row => row.Text(texts[0])).Count() == 1;
+        IEnumerable<int> times = firstIsConstant
+            ? texts.Skip(1).Where(i => TimeColumn.LooksLikeTime(sample[0].Text(i)))
+            : [];
+        return times.Concat(texts).FirstOrDefault(-1);
     }
 
     /// <summary>An empty column counts if it has a name, since its numbers may come later.</summary>
