@@ -29,6 +29,11 @@ public class PivotTests
             + "3/4/2031 9:01:00.01,x,3\n3/4/2031 9:01:00.03,y,4",
         "x|y"
     )]
+    [InlineData(
+        "Date,Time,Metric,Value\n2031-03-04,09:00,x,1\n2031-03-04,09:00,y,2\n"
+            + "2031-03-05,09:00,x,3\n2031-03-05,09:00,y,4",
+        "x|y"
+    )]
     [InlineData("time,,0\n10:00,x,1\n10:00,y,2\n10:01,x,3\n10:01,y,4", "x|y")]
     [InlineData("time,metric,value\n10:00,x,1 ms\n10:00,y,2 MiB\n10:01,x,3 ms\n10:01,y,4096 KiB", "x|y")]
     [InlineData("time,metric,value,unit\n10:00,x,1,s\n10:00,y,2,%\n10:01,x,3000,ms\n10:01,y,4,%", "x|y")]
@@ -207,6 +212,23 @@ public class PivotTests
             Assert.Equal([10 + k, k], table.Rows[k]);
             feed.Add(k, "other", 0);
         }
+    }
+
+    [Fact]
+    public void A_live_log_does_not_wait_for_a_series_that_is_gone_and_takes_it_when_it_returns()
+    {
+        var table = new Recorder(new() { Required = ["x", "y", "z"], IsLog = true });
+        var feed = new Feed(table, isLive: true);
+        for (int k = 0; k < 6; k++)
+        {
+            feed.Add(k, "x", 1);
+            feed.Add(k, "y", 2);
+        }
+
+        Assert.Equal([1, 2, double.NaN], table.Rows[4]);
+
+        feed.Add(5, "z", 3);
+        Assert.Equal([1, 2, 3], table.Rows[5]);
     }
 
     [Fact]

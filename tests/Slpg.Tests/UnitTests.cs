@@ -43,6 +43,10 @@ public class UnitTests
         Refused("NoNumericColumns", () => Read(Column(cells)));
 
     [Fact]
+    public void Small_sizes_are_told_from_codes_by_a_zero_or_by_their_neighbours() =>
+        Assert.Equal([12, 0, 20, 17], Cells(Read("disk,size,used\na,12G,0\nb,20G,17G\n")));
+
+    [Fact]
     public void Headings_may_be_quantities() =>
         Assert.Equal(["400 nm", "410 nm"], Read("400 nm,410 nm\n1,2\n3,5").Variables);
 

@@ -17,7 +17,7 @@ internal static class ChosenPivot
     {
         bool takesAll = pivot[^1] == AllValues;
         List<int> tags = [.. pivot.SkipLast(takesAll ? 1 : 0).Select(name => Column(sample, name)).Distinct()];
-        tags.Remove(sample.TimeColumn);
+        tags.RemoveAll(sample.TimeColumns.Contains);
 
         int value = -1;
         if (!takesAll && tags.Count > 1 && !sample.TextColumns().Contains(tags[^1]))
@@ -41,7 +41,7 @@ internal static class ChosenPivot
 
         // The other columns of words are read too, to notice if the chosen ones leave two series with one name.
         IEnumerable<int> others = LongTables.Tags(sample, rowColumn).Except([.. tags, .. values]);
-        return new LongShape(sample.Names, rowColumn, rowColumn == sample.TimeColumn, [.. tags, .. others], values)
+        return sample.Shape(rowColumn, [.. tags, .. others], values) with
         {
             ChosenTags = tags.Count,
             NamesValues = takesAll || values.Length > 1,

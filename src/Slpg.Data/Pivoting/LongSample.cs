@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Times;
 
 namespace Slpg.Data.Pivoting;
 
@@ -15,7 +16,8 @@ internal sealed class LongSample
         Names = names;
         Rows = rows;
         all = [.. Enumerable.Range(0, names.Length).Where(i => !IsExcluded(names[i], options))];
-        TimeColumn = FindTime(options.Label);
+        Time = FindTime(options.Label);
+        TimeColumns = WithOtherHalf(Time);
     }
 
     public string[] Names { get; }
@@ -23,13 +25,16 @@ internal sealed class LongSample
     public List<RawRow> Rows { get; }
 
     /// <summary>The column of times, or −1.</summary>
-    public int TimeColumn { get; }
+    public int Time { get; }
+
+    /// <summary>The same, or two columns if the date is in one and the time of day in the next.</summary>
+    public int[] TimeColumns { get; }
 
     public IEnumerable<int> Columns => all;
 
     /// <summary>The columns of measurements. The unnamed row numbers of R and pandas are none.</summary>
     public int[] NumericColumns() =>
-        Array.FindAll(all, i => i != TimeColumn && IsNumeric(i) && !(i == 0 && Names[0] is "Column1" or "H1"));
+        Array.FindAll(all, i => i != Time && IsNumeric(i) && !(i == 0 && Names[0] is "Column1" or "H1"));
 
     /// <summary>The columns of words, apart from times and units.</summary>
     public int[] TextColumns()
@@ -54,7 +59,28 @@ internal sealed class LongSample
     public static string Key(RawRow row, int[] columns) =>
         columns.Length == 1 ? row.Text(columns[0]) : string.Join('\n', columns.Select(row.Text));
 
+    /// <summary>A row's time, or the id of its observation, as one text.</summary>
+    public static string Stamp(RawRow row, int[] columns)
+    {
+        if (Array.Exists(columns, i => row[i].IsGap()))
+        {
+            return "";
+        }
+
+        return columns.Length == 1 ? row.Text(columns[0]) : $"{DateIn(row, columns[0])} {row.Text(columns[1])}";
+    }
+
+    /// <summary>The columns that say which observation a row belongs to, given one of them.</summary>
+    public int[] RowColumns(int column) => TimeColumns.Contains(column) ? TimeColumns : [column];
+
+    public LongShape Shape(int rowColumn, int[] tags, int[] values) =>
+        new(Names, RowColumns(rowColumn), TimeColumns.Contains(rowColumn), tags, values);
+
     public int IndexOf(string? name) => Array.FindIndex(Names, own => Models.Names.Comparer.Equals(own, name));
+
+    /// <summary>A workbook's date comes with a time of midnight.</summary>
+    private static string DateIn(RawRow row, int column) =>
+        row.Text(column).Replace(" 00:00:00", "", StringComparison.Ordinal);
 
     private static bool IsExcluded(string name, ReadOptions options) =>
         options.ExcludeProperty.Contains(name, Models.Names.Comparer);
@@ -81,11 +107,30 @@ internal sealed class LongSample
         return named >= 0 ? named : written.MaxBy(i => CountDistinct([i]));
     }
 
+    private int[] WithOtherHalf(int time)
+    {
+        bool IsTimeOfDay(RawRow row, int i) =>
+            new TimeColumn().TryParse(row.Text(i), out RowTime clock) && !clock.HasDate;
+        bool StartsPair(int i) =>
+            i >= 0
+            && HoldsWrittenTimes(i)
+            && Mostly(i, row => !DateIn(row, i).Contains(':'))
+            && Mostly(i + 1, row => IsTimeOfDay(row, i + 1));
+
+        if (time < 0)
+        {
+            return [];
+        }
+
+        int date = new[] { time, time - 1 }.FirstOrDefault(StartsPair, -1);
+        return date < 0 ? [time] : [date, date + 1];
+    }
+
     private bool HoldsWrittenTimes(int column) =>
-        Mostly(column, row => row[column] == CellKind.Text && Times.TimeColumn.LooksLikeTime(row.Text(column)));
+        Mostly(column, row => row[column] == CellKind.Text && TimeColumn.LooksLikeTime(row.Text(column)));
 
     private bool HoldsNumericTimes(int column) =>
-        Mostly(column, row => row[column].IsNumber() && Times.TimeColumn.LooksLikeNumericTime(row.Text(column)));
+        Mostly(column, row => row[column].IsNumber() && TimeColumn.LooksLikeNumericTime(row.Text(column)));
 
     private bool Mostly(int column, Func<RawRow, bool> test)
     {

@@ -2,12 +2,14 @@ namespace Slpg.Data.Pivoting;
 
 /// <summary>The part that each column plays in a long table, which has a row for each sample of each series.</summary>
 /// <param name="Columns">The names of all the source's columns.</param>
-/// <param name="RowColumn">The column that says which observation a sample belongs to. Usually it is the time.</param>
-/// <param name="IsTimed">Whether that column holds times. Other keys must match exactly.</param>
+/// <param name="RowColumns">A sample's time, its date and its time of day, or the id of its observation.</param>
+/// <param name="IsTimed">Whether those hold times. Other keys must match exactly.</param>
 /// <param name="TagColumns">The columns that may tell one series from another.</param>
 /// <param name="ValueColumns">The columns of numbers. With several, each series gives a variable for each.</param>
-internal sealed record LongShape(string[] Columns, int RowColumn, bool IsTimed, int[] TagColumns, int[] ValueColumns)
+internal sealed record LongShape(string[] Columns, int[] RowColumns, bool IsTimed, int[] TagColumns, int[] ValueColumns)
 {
+    public string RowName => Columns[RowColumns[0]];
+
     /// <summary>How many of the tag columns, from the first, the user chose. With none, the data decides.</summary>
     public int ChosenTags { get; init; }
 
@@ -31,7 +33,7 @@ internal sealed record LongShape(string[] Columns, int RowColumn, bool IsTimed, 
     }
 
     public bool Uses(int column) =>
-        column == RowColumn
+        RowColumns.Contains(column)
         || column == UnitColumn
         || column == StatusColumn
         || TagColumns.Contains(column)

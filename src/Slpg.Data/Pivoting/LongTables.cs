@@ -70,7 +70,7 @@ internal static class LongTables
     /// <summary>The label, or else the time, or else the first of the free columns. −1 if there is none.</summary>
     public static int RowColumn(LongSample sample, int[] free, string? label)
     {
-        int[] choices = [sample.IndexOf(label), sample.TimeColumn, Headings.FindTime(sample.Names, free)];
+        int[] choices = [sample.IndexOf(label), sample.Time, Headings.FindTime(sample.Names, free)];
         bool Repeats(int i) => sample.CountDistinct([i]) < sample.Rows.Count && !sample.IsConstant(i);
         return choices.Where(free.Contains).Concat(free.Where(Repeats)).Concat(free).FirstOrDefault(-1);
     }
@@ -80,7 +80,8 @@ internal static class LongTables
     {
         int[] text = [.. sample.TextColumns().Where(i => i != rowColumn)];
         int[] repeating = Array.FindAll(text, i => sample.CountDistinct([i]) < sample.Rows.Count);
-        bool sufficeToTellApart = sample.CountDistinct([rowColumn, .. repeating]) == sample.Rows.Count;
+        bool sufficeToTellApart =
+            sample.CountDistinct([.. sample.RowColumns(rowColumn), .. repeating]) == sample.Rows.Count;
         bool vary = !repeating.All(sample.IsConstant);
         int metric = Headings.FindMetric(sample.Names, text);
         return sufficeToTellApart && vary ? Array.FindAll(text, i => i == metric || repeating.Contains(i)) : text;
@@ -99,14 +100,14 @@ internal static class LongTables
     private static bool TreatsAsWide(LongSample sample, ReadOptions options)
     {
         int label = sample.IndexOf(options.Label);
-        bool labelsByTag = label >= 0 && sample.TimeColumn >= 0 && label != sample.TimeColumn;
+        bool labelsByTag = label >= 0 && sample.Time >= 0 && label != sample.Time;
         return labelsByTag || options.Property.Any(name => sample.IndexOf(name) >= 0);
     }
 
     private static LongShape? FindPlain(LongSample sample, ReadOptions options, bool isWhole)
     {
         int value = Headings.FindValue(sample.Names);
-        if (value < 0 && sample.TimeColumn < 0)
+        if (value < 0 && sample.Time < 0)
         {
             return null;
         }
@@ -131,25 +132,25 @@ internal static class LongTables
         }
 
         // Other numbers may be variables of an ordinary table, unless there is a time and the heading is clear.
-        bool isTimed = rowColumn == sample.TimeColumn;
+        bool isTimed = rowColumn == sample.Time;
         bool isClear = !Headings.IsVague(sample.Names[metric]);
         bool hasOtherNumbers = sample.NumericColumns().Any(i => i != value && i != rowColumn);
         bool namesRepeat = sample.CountDistinct([metric]) < sample.Rows.Count;
         bool isPlain =
             (isTimed && isClear) || (!hasOtherNumbers && namesRepeat && (isClear || HasSharedRows(sample, rowColumn)));
-        return isPlain ? new LongShape(sample.Names, rowColumn, isTimed, Tags(sample, rowColumn), [value]) : null;
+        return isPlain ? sample.Shape(rowColumn, Tags(sample, rowColumn), [value]) : null;
     }
 
     private static LongShape? FindByTimes(LongSample sample, string[]? required, bool isWhole)
     {
-        int[] tags = sample.TimeColumn < 0 ? [] : Tags(sample, sample.TimeColumn);
+        int[] tags = sample.Time < 0 ? [] : Tags(sample, sample.Time);
         if (tags.Length == 0)
         {
             return null;
         }
 
         int[] numeric = sample.NumericColumns();
-        var shape = new LongShape(sample.Names, sample.TimeColumn, IsTimed: true, tags, numeric);
+        LongShape shape = sample.Shape(sample.Time, tags, numeric);
         if (required is not null && numeric.Length > 0 && NamesVariablesOfModel(sample, tags, required))
         {
             return shape with { NamesValues = numeric.Length > 1 };
@@ -166,7 +167,7 @@ internal static class LongTables
     }
 
     private static bool HasSharedRows(LongSample sample, int rowColumn) =>
-        sample.CountDistinct([rowColumn]) <= (1 - LeastShared) * sample.Rows.Count;
+        sample.CountDistinct(sample.RowColumns(rowColumn)) <= (1 - LeastShared) * sample.Rows.Count;
 
     private static bool NamesVariablesOfModel(LongSample sample, int[] tags, string[] required)
     {
@@ -179,14 +180,14 @@ internal static class LongTables
     /// <summary>Whether different series were sampled at the same times, or very nearly.</summary>
     private static bool SharesTimes(LongSample sample, int[] tags)
     {
-        var clock = new SampleClock(sample.Names[sample.TimeColumn], culture: null);
+        var clock = new SampleClock(sample.Names[sample.Time], culture: null);
         var seriesOf = new Dictionary<string, int>();
         var samples = new List<(long Ticks, int Series)>();
         foreach (RawRow row in sample.Rows)
         {
             string key = LongSample.Key(row, tags);
             seriesOf.TryAdd(key, seriesOf.Count);
-            if (clock.TryRead(row.Text(sample.TimeColumn), seriesOf[key], out long ticks))
+            if (clock.TryRead(LongSample.Stamp(row, sample.TimeColumns), seriesOf[key], out long ticks))
             {
                 samples.Add((ticks, seriesOf[key]));
             }

@@ -14,11 +14,13 @@ internal static class Panels
     /// <summary>A few rows may repeat both the time and the key, as when two processes have one name.</summary>
     private const double LeastShareToldApart = 0.9;
 
+    /// <summary>A key is there at this share of the times, on average. pidstat lists only the busy processes.</summary>
+    private const double LeastShareOfTimes = 0.25;
+
     public static void Report(IGridSink sink, LongSample sample)
     {
-        int time = sample.TimeColumn;
         int rows = sample.Rows.Count;
-        if (time < 0 || rows < FewestRows || 2 * sample.CountDistinct([time]) > rows + 1)
+        if (sample.Time < 0 || rows < FewestRows || 2 * sample.CountDistinct(sample.TimeColumns) > rows + 1)
         {
             return;
         }
@@ -74,8 +76,8 @@ internal static class Panels
 
         int rows = sample.Rows.Count;
         int keys = sample.CountDistinct(columns);
-        bool fillsHalfTheGrid = (long)keys * sample.CountDistinct([sample.TimeColumn]) <= 2L * rows;
-        bool tellsApart = sample.CountDistinct([sample.TimeColumn, .. columns]) >= LeastShareToldApart * rows;
-        return keys < rows && fillsHalfTheGrid && tellsApart;
+        bool comesAgain = rows >= LeastShareOfTimes * keys * sample.CountDistinct(sample.TimeColumns);
+        bool tellsApart = sample.CountDistinct([.. sample.TimeColumns, .. columns]) >= LeastShareToldApart * rows;
+        return keys < rows && comesAgain && tellsApart;
     }
 }

@@ -10,15 +10,6 @@ namespace Slpg.Data.Pivoting;
 /// </summary>
 internal sealed class Pivoter : IRowReceiver
 {
-    /// <summary>
-    /// How many samples in order of time, about 50 MB of them, show that the whole table is. Fewer could be the first
-    /// host of several.
-    /// </summary>
-    private const int HeldBeforeStreaming = 500_000;
-
-    /// <summary>Urgent samples are trusted to be in order sooner: after this many for each series.</summary>
-    private const int RoundsBeforeStreaming = 4;
-
     private const int ReadingsBetweenChecks = 1 << 16;
     private const int Unwanted = -1;
 
@@ -28,11 +19,8 @@ internal sealed class Pivoter : IRowReceiver
     private readonly Origin origin;
     private readonly SampleReader reader;
     private readonly SeriesNames names;
+    private readonly StreamingRule streaming;
     private List<Reading> held = [];
-
-    // How many series there were when they were last matched to the model's variables, and whether that found all.
-    private int seriesMatched;
-    private bool coversModel;
 
     // Set when the columns are settled. For each series and value column in turn, its variable.
     private readonly List<int> variableOf = [];
@@ -48,6 +36,7 @@ internal sealed class Pivoter : IRowReceiver
         this.origin = origin;
         reader = new SampleReader(sink, shape);
         names = new SeriesNames(shape, reader.TagsOfSeries);
+        streaming = new StreamingRule(sink.Options, target, shape, reader, names);
     }
 
     private int SeriesCount => reader.TagsOfSeries.Count;
@@ -74,7 +63,7 @@ internal sealed class Pivoter : IRowReceiver
             Take(reader.Fill(located, row, slot));
         }
 
-        if (rows is null && CanStream(isNewSeries))
+        if (rows is null && streaming.Allows(held.Count, isNewSeries))
         {
             Settle(isAtEnd: false);
         }
@@ -127,42 +116,6 @@ internal sealed class Pivoter : IRowReceiver
         }
     }
 
-    private bool CanStream(bool isNewSeries)
-    {
-        if (!shape.IsTimed || !reader.Clock.IsOrdered)
-        {
-            return false;
-        }
-
-        bool hasManyRounds = held.Count >= RoundsBeforeStreaming * SeriesCount * Slots;
-        if (target.IsUrgent && (reader.Clock.IsOneMoment || hasManyRounds) && CoversModel(isNewSeries))
-        {
-            return true;
-        }
-
-        return held.Count >= HeldBeforeStreaming && hasManyRounds && SeriesCount > 1 && !target.HoldsRows;
-    }
-
-    /// <summary>
-    /// Matching takes time, so it waits until there are just enough series, or until one comes again.
-    /// </summary>
-    private bool CoversModel(bool isNewSeries)
-    {
-        if (sink.Options.Required is not { } required)
-        {
-            return !isNewSeries && SeriesCount > 1;
-        }
-
-        bool isWorthTrying = !isNewSeries || SeriesCount * Slots == required.Length;
-        if (seriesMatched < SeriesCount && isWorthTrying)
-        {
-            seriesMatched = SeriesCount;
-            coversModel = names.Covered(names.ForModel(required), required) == required.Length;
-        }
-
-        return coversModel;
-    }
-
     /// <summary>Fixes the columns, and sends on what is held.</summary>
     private void Settle(bool isAtEnd)
     {
@@ -175,9 +128,15 @@ internal sealed class Pivoter : IRowReceiver
         List<Reading> sorted = [.. held.OrderBy(reading => reading.Ticks)];
         tags = names.Choose(sorted, sink.Options.Required, origin);
         string[] variables = names.Variables(tags);
+        if (!isAtEnd && sink.Options is { IsLog: true, Required: { } required })
+        {
+            // The counters that a log lacks for now keep their columns.
+            variables = [.. variables, .. required.Except(CounterPaths.Align(variables, required), Names.Comparer)];
+        }
+
         MapSeries(variables);
 
-        IRowReceiver receiver = target.Open([shape.Columns[shape.RowColumn], .. variables], shape.AsChoice(tags));
+        IRowReceiver receiver = target.Open([shape.RowName, .. variables], shape.AsChoice(tags));
         int? completeAt = target.IsUrgent ? wanted.Count : null;
         rows = new WideRows(receiver, origin, variables) { IsTimed = shape.IsTimed, CompleteAt = completeAt };
         Announce(variables);
@@ -215,7 +174,7 @@ internal sealed class Pivoter : IRowReceiver
     {
         string[] choice = shape.AsChoice(tags);
         string result =
-            $"{origin.Source} is a long table, and was pivoted to a row for each '{shape.Columns[shape.RowColumn]}' "
+            $"{origin.Source} is a long table, and was pivoted to a row for each '{shape.RowName}' "
             + $"and {Wording.Count(variables.Length, "variable")}, named by {Wording.List(choice[..^1])}";
         if (shape.ChosenTags > 0 || sink.Options.Required is not null)
         {
@@ -229,14 +188,14 @@ internal sealed class Pivoter : IRowReceiver
         );
     }
 
-    /// <summary>A series that starts after the columns were settled can have none.</summary>
+    /// <summary>A series that starts after the columns were settled has one only if it was kept for it.</summary>
     private void AdmitLateSeries(RawRow row)
     {
         for (int slot = 0; slot < Slots; slot++)
         {
             string name = names.Name(reader.TagsOfSeries[^1], tags, slot);
             variableOf.Add(wanted.GetValueOrDefault(name, Unwanted));
-            if (variableOf[^1] != Unwanted || !target.Wants(name))
+            if (!target.Wants(name))
             {
                 continue;
             }
@@ -251,7 +210,10 @@ internal sealed class Pivoter : IRowReceiver
                 );
             }
 
-            sink.LeaveOutColumn(name, $"starts in {row.Place}, after the columns were settled");
+            if (variableOf[^1] == Unwanted)
+            {
+                sink.LeaveOutColumn(name, $"starts in {row.Place}, after the columns were settled");
+            }
         }
     }
 
@@ -263,7 +225,7 @@ internal sealed class Pivoter : IRowReceiver
             sink.LeaveOutColumn(shape.Columns[column], "text");
         }
 
-        string[] columns = [shape.Columns[shape.RowColumn], shape.Columns[shape.ValueColumns[0]]];
+        string[] columns = [shape.RowName, shape.Columns[shape.ValueColumns[0]]];
         IRowReceiver receiver = target.Open(columns, pivot: null);
         var row = new RawRow(origin);
         foreach (Reading sample in held)

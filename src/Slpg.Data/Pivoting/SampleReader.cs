@@ -13,7 +13,7 @@ internal sealed class SampleReader(IGridSink sink, LongShape shape)
     // Each stamp once, with its position. It is given up when the samples start to stream.
     private Dictionary<string, (string Stamp, int Position)>? stamps = [];
 
-    public SampleClock Clock { get; } = new(shape.Columns[shape.RowColumn], sink.Options.Culture);
+    public SampleClock Clock { get; } = new(shape.RowName, sink.Options.Culture);
 
     /// <summary>For each combination of tags that has been seen, its cell in each tag column.</summary>
     public List<string[]> TagsOfSeries { get; } = [];
@@ -23,11 +23,11 @@ internal sealed class SampleReader(IGridSink sink, LongShape shape)
     /// <summary>A row's place in time and among the series, or null if it is left out for lack of one.</summary>
     public Reading? Locate(RawRow row)
     {
-        string stamp = row[shape.RowColumn].IsGap() ? "" : row.Text(shape.RowColumn);
+        string stamp = LongSample.Stamp(row, shape.RowColumns);
         string key = LongSample.Key(row, KeyColumns);
         if (stamp.Length == 0 || string.IsNullOrWhiteSpace(key))
         {
-            int lacking = stamp.Length == 0 ? shape.RowColumn : KeyColumns[0];
+            int lacking = stamp.Length == 0 ? shape.RowColumns[0] : KeyColumns[0];
             sink.LeaveOutRows(row.Place, $"no value for '{shape.Columns[lacking]}'");
             return null;
         }

@@ -18,19 +18,30 @@ internal sealed class QuantityColumns
 
     public QuantityColumns(List<RawRow> sample, int width)
     {
+        var sureUnits = new HashSet<string>();
+        var mayBeCodes = new List<(int Column, string Unit)>();
         bool isFirstText = true;
         foreach (int column in ColumnsWithText(sample, width))
         {
-            RawRow[] words = [.. sample.Where(row => row[column] == CellKind.Text)];
-            if (HoldsQuantities(words, column, mayBeLabel: isFirstText))
-            {
-                columns.Add(column);
-            }
-            else
+            Quantity[] quantities = QuantitiesIn(sample, column);
+            if (quantities.Length == 0 || !HaveFitUnits(quantities, mayBeLabel: isFirstText))
             {
                 isFirstText = false;
             }
+            else if (MayBeCodes(quantities) && !sample.Exists(row => row[column].IsNumber() && row.Values[column] == 0))
+            {
+                mayBeCodes.Add((column, quantities[0].Unit));
+            }
+            else
+            {
+                columns.Add(column);
+                sureUnits.Add(quantities[0].Unit);
+            }
         }
+
+        // 12G is a size if the next column has 1.5G and 300M.
+        bool HasKin(string unit) => sureUnits.Any(sure => Units.Factor(unit, sure) is not null);
+        columns.AddRange(mayBeCodes.Where(doubt => HasKin(doubt.Unit)).Select(doubt => doubt.Column));
     }
 
     public void Rewrite(RawRow row)
@@ -55,28 +66,34 @@ internal sealed class QuantityColumns
         return found;
     }
 
-    private static bool HoldsQuantities(RawRow[] words, int column, bool mayBeLabel)
+    /// <summary>A column's quantities, or none if too many of its words are something else.</summary>
+    private static Quantity[] QuantitiesIn(List<RawRow> sample, int column)
     {
+        RawRow[] words = [.. sample.Where(row => row[column] == CellKind.Text)];
         if (words.Take(WordsTried).All(row => Quantity.In(row, column) is null))
         {
-            return false;
+            return [];
         }
 
         Quantity[] quantities = [.. words.Select(row => Quantity.In(row, column)).OfType<Quantity>()];
-        if (quantities.Length < LeastShare * words.Length)
-        {
-            return false;
-        }
+        return quantities.Length < LeastShare * words.Length ? [] : quantities;
+    }
 
+    private static bool HaveFitUnits(Quantity[] quantities, bool mayBeLabel)
+    {
         string[] units = [.. quantities.Select(quantity => quantity.Unit).Distinct()];
         if (quantities.All(quantity => quantity.IsTerse))
         {
-            bool areAlike = units.All(unit => Units.Factor(unit, units[0]) is not null);
-            bool mayBeCodes = quantities.All(quantity => quantity is { Kind: CellKind.Number, Value: <= LargestCode });
-            return areAlike && (units.Length > 1 || !mayBeCodes);
+            return units.All(unit => Units.Factor(unit, units[0]) is not null);
         }
 
         // Any word can follow a number, as in "3 March", so an unknown unit must be the same throughout.
         return units.All(Units.IsKnown) || (units.Length == 1 && !mayBeLabel);
     }
+
+    private static bool MayBeCodes(Quantity[] quantities) =>
+        quantities.All(quantity =>
+            quantity is { IsTerse: true, Kind: CellKind.Number, Value: <= LargestCode }
+            && quantity.Unit == quantities[0].Unit
+        );
 }
