@@ -22,8 +22,6 @@ internal ref struct Butterfly<T>
     public ref double Twiddles;
     public bool HasTwiddles;
 
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
     // The cosines and sines of a third, one fifth and two fifths of a turn.
     private const double CosThird = -0.5;
     private const double SinThird = 0.8660254037844386;
@@ -32,10 +30,10 @@ internal ref struct Butterfly<T>
     private const double CosTwoFifths = -0.8090169943749475;
     private const double SinTwoFifths = 0.5877852522924731;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public readonly void OfOne() => Write(0, Read(0));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public readonly void OfTwo()
     {
         ComplexLanes<T> a = Read(0);
@@ -44,7 +42,7 @@ internal ref struct Butterfly<T>
         WriteTwiddled(1, a - b);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public readonly void OfThree()
     {
         ComplexLanes<T> a = Read(0);
@@ -59,7 +57,7 @@ internal ref struct Butterfly<T>
         WriteTwiddled(2, even - odd);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public readonly void OfFour()
     {
         ComplexLanes<T> a = Read(0);
@@ -77,7 +75,7 @@ internal ref struct Butterfly<T>
         WriteTwiddled(3, evenDifference - oddDifference);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public readonly void OfFive()
     {
         ComplexLanes<T> a = Read(0);
@@ -104,14 +102,14 @@ internal ref struct Butterfly<T>
         WriteTwiddled(4, firstEven - firstOdd);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private readonly ComplexLanes<T> Read(int k)
     {
         ref double real = ref Unsafe.Add(ref Input, k * InputStep);
         return new ComplexLanes<T>(T.Load(ref real), T.Load(ref Unsafe.Add(ref real, InputImaginary)));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private readonly void Write(int k, ComplexLanes<T> value)
     {
         ref double real = ref Unsafe.Add(ref Output, k * OutputStep);
@@ -119,7 +117,7 @@ internal ref struct Butterfly<T>
         T.Store(value.Imaginary, ref Unsafe.Add(ref real, OutputImaginary));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private readonly void WriteTwiddled(int k, ComplexLanes<T> value)
     {
         if (HasTwiddles)

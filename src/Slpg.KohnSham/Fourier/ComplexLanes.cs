@@ -10,9 +10,7 @@ internal readonly struct ComplexLanes<T>
     public readonly T Real;
     public readonly T Imaginary;
 
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public ComplexLanes(T real, T imaginary)
     {
         Real = real;
@@ -22,45 +20,45 @@ internal readonly struct ComplexLanes<T>
     /// <summary>The doubles that one takes, which is also the number of real orbitals that it carries.</summary>
     public static int Size
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(Compilation.Inline)]
         get => 2 * T.Count;
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public static ComplexLanes<T> operator +(ComplexLanes<T> a, ComplexLanes<T> b) =>
         new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public static ComplexLanes<T> operator -(ComplexLanes<T> a, ComplexLanes<T> b) =>
         new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public static ComplexLanes<T> operator *(T factor, ComplexLanes<T> a) => new(factor * a.Real, factor * a.Imaginary);
 
     /// <summary>Reads one whose imaginary parts follow its real parts.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public static ComplexLanes<T> Load(Span<double> source, int at) =>
         new(T.Load(ref source[at]), T.Load(ref source[at + T.Count]));
 
     /// <summary>factor · a + this, fused where the processor can.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public ComplexLanes<T> Plus(T factor, ComplexLanes<T> a) =>
         new(T.MultiplyAdd(factor, a.Real, Real), T.MultiplyAdd(factor, a.Imaginary, Imaginary));
 
     /// <summary>−i(this − other): their difference, turned back by a quarter.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public ComplexLanes<T> TurnedDifference(ComplexLanes<T> other) =>
         new(Imaginary - other.Imaginary, other.Real - Real);
 
     /// <summary>The product with cos + i sin.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public ComplexLanes<T> Turned(T cos, T sin) =>
         new((Real * cos) - (Imaginary * sin), T.MultiplyAdd(Real, sin, Imaginary * cos));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public T SquaredMagnitude() => T.MultiplyAdd(Real, Real, Imaginary * Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     public void Store(Span<double> target, int at)
     {
         T.Store(Real, ref target[at]);

@@ -25,7 +25,7 @@ internal sealed class GridTransform<T>(LineTransform<T>[] axes)
         Transform(axes[2], pillars, real, imaginary, inverse, workspace);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compilation.Hot)]
     private static void Transform(
         LineTransform<T> axis,
         Lines lines,
@@ -63,7 +63,7 @@ internal sealed class GridTransform<T>(LineTransform<T>[] axes)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private static void Gather(Span<double> grid, int stride, Span<double> lanes)
     {
         if (stride == 1 && lanes.Length == T.Count)
@@ -78,7 +78,7 @@ internal sealed class GridTransform<T>(LineTransform<T>[] axes)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private static void Scatter(Span<double> lanes, Span<double> grid, int stride)
     {
         if (stride == 1 && lanes.Length == T.Count)
@@ -93,7 +93,7 @@ internal sealed class GridTransform<T>(LineTransform<T>[] axes)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private static void CopyVector(Span<double> source, Span<double> target) =>
         T.Store(T.Load(ref source[..T.Count][0]), ref target[..T.Count][0]);
 

@@ -44,16 +44,16 @@ internal sealed class LineTransform<T>
     public int Size => ComplexLanes<T>.Size * Length;
 
     /// <summary>Line number <paramref name="index"/> of several that are stored point by point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     public static Line Interleaved(int index, int lines) =>
         new(index * ComplexLanes<T>.Size, lines * ComplexLanes<T>.Size, T.Count);
 
     /// <summary>A line on its own: real vector, imaginary vector, and so on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     public static Line Packed(int start = 0) => new(start, ComplexLanes<T>.Size, T.Count);
 
     /// <summary>Transforms a packed line in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     public void Run(Span<double> line, Span<double> work, bool inverse) =>
         Run(line, Packed(), line, Packed(), work, inverse);
 
@@ -61,7 +61,7 @@ internal sealed class LineTransform<T>
     /// yₖ = Σ xⱼ exp(∓2πijk/N), with the plus sign if <paramref name="inverse"/>, and no scaling. The two lines may be
     /// the same.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compilation.Hot)]
     public void Run(Span<double> source, Line from, Span<double> target, Line to, Span<double> work, bool inverse)
     {
         // The passes use unchecked references, so the far ends are checked here.
@@ -107,7 +107,7 @@ internal sealed class LineTransform<T>
         return twiddles;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private static void RunPass(Pass pass, ref double input, Line from, ref double output, Line to)
     {
         switch (pass.Radix)
@@ -130,7 +130,7 @@ internal sealed class LineTransform<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compilation.Hot)]
     private static void RunPass<TRadix>(Pass pass, ref double input, Line from, ref double output, Line to)
         where TRadix : struct, IRadix
     {
@@ -157,7 +157,7 @@ internal sealed class LineTransform<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private int LastIndex(Line line) => line.Start + ((Length - 1) * line.Stride) + line.Imaginary + T.Count - 1;
 
     /// <summary>Each group of a pass has its own twiddle factors, and repeats its butterfly with them.</summary>
@@ -165,31 +165,31 @@ internal sealed class LineTransform<T>
 
     private readonly struct One : IRadix
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compilation.Inline)]
         public static void Run(in Butterfly<T> butterfly) => butterfly.OfOne();
     }
 
     private readonly struct Two : IRadix
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compilation.Inline)]
         public static void Run(in Butterfly<T> butterfly) => butterfly.OfTwo();
     }
 
     private readonly struct Three : IRadix
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compilation.Inline)]
         public static void Run(in Butterfly<T> butterfly) => butterfly.OfThree();
     }
 
     private readonly struct Four : IRadix
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compilation.Inline)]
         public static void Run(in Butterfly<T> butterfly) => butterfly.OfFour();
     }
 
     private readonly struct Five : IRadix
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compilation.Inline)]
         public static void Run(in Butterfly<T> butterfly) => butterfly.OfFive();
     }
 }

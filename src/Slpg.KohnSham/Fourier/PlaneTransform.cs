@@ -10,9 +10,6 @@ namespace Slpg.KohnSham.Fourier;
 internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> firstAxis, LineTransform<T> secondAxis)
     where T : unmanaged, ILanes<T>
 {
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
     private readonly Sheet[] sheets = layout.Sheets;
     private readonly int stickCount = layout.Sticks.Length;
     private readonly int width = firstAxis.Length;
@@ -23,7 +20,7 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
     public int PlaneSize => sheets.Length * secondAxis.Size;
 
     /// <summary>Sets one plane of the result to the sum of the squares of all batches' orbitals.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Compilation.Hot)]
     public void SumSquares(int z, Tall[] batches, double[] result, Workspace workspace)
     {
         Span<double> sums = result.AsSpan(z * width * height, width * height);
@@ -48,7 +45,7 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
     }
 
     /// <summary>Multiplies one plane of a batch by the potential, and puts the product in other sticks.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Compilation.Hot)]
     public void Multiply(int z, Tall batch, double[] potential, Tall product, Workspace workspace)
     {
         Span<double> factors = potential.AsSpan(z * width * height, width * height);
@@ -75,7 +72,7 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
     }
 
     /// <summary>Puts the values for frequencies from <paramref name="low"/> up in their places among zeros.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private static void Scatter(ReadOnlySpan<double> values, int low, Span<double> line)
     {
         // Negative frequencies wrap round to the end of the line.
@@ -87,7 +84,7 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
     }
 
     /// <summary>The inverse of <see cref="Scatter"/>.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private static void Gather(ReadOnlySpan<double> line, int low, Span<double> values)
     {
         int offset = low * ComplexLanes<T>.Size;
@@ -96,14 +93,14 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
         line.Slice(Math.Max(offset, 0), values.Length - negativeLength).CopyTo(values[negativeLength..]);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private static Span<double> SticksOf(Sheet sheet, Span<double> sticks) =>
         sticks.Slice(sheet.FirstStick * ComplexLanes<T>.Size, sheet.Count * ComplexLanes<T>.Size);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private Span<double> SticksAt(Tall batch, int z) => batch.Data[(z * stickCount * ComplexLanes<T>.Size)..];
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Compilation.Inline)]
     private Span<double> RowOf(Span<double> plane, int y)
     {
         int rowSize = sheets.Length * ComplexLanes<T>.Size;
@@ -111,7 +108,7 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
     }
 
     /// <summary>Transforms each sheet along the second axis, into the workspace's plane.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Compilation.Hot)]
     private void LoadPlane(Span<double> sticks, Workspace workspace)
     {
         Span<double> plane = workspace.Plane;
@@ -125,7 +122,7 @@ internal sealed class PlaneTransform<T>(IWaveLayout layout, LineTransform<T> fir
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Compilation.Hot)]
     private void UnloadPlane(Span<double> sticks, Workspace workspace)
     {
         Span<double> plane = workspace.Plane;

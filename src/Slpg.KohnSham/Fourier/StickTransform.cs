@@ -26,7 +26,7 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
     public void GetCoefficients(Tall x) => ForEachRow(x, (i, row) => x.SetRow(i, row));
 
     /// <summary>Transforms one stick of every batch, into that batch's buffer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compilation.Hot)]
     public void ToGrid(int index, Tall[] outbound, Workspace workspace)
     {
         Stick stick = sticks[index];
@@ -50,7 +50,7 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
     /// Transforms back a stick of the first half and its mirror image, since F(G) and F(−G) together separate the two
     /// real orbitals in a lane.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compilation.Hot)]
     public void FromGrid(int mirrorIndex, Tall inbound, int batch, Workspace workspace)
     {
         int index = sticks.Length - 1 - mirrorIndex;
@@ -74,7 +74,7 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
     }
 
     /// <summary>The coefficient of a + ib at one wave, from the rows that hold its real and imaginary parts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private ComplexLanes<T> ReadWave(Span<double> rows, int signedRow, int batch)
     {
         int at = (Math.Abs(signedRow) * rowLength) + (batch * ComplexLanes<T>.Size);
@@ -95,7 +95,7 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
     }
 
     /// <summary>The inverse of <see cref="ReadWave"/>, which also undoes the transforms' scaling.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private void WriteWave(Span<double> rows, int row, int batch, ComplexLanes<T> wave, ComplexLanes<T> mirrorWave)
     {
         int at = (row * rowLength) + (batch * ComplexLanes<T>.Size);
@@ -107,7 +107,7 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private void TransformBack(int index, Tall inbound, Span<double> line, Workspace workspace)
     {
         Line source = LineTransform<T>.Interleaved(index, sticks.Length);
@@ -115,7 +115,7 @@ internal sealed class StickTransform<T>(IWaveLayout layout, LineTransform<T> axi
     }
 
     /// <summary>Where a frequency lies in a packed line. The negative ones wrap round to its end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compilation.Inline)]
     private int PlaceOf(int frequency) => (frequency < 0 ? frequency + axis.Length : frequency) * ComplexLanes<T>.Size;
 
     private void ForEachRow(Tall x, RowAction action)
