@@ -18,6 +18,8 @@ public class LayoutTests
     [InlineData(",A,,,B\nSite,2029,2030,2031,2029\n", "A 2029|A 2030|A 2031|B 2029")]
     [InlineData("Site,A,A,B,B\nSite,2029,2030,2029,2030\n", "A 2029|A 2030|B 2029|B 2030")]
     [InlineData("Site,A,,,\n,2029,2030,2031,2032\n", "A 2029|A 2030|A 2031|A 2032")]
+    [InlineData("Site,A,,,B\n,2029,2030,All,2029\n", "A 2029|A 2030|A All|B 2029")]
+    [InlineData(Header + ",,,,kg\n", "a|b|c|d")]
     [InlineData("Site,A,,B,\n,1,2,1,2\n", "A 1|A 2|B 1|B 2")]
     [InlineData(",2029,,2030,\nSite,x,y,x,y\n", "2029 x|2029 y|2030 x|2030 y")]
     [InlineData(",2029,2029,2030,2030\n,x,y,x,y\n", "2029 x|2029 y|2030 x|2030 y")]
@@ -81,6 +83,17 @@ public class LayoutTests
 
         Assert.Equal(Expected, Cells(data));
         Assert.Equal(reported, data.LeftOut.Length);
+    }
+
+    [Fact]
+    public void The_command_line_that_ends_a_list_of_processes_is_one_cell()
+    {
+        DataSet data = Read(
+            "USER  PID %CPU COMMAND\nroot    1  0.5 /sbin/init --log 3 --port 80 a b c d e f\nann  1234567 2.5 top\n"
+        );
+
+        Assert.Equal(["PID", "%CPU"], data.Variables);
+        Assert.Equal([1, 0.5, 1234567, 2.5], Cells(data));
     }
 
     [Fact]

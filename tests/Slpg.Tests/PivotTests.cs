@@ -19,6 +19,7 @@ public class PivotTests
 
     [Theory]
     [InlineData("Series;Time;Value\nx;10:00;1\nx;10:01;3\ny;10:00;2\ny;10:01;4", "x|y")]
+    [InlineData("Series;Time;Value\nx;10:00;1,0\nx;10:01;3,0\ny;10:00;2,0\ny;10:01;4,0", "x|y")]
     [InlineData("when,what,load\n10:00,x,1\n10:00,y,2\n10:01,x,3\n10:01,y,4", "x|y")]
     [InlineData("id,variable,value\n7,x,1\n9,x,3\n7,y,2\n9,y,4", "x|y")]
     [InlineData("time,metric,value\n10:01,x,3\n10:01,y,4\n10:00,x,1\n10:00,y,2", "x|y")]
@@ -159,6 +160,9 @@ public class PivotTests
     public void A_bad_value_is_placed_in_its_own_line_and_an_invalid_counter_sample_is_a_gap()
     {
         Refused("NotANumber", () => Read(TwoHosts.Replace("mem,6", "mem,6x") + "\n10:02,a,mem,7"), "line 7", "'a mem'");
+
+        Refused("NotANumber", () => Read(TwoHosts.Replace("cpu,1", "cpu,1x")), "line 2", "'1x'");
+        Refused("NotFinite", () => Read(TwoHosts.Replace("cpu,4", "cpu,Inf")), "line 5", "'Inf'");
 
         DataSet data = Read("Path,CookedValue,Timestamp,Status\nx,1,10:00,0\nx,0,10:01,3221228474\nx,2,10:02,1");
         Assert.Equal([1, 2], Cells(data));

@@ -32,6 +32,7 @@ internal sealed class BodyFilter
         this.sink = sink;
         header = layout.MainRow;
         preamble = sample[..layout.FirstRow];
+        lastPassed = preamble.Count > 0 ? preamble[^1].Number : 0;
         width = layout.Header.Length;
         RawRow[] first = [.. sample.Skip(layout.FirstRow).Where(HasValue).Take(RowsForColumnKinds)];
         valueColumns = [.. Enumerable.Range(0, width).Where(i => Array.Exists(first, row => IsValue(row, i)))];

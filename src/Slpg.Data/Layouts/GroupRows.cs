@@ -57,7 +57,7 @@ internal static class GroupRows
         }
 
         var first = new NumericFirstRow(data, numericColumns);
-        if (first.RowsBelow == 0 || first.HasWordOverNumbers || first.Numbers.Length < numericColumns.Length)
+        if (first.RowsBelow == 0 || first.Numbers.Length < 2)
         {
             return false;
         }
@@ -65,6 +65,11 @@ internal static class GroupRows
         if (first.HasOnlyYearsAlone)
         {
             return hasGroups || first.HasBlankCorner;
+        }
+
+        if (first.Numbers.Length < numericColumns.Length)
+        {
+            return false;
         }
 
         // Other numbers must start again under each group, as 1, 2, 3, 1, 2, 3 do.

@@ -61,10 +61,11 @@ internal sealed class HeaderBlock(RawRow[] rows, RawRow main, int[] numericColum
             return false;
         }
 
-        // One word alone may be a mistyped number, unless its row has no label either.
         int words = numericColumns.Count(i => row[i].IsWord() && Quantity.In(row, i) is null);
-        bool isEnough = words > 1 || (words == 1 && row[0] == CellKind.Blank);
-        return isEnough && 2 * words >= numericColumns.Length;
+
+        // A word or two may be mistyped numbers, unless their row has no label either.
+        bool lacksLabel = numericColumns[0] > 0 && row[0] == CellKind.Blank;
+        return lacksLabel ? words > 0 : words > 1 && 2 * words >= numericColumns.Length;
     }
 
     private string[] PaddedMainRow(int width) => [.. Enumerable.Range(0, width).Select(main.Text)];

@@ -17,7 +17,7 @@ internal readonly record struct Reading(long Ticks, string Stamp, int Series, in
 
     public double Value { get; init; }
 
-    /// <summary>Null for a number.</summary>
+    /// <summary>Null for a plain number.</summary>
     public string? Text { get; init; }
 
     public string? Unit { get; init; }

@@ -68,7 +68,7 @@ internal sealed class SampleReader(IGridSink sink, LongShape shape)
             Slot = slot,
             Kind = kind,
             Value = kind.IsNumber() ? row.Values[column] : 0,
-            Text = kind.IsWord() || unit is not null ? row.Text(column) : null,
+            Text = kind.IsWord() || kind == CellKind.Infinite || unit is not null ? row.Text(column) : null,
             Unit = unit ?? StatedUnit(row),
         };
     }

@@ -15,6 +15,9 @@ internal sealed class AlignedLayout
     private readonly List<Extent> placed = [];
     private readonly bool goesByPlace;
 
+    /// <summary>Whether the last column is a command line, which takes all the words that are left.</summary>
+    private readonly bool endsInCommand;
+
     /// <summary>The lines that a blank one parts from the header.</summary>
     private readonly HashSet<SpacedLine> titles;
 
@@ -28,6 +31,18 @@ internal sealed class AlignedLayout
             .. input.HeadLines(withBlanks: true).Take(LinesSampled).Select(text => new SpacedLine(text)),
         ];
         SpacedLine[] lines = Array.FindAll(all, line => line.Count > 0 && !line.IsRule && !line.IsSysstatBanner);
+        int processHeader = Array.FindIndex(lines, HeadsProcesses);
+        if (processHeader >= 0)
+        {
+            endsInCommand = true;
+            Preamble = lines[..(processHeader + 1)];
+            Header = lines[processHeader];
+            Width = Blanked(Header).Count;
+            titles = [.. lines[..processHeader]];
+            columns = new(() => null);
+            return;
+        }
+
         int firstData = FindFirstData(lines);
         SpacedLine[] data = [.. lines.Skip(firstData).Where(line => line.IsData)];
         Preamble = lines[..firstData];
@@ -71,6 +86,12 @@ internal sealed class AlignedLayout
         if (goesByPlace && TryPlace(line, words))
         {
             return true;
+        }
+
+        if (endsInCommand && words.Count > Width)
+        {
+            words[Width - 1] = words[Width - 1] with { End = words[^1].End };
+            words.RemoveRange(Width, words.Count - Width);
         }
 
         if (dateWord != NoWord && dateWord + 1 < words.Count && Words.IsTime(words[dateWord + 1].In(line)))
@@ -119,6 +140,15 @@ internal sealed class AlignedLayout
 
         return first;
     }
+
+    /// <summary>
+    /// The header of ps, top or pidstat. With lstart, ps has a time of five words before the command.
+    /// </summary>
+    private static bool HeadsProcesses(SpacedLine line) =>
+        line.Numbers == 0
+        && line.Texts.Last() is "COMMAND" or "Command" or "CMD"
+        && line.Texts.Contains("PID")
+        && !line.Texts.Contains("STARTED");
 
     private static int FindDateAndTime(SpacedLine line) =>
         Enumerable

@@ -29,6 +29,11 @@ internal static class Delimiters
     {
         string head = input.HeadText;
         char[] present = [.. Usual.Where(head.Contains)];
+        if (present is [',', _, ..] && Array.Exists(present[1..], other => HoldsCommasInNumbers(input, other)))
+        {
+            present = present[1..];
+        }
+
         char best = present.Length switch
         {
             0 => ',',
@@ -58,6 +63,26 @@ internal static class Delimiters
         bool hasGaps = table.Any(line => new SpacedLine(line).Count != new SpacedLine(top).Count);
         return !areEven || top[0] == '#' || (!hasGaps && (isTopPadded || top[0] == ' '));
     }
+
+    /// <summary>
+    /// Whether another delimiter is in most lines with commas, and leaves each comma inside a number. One column of
+    /// decimal commas would otherwise cut as evenly at its commas, and into a greater share of numbers.
+    /// </summary>
+    private static bool HoldsCommasInNumbers(Input input, char delimiter)
+    {
+        bool Holds(string line) =>
+            line.Contains(delimiter)
+            && line.Split(delimiter).Take(CellsSampled).All(cell => !cell.Contains(',') || StartsAsNumber(cell));
+
+        string[] lines = [.. input.HeadLines().Take(LinesSampled).Where(line => line.Contains(','))];
+        return 2 * lines.Count(Holds) > lines.Length;
+    }
+
+    /// <summary>Such as 1,5 or "1,5 MiB".</summary>
+    private static bool StartsAsNumber(string cell) =>
+        cell.Trim(' ', '"').Split(' ', 2) is [string number, .. string[] unit]
+        && IsNumber(number)
+        && !unit.Any(text => text.Contains(','));
 
     private static int SpacesOutsideQuotes(string line) =>
         line.Split('"').Where((_, part) => part % 2 == 0).Sum(outside => outside.AsSpan().Count(' '));

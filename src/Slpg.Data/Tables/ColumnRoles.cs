@@ -147,14 +147,16 @@ internal sealed class ColumnRoles
 
         bool CanLabel(int i) => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text);
         int[] texts = [.. Enumerable.Range(0, names.Length).Where(CanLabel)];
+        bool HoldsTimes(int i) => TimeColumn.LooksLikeTime(sample[0].Text(i));
+        bool IsConstant(int i) => sample.Count > 1 && sample.TrueForAll(row => row.Text(i) == sample[0].Text(i));
 
         // The name of the one host that wrote a log tells its rows apart less than their times do.
-        bool firstIsConstant =
-            texts.Length > 1 && sample.Count > 1 && sample.DistinctBy(row => row.Text(texts[0])).Count() == 1;
-        IEnumerable<int> times = firstIsConstant
-            ? texts.Skip(1).Where(i => TimeColumn.LooksLikeTime(sample[0].Text(i)))
-            : [];
-        return times.Concat(texts).FirstOrDefault(-1);
+        if (texts.Length > 1 && IsConstant(texts[0]))
+        {
+            return texts.FirstOrDefault(HoldsTimes, texts[0]);
+        }
+
+        return texts.FirstOrDefault(-1);
     }
 
     /// <summary>An empty column counts if it has a name, since its numbers may come later.</summary>
