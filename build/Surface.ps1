@@ -99,4 +99,44 @@ function Find-Break([string[]] $Released, [string[]] $Current) {
             "new: $fact"
         }
     }
+
+    Find-LostAbbreviation $Released $Current
+}
+
+# The names and aliases of each command's parameters, as objects with Command, Spelling and Parameter.
+function Get-ParameterSpelling([string[]] $Facts) {
+    foreach ($fact in $Facts) {
+        if ($fact -match '^(?<command>\S+) -(?<name>\w+): (?:type|alias (?<alias>\w+))') {
+            $spelling = $Matches.alias ?? $Matches.name
+            [pscustomobject]@{ Command = $Matches.command; Spelling = $spelling; Parameter = $Matches.name }
+        }
+    }
+}
+
+# The parameter that a name or the start of one stands for, or nothing if it is ambiguous.
+function Resolve-Abbreviation([pscustomobject[]] $Spellings, [string] $Text) {
+    $candidates = $Spellings.Where({ $_.Spelling -eq $Text })
+    if (-not $candidates) {
+        $candidates = $Spellings.Where({ $_.Spelling -like "$Text*" })
+    }
+    $parameters = @($candidates.Parameter | Select-Object -Unique)
+    if ($parameters.Count -eq 1) {
+        $parameters[0]
+    }
+}
+
+# PowerShell takes any unique start of a name, so a new parameter can break a call. An alias on the old one mends it.
+function Find-LostAbbreviation([string[]] $Released, [string[]] $Current) {
+    $today = Get-ParameterSpelling $Current | Group-Object Command -AsHashTable
+    foreach ($before in Get-ParameterSpelling $Released | Group-Object Command) {
+        $after = $today[$before.Name]
+        foreach ($added in $after.Spelling | Where-Object { $_ -notin $before.Group.Spelling }) {
+            foreach ($text in 1..$added.Length | ForEach-Object { $added.Substring(0, $_) }) {
+                $meant = Resolve-Abbreviation $before.Group $text
+                if ($meant -and $meant -ne (Resolve-Abbreviation $after $text)) {
+                    "lost: $($before.Name) -$text for -$meant"
+                }
+            }
+        }
+    }
 }

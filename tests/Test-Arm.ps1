@@ -35,10 +35,12 @@ $emulation = @{
 function Test-Kernel {
     $folder = "$Root/artifacts/arm-tests"
     Invoke-MSBuild 'publish' 'build/TestRunner' '--runtime', 'linux-arm64', '--output', $folder
-    $command = $qemu + "$folder/TestRunner" + '-nologo' + '-method' + '*Kernel*'
-    Use-Environment $emulation { Invoke-Native $command } | Tee-Object -Variable log
-    if (-not ($log -match 'Total: [1-9]')) {
-        throw 'No test ran.'
+    foreach ($class in 'KernelTests', 'FactorizationTests', 'FourierTests', 'WorkerTests') {
+        $command = $qemu + "$folder/TestRunner" + '-nologo' + '-class' + "Slpg.Tests.$class"
+        Use-Environment $emulation { Invoke-Native $command } | Tee-Object -Variable log
+        if (-not ($log -match 'Total: [1-9]')) {
+            throw "No test of $class ran."
+        }
     }
 }
 

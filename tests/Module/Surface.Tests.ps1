@@ -42,6 +42,14 @@ Describe 'Find-Break' {
     ) {
         @(Find-Break $before (& $Change)).Count | Should -Be $Breaks
     }
+
+    It 'finds an abbreviation that a new parameter has taken, until an alias gives it back' {
+        $old = 'Get-A -Label: type String', 'Get-A -Limit: type Int32'
+        $new = $old + 'Get-A -Last: type Int32'
+
+        Find-Break $old $new | Should -Be 'lost: Get-A -La for -Label'
+        Find-Break $old ($new + 'Get-A -Label: alias La') | Should -BeNullOrEmpty
+    }
 }
 
 Describe 'Messages' {

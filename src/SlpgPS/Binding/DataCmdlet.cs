@@ -16,7 +16,7 @@ public abstract class DataCmdlet : ReadingCmdlet
 
     /// <summary>One or more files, with no character taken as a wildcard.</summary>
     [Parameter]
-    [Alias("PSPath", "LP")]
+    [Alias("PSPath", "LP", "Li")] // Scripts may abbreviate it to -Li, and -LimitsFrom starts the same way.
     public string[]? LiteralPath { get; set; }
 
     /// <summary>

@@ -13,6 +13,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ReadingCompleter))]
+    [Alias("Pr", "Pro")] // Scripts may abbreviate it so, and -Prove starts the same way.
     public string[]? Property { get; set; }
 
     /// <summary>The columns to leave out, by name or wildcard.</summary>

@@ -30,7 +30,8 @@ public sealed class ExportSlpgReport : ReadingCmdlet, IExportParameters, IScorin
     private readonly List<object> subjects = [];
     private ExportTarget? target;
 
-    [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath", "Li")] // Scripts may abbreviate the alias to -Li, and -LimitsFrom starts the same way.
     public string Path { get; set; } = "";
 
     /// <summary>A model or a monitor, the path of a saved one, or a row from Find-SlpgSparsity.</summary>
