@@ -61,7 +61,8 @@ internal sealed class AlignedLayout
         columns = new(() => isPadded ? FixedColumns.Find(Header is null ? null : Blanked(Header), data) : null);
 
         bool isEven = Array.TrueForAll(data, line => line.Count == data[0].Count);
-        bool countsAgree = isEven && (Header is null || NamesEveryColumn(Header));
+        bool countsAgree =
+            isEven && (Header is null || (NamesEveryColumn(Header) && !StartsPastRowNames(Header, data)));
         if (!countsAgree && columns.Value is { } found)
         {
             goesByPlace = true;
@@ -149,6 +150,17 @@ internal sealed class AlignedLayout
         && line.Texts.Last() is "COMMAND" or "Command" or "CMD"
         && line.Texts.Contains("PID")
         && !line.Texts.Contains("STARTED");
+
+    /// <summary>
+    /// A name with a space in it can make up for the row names' missing heading, when words are counted.
+    /// </summary>
+    private static bool StartsPastRowNames(SpacedLine header, SpacedLine[] data)
+    {
+        Extent first = Blanked(header).Extents[0];
+        return data.All(line =>
+            line.Count > 1 && first.Start >= line.Extents[0].End && first.End > line.Extents[1].Start
+        );
+    }
 
     private static int FindDateAndTime(SpacedLine line) =>
         Enumerable

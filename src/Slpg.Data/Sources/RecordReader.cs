@@ -7,6 +7,11 @@ internal sealed class RecordReader : IDisposable
 {
     private const int BytesBetweenChecks = 1 << 17;
 
+    /// <summary>The parser's buffers for a line take several times its length, and they double as they grow.</summary>
+    private const int MemoryPerLineByte = 16;
+
+    private readonly int mostLineBytes = (int)
+        Math.Min(ReadLimits.LineBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryPerLineByte);
     private readonly Input input;
     private readonly RunawayGuard guard;
     private int bytesUnchecked;
@@ -21,7 +26,7 @@ internal sealed class RecordReader : IDisposable
             {
                 Encoding = TextEncoding.IsUtf8(input.Encoding) ? null : input.Encoding,
                 TrackLineNumbers = true,
-                MaxRecordSize = ReadLimits.LineBytes,
+                MaxRecordSize = mostLineBytes,
             }
         );
         Line = input.LinesBefore;
@@ -59,7 +64,7 @@ internal sealed class RecordReader : IDisposable
         {
             throw new SlpgException(
                 "LimitExceeded",
-                Invariant($"Line {Line + 1} of {input.Source} is over the limit of {ReadLimits.LineBytes >> 20} MB. ")
+                Invariant($"Line {Line + 1} of {input.Source} is over the limit of {mostLineBytes >> 20} MB. ")
                     + "Look for a quote that is never closed.",
                 cause
             );

@@ -69,19 +69,7 @@ internal sealed class SheetRows(IExcelDataReader reader, ILookup<long, Valueless
         return false;
     }
 
-    private bool IsPercent(int column)
-    {
-        int format = reader.GetNumberFormatIndex(column);
-        if (!isPercentFormat.TryGetValue(format, out bool isPercent))
-        {
-            isPercent = ShowsHundredths(reader.GetNumberFormatString(column) ?? "");
-            isPercentFormat.Add(format, isPercent);
-        }
-
-        return isPercent;
-    }
-
-    private void MarkValueless(RawRow row, IEnumerable<ValuelessCells.Cell> cells)
+    private static void MarkValueless(RawRow row, IEnumerable<ValuelessCells.Cell> cells)
     {
         foreach (ValuelessCells.Cell cell in cells)
         {
@@ -95,6 +83,18 @@ internal sealed class SheetRows(IExcelDataReader reader, ILookup<long, Valueless
                 row.Set(cell.Column, CellKind.Missing, cell.Error);
             }
         }
+    }
+
+    private bool IsPercent(int column)
+    {
+        int format = reader.GetNumberFormatIndex(column);
+        if (!isPercentFormat.TryGetValue(format, out bool isPercent))
+        {
+            isPercent = ShowsHundredths(reader.GetNumberFormatString(column) ?? "");
+            isPercentFormat.Add(format, isPercent);
+        }
+
+        return isPercent;
     }
 
     /// <summary>Only those between rows of numbers are reported. Below a table they are mostly its borders.</summary>

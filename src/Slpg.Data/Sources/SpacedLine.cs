@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Slpg.Data.Cells;
 
@@ -8,6 +9,8 @@ internal sealed class SpacedLine
 {
     /// <summary>The kind of a very wide line is plain from its start.</summary>
     private const int WordsJudged = 200;
+
+    private static readonly SearchValues<byte> RuleCharacters = SearchValues.Create("-=+_ \t"u8);
 
     private readonly List<Extent> extents = [];
     private readonly CellKind[] kinds;
@@ -41,7 +44,7 @@ internal sealed class SpacedLine
     public bool IsData => !IsComment && Numbers > 0 && kinds.Count(kind => kind.IsWord()) <= 2 * Numbers;
 
     /// <summary>Whether it only underlines the header.</summary>
-    public bool IsRule => Count > 0 && !Bytes.AsSpan().ContainsAnyExcept("-=+_ \t"u8);
+    public bool IsRule => Count > 0 && !Bytes.AsSpan().ContainsAnyExcept(RuleCharacters);
 
     /// <summary>The line that sar, mpstat and iostat start with.</summary>
     public bool IsSysstatBanner =>
