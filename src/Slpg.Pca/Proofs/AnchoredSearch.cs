@@ -5,8 +5,8 @@ namespace Slpg.Pca.Proofs;
 
 /// <summary>
 /// Searches the supports whose leading eigenvector has its largest entry, xₐ = 1, at the block's first variable. If the
-/// eigenvalue exceeds the target T, each row j of the support gives (T − Cⱼⱼ)|xⱼ| ≤ Σ |Cⱼₗ||xₗ| over the other variables.
-/// The rows of the others lower their ratios, and the anchor's row then bounds the eigenvalue.
+/// eigenvalue exceeds the target T, each row j of the support gives (T − Cⱼⱼ)|xⱼ| ≤ Σ |Cⱼₗ||xₗ| over the other
+/// variables. The rows of the others lower their ratios, and the anchor's row then bounds the eigenvalue.
 /// </summary>
 internal sealed class AnchoredSearch(Matrix block, int count, double target, double budget)
     : BranchAndBound(block, count, target, budget)
@@ -20,7 +20,6 @@ internal sealed class AnchoredSearch(Matrix block, int count, double target, dou
     /// <summary>Any multipliers give a valid bound, and a few passes give nearly the best.</summary>
     private const int MultiplierPasses = 4;
 
-    private readonly double[] scores = new double[block.Rows];
     private readonly double[] terms = new double[block.Rows];
     private readonly double[] multipliers = new double[count];
 
@@ -34,7 +33,7 @@ internal sealed class AnchoredSearch(Matrix block, int count, double target, dou
         while (true)
         {
             double constant = CombineRows(branch);
-            double excess = branch.Sift(scores.AsSpan(0, branch.Free), Count - branch.Forced, Target - constant);
+            double excess = branch.Sift(ScoresOf(branch), Count - branch.Forced, Target - constant);
             if (excess <= 0)
             {
                 return false;
@@ -49,9 +48,6 @@ internal sealed class AnchoredSearch(Matrix block, int count, double target, dou
             LowerRatios(branch);
         }
     }
-
-    protected override int Choose(Branch branch) =>
-        branch.Forced + Selection.Largest(scores.AsSpan(0, branch.Free), 1)[0];
 
     protected override double Worth(double[] eigenvalues) => eigenvalues[0];
 
@@ -92,11 +88,14 @@ internal sealed class AnchoredSearch(Matrix block, int count, double target, dou
             constant += Math.Max(weights[place], 0) * branch.Ratios[place];
         }
 
-        Simd.Best.Hadamard(weights[branch.Forced..], branch.Ratios.AsSpan(branch.Forced, branch.Free), scores);
+        ReadOnlySpan<double> freeRatios = branch.Ratios.AsSpan(branch.Forced, branch.Free);
+        Simd.Best.Hadamard(weights[branch.Forced..], freeRatios, ScoresOf(branch));
         return constant;
     }
 
-    /// <summary>The row of a variable whose ratio is still 1 says less than that limit does, so it is left out.</summary>
+    /// <summary>
+    /// The row of a variable whose ratio is still 1 says less than that limit does, so it is left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseMultipliers(Branch branch)
     {

@@ -2,7 +2,9 @@ using Slpg.Kernels;
 
 namespace Slpg.Pca.Proofs;
 
-/// <summary>A support that presses against a ceiling, with the direction q in which it does. Its mass is ‖q‖².</summary>
+/// <summary>
+/// A support that presses against a ceiling, with the direction q in which it does. Its mass is ‖q‖².
+/// </summary>
 internal sealed class Atom
 {
     /// <summary>Atoms on one support are the same if their directions have this squared cosine.</summary>

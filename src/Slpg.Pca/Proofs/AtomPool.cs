@@ -5,7 +5,9 @@ namespace Slpg.Pca.Proofs;
 /// <summary>The atoms of one count, with the level that they need and the number of seats that they hold.</summary>
 internal sealed class AtomPool(int count, int capacity)
 {
-    /// <summary>A new atom's share of the mass. One that the ceiling misses by 3% takes over in a hundred steps.</summary>
+    /// <summary>
+    /// A new atom's share of the mass. One that the ceiling misses by 3% takes over in a hundred steps.
+    /// </summary>
     private const double NewShare = 3e-3;
 
     /// <summary>An atom's share never falls below this, so that it can come back when the ceiling moves.</summary>
@@ -67,11 +69,13 @@ internal sealed class AtomPool(int count, int capacity)
             ceiling.Divide(atom.Direction, Level);
         }
 
+        // A level that may fall no further cannot fill its seats. More mass would only push the ceiling up for ever.
         double total = atoms.Sum(atom => atom.Mass);
+        double wanted = Level > lowestLevel ? Seats : Math.Clamp(total, LeastShare * Seats, Seats);
         foreach (Atom atom in atoms)
         {
             double share = Math.Max(atom.Mass / total, LeastShare);
-            atom.ScaleMass(Seats * share / atom.Mass);
+            atom.ScaleMass(wanted * share / atom.Mass);
         }
     }
 }

@@ -21,7 +21,9 @@ internal sealed class Branch(int[] variables, double[] ratios, int forced)
     /// <summary>The variables that are left, forced or free.</summary>
     public int[] Left => variables[..Size];
 
-    /// <summary>Splits off the supports with the variable in a free place. This branch keeps those without it.</summary>
+    /// <summary>
+    /// Splits off the supports with the variable in a free place. This branch keeps those without it.
+    /// </summary>
     public Branch SplitOff(int place)
     {
         var with = new Branch(Left, ratios[..Size], Forced + 1);

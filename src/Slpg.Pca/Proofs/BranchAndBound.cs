@@ -2,7 +2,9 @@ using Slpg.Kernels;
 
 namespace Slpg.Pca.Proofs;
 
-/// <summary>A depth-first search of one part for supports of k variables above a target, within a budget of work.</summary>
+/// <summary>
+/// A depth-first search of one part for supports of k variables above a target, within a budget of work.
+/// </summary>
 /// <param name="block">The matrix of the variables that the part may use.</param>
 /// <param name="count">k.</param>
 /// <param name="target">The value to show that no support exceeds.</param>
@@ -12,6 +14,7 @@ internal abstract class BranchAndBound(Matrix block, int count, double target, d
     /// <summary>What a node costs beside its loops.</summary>
     private const double WorkPerNode = 300;
 
+    private readonly double[] scores = new double[block.Rows];
     private Support? found;
 
     protected Matrix Block => block;
@@ -32,8 +35,10 @@ internal abstract class BranchAndBound(Matrix block, int count, double target, d
     /// <summary>Drops what free variables it can. False if no support of the branch exceeds the target.</summary>
     protected abstract bool Survives(Branch branch);
 
-    /// <summary>The free place to branch on, straight after <see cref="Survives"/>.</summary>
-    protected abstract int Choose(Branch branch);
+    /// <summary>
+    /// What each free variable can add. <see cref="Survives"/> fills them in, and the best is branched on.
+    /// </summary>
+    protected Span<double> ScoresOf(Branch branch) => scores.AsSpan(0, branch.Free);
 
     /// <summary>What a support is worth, from its matrix's eigenvalues in descending order.</summary>
     protected abstract double Worth(double[] eigenvalues);
@@ -78,7 +83,8 @@ internal abstract class BranchAndBound(Matrix block, int count, double target, d
                 return true;
             }
 
-            if (!Explore(branch.SplitOff(Choose(branch))))
+            int place = branch.Forced + Selection.Largest(ScoresOf(branch), 1)[0];
+            if (!Explore(branch.SplitOff(place)))
             {
                 return false;
             }

@@ -3,8 +3,8 @@ using Slpg.Kernels;
 namespace Slpg.Pca.Proofs;
 
 /// <summary>
-/// A matrix P = Σ πⱼuⱼuⱼᵀ of rank below p. With a level ν > 0, the ceiling νI + P is meant to lie just above the scatter
-/// matrix Σ aᵢaᵢᵀ of every support.
+/// A matrix P = Σ πⱼuⱼuⱼᵀ of rank below p. With a level ν > 0, the ceiling νI + P is meant to lie just above the
+/// scatter matrix Σ aᵢaᵢᵀ of every support.
 /// </summary>
 /// <param name="Axes">The orthonormal uⱼ, as rows.</param>
 /// <param name="Heights">The πⱼ in descending order, with a zero at the end to make p of them.</param>

@@ -10,7 +10,9 @@ internal sealed class CeilingBound : Argument
     private const double LeastPromise = 0.02;
     private const int MostCeilings = 30;
 
-    /// <summary>Each check branches for this share of the work that it took to open, in case time ends with it.</summary>
+    /// <summary>
+    /// Each check branches for this share of the work that it took to open, in case time ends with it.
+    /// </summary>
     private const double BranchingShare = 0.25;
 
     /// <summary>The knapsack over the splits of a total is solved at every step, so it must stay small.</summary>

@@ -28,6 +28,9 @@ internal sealed class CeilingTuner
     /// <summary>A level below this share of the fit's variance would change no bound.</summary>
     private const double LeastLevelShare = 1e-9;
 
+    /// <summary>This share of its trace, added to a singular matrix, keeps a subspace's columns independent.</summary>
+    private const double Shift = 1e-12;
+
     private readonly Question question;
     private readonly Tall factor;
     private readonly AtomPool[] pools;
@@ -83,6 +86,27 @@ internal sealed class CeilingTuner
         }
     }
 
+    /// <summary>
+    /// Twice over, which is enough unless the columns are dependent to within rounding. Cholesky passes need them to be
+    /// a million times further apart.
+    /// </summary>
+    private static Tall GramSchmidt(Tall x)
+    {
+        double[][] columns = x.ToColumns();
+        for (int j = 0; j < columns.Length; j++)
+        {
+            double[] column = columns[j];
+            foreach (double[] earlier in columns[..j].Concat(columns[..j]))
+            {
+                Simd.Best.Combine(-Simd.Best.Dot(earlier, column), earlier, 1, column, column);
+            }
+
+            Simd.Best.Combine(1 / Math.Sqrt(Simd.Best.Dot(column, column)), column, 0, column, column);
+        }
+
+        return Tall.FromColumns(columns);
+    }
+
     /// <summary>For every count, adds the variables that the heaviest atoms' directions explain best.</summary>
     private void ChooseAfresh()
     {
@@ -121,7 +145,9 @@ internal sealed class CeilingTuner
         }
     }
 
-    /// <summary>Moves a share of the seats to the richest split: a Frank-Wolfe step. Fixed counts stay as they are.</summary>
+    /// <summary>
+    /// Moves a share of the seats to the richest split: a Frank-Wolfe step. Fixed counts stay as they are.
+    /// </summary>
     private void MoveSeats(Func<AtomPool, double> worth, double share)
     {
         Seats.Line[] lines = Array.ConvertAll(pools, pool => new Seats.Line(pool.Count, worth(pool), 0));
@@ -152,8 +178,10 @@ internal sealed class CeilingTuner
         double[] squares = FollowEigenvectors(columns);
         double squaredLevel = Leveling.Level(squares, Products.Dot(columns, columns), Components);
         double level = Math.Max(Math.Sqrt(Math.Max(squaredLevel, 0)), LowestLevel);
-        double Height(int j) => j < Components - 1 ? Math.Sqrt(Math.Max(squares[j], level * level)) - level : 0;
-        double[] heights = [.. Enumerable.Range(0, Components).Select(j => Math.Max(Height(j), 0))];
+
+        // No support reaches beyond L's largest eigenvalue, which is 1.
+        double Height(double square) => Math.Clamp(Math.Sqrt(Math.Max(square, 0)) - level, 0, 1);
+        double[] heights = [.. squares.Take(Components - 1).Select(Height), 0];
         Ceiling = new Ceiling(Matrix.Create(Components, subspace.Rows, (j, i) => subspace[i, j]), heights);
         foreach (Atom atom in atoms)
         {
@@ -164,7 +192,10 @@ internal sealed class CeilingTuner
     /// <summary>One step of subspace iteration on GGᵀ, and the eigenvalues within the new subspace.</summary>
     private double[] FollowEigenvectors(Tall columns)
     {
-        Tall basis = Orthonormal.Complete(columns.Times(Products.Gram(columns, subspace)));
+        Tall stepped = subspace.Like();
+        double shift = Shift * Products.Dot(columns, columns);
+        Products.Multiply(columns, Products.Gram(columns, subspace), stepped, shift, subspace);
+        Tall basis = GramSchmidt(stepped);
         Matrix image = Products.Gram(basis, columns);
         (double[] values, Matrix rotation) = Decompositions.Eigen(image * image.Transpose());
         subspace = basis.Times(rotation);

@@ -15,7 +15,11 @@ internal sealed class ComponentSearch : Descent
     /// <summary>The most anchors to climb from, and the entries that their matrices may have together.</summary>
     private const int MostClimbs = 64;
     private const int FewestClimbs = 4;
-    private const int EntriesForClimbs = 4_000_000;
+    private const int EntriesForClimbs = 1_000_000;
+
+    /// <summary>A climb stays among so many of its anchor's neighbours for each non-zero, and some more.</summary>
+    private const int ClimbedPerCount = 4;
+    private const int SpareClimbed = 32;
 
     private readonly Deflated matrix;
     private readonly int count;
@@ -129,14 +133,14 @@ internal sealed class ComponentSearch : Descent
     /// <summary>Where there are more anchors than climbs, those in a support that was found are passed over.</summary>
     private void ClimbFromLeaders(double[] bounds)
     {
-        int size = Math.Min(neighbors!.Length, Deflated.MostBlockSize);
+        int size = Math.Min((ClimbedPerCount * count) + SpareClimbed, Math.Min(matrix.Size, Deflated.MostBlockSize));
         int climbs = Math.Clamp(EntriesForClimbs / (size * size), FewestClimbs, MostClimbs);
         bool isChoosy = matrix.Size > climbs;
         var covered = new HashSet<int>();
         IEnumerable<int> leaders = Selection.Ranked(bounds, climbs * count);
         foreach (int anchor in leaders.Where(anchor => !isChoosy || !covered.Contains(anchor)).Take(climbs))
         {
-            int[] variables = neighbors.Around(anchor, size);
+            int[] variables = neighbors!.Around(anchor, size);
             Support support = TruncatedPower.FromFirst(matrix.Block(variables), count).Renamed(variables);
             covered.UnionWith(support.Variables);
             Meet(support);

@@ -57,7 +57,9 @@ internal sealed class PriceBound : Argument
         (double[] values, Matrix basis) = Decompositions.Eigen(weights);
         double[] diagonal = Array.ConvertAll(values, value => Math.Max(value, LeastWeight));
         Tall covers = question.Root.Transposed.Times(basis);
-        double bought = Workers.Map(covers.Panels, panel => CoverPanel(covers, panel, diagonal)).Sum();
+        Purchase[] purchases = Workers.Map(covers.Panels, panel => CoverPanel(covers, panel, diagonal));
+        double bought = purchases.Sum(purchase => purchase.NonZeros);
+        double explained = purchases.Sum(purchase => purchase.Profit) + (price * bought);
 
         Matrix sum = Products.Gram(covers);
         Establish((price * NonZeros) + Decompositions.Eigen(sum).Values.Take(Components).Sum());
@@ -68,12 +70,20 @@ internal sealed class PriceBound : Argument
 
         Work += workPerStep;
         history.Add(Bound);
-        double gap = Bound - question.Best;
-        bool isSlow = history.Count > Patience && !(history[^(Patience + 1)] - Bound > LeastProgress * gap);
-        IsSpent = isSlow || !double.IsFinite(weights.Norm());
+        IsSpent = !CanGain(floor: explained * NonZeros / Math.Max(bought, NonZeros));
     }
 
-    /// <summary>Half of the weight goes to the principal axes, and the price is what their K-th entry is worth.</summary>
+    /// <param name="floor">What Z explains within the budget. No covers give a lower bound.</param>
+    private bool CanGain(double floor)
+    {
+        double worthwhile = LeastProgress * (Bound - question.Best);
+        bool isMoving = history.Count <= Patience || history[^(Patience + 1)] - Bound > worthwhile;
+        return isMoving && floor < Math.Min(question.Bound, Bound - worthwhile) && double.IsFinite(weights!.Norm());
+    }
+
+    /// <summary>
+    /// Half of the weight goes to the principal axes, and the price is what their K-th entry is worth.
+    /// </summary>
     private Matrix Begin()
     {
         Tall factor = question.Root.Transposed;
@@ -99,29 +109,30 @@ internal sealed class PriceBound : Argument
         return vectors * Matrix.Diagonal(leveled) * vectors.Transpose();
     }
 
-    /// <summary>Replaces some rows aᵢ with their covers, and returns how many non-zeros they buy at the price.</summary>
-    private double CoverPanel(Tall rows, int panel, double[] diagonal)
+    /// <summary>Replaces some rows aᵢ with their covers.</summary>
+    private Purchase CoverPanel(Tall rows, int panel, double[] diagonal)
     {
         double[] variable = new double[rows.Columns];
         double[] cover = new double[rows.Columns];
-        double bought = 0;
+        Purchase total = default;
         for (int i = panel * Tall.PanelRows; i < Math.Min(rows.Rows, (panel + 1) * Tall.PanelRows); i++)
         {
             rows.GetRow(i, variable);
-            bought += Aim(variable, diagonal, cover);
+            Purchase purchase = Aim(variable, diagonal, cover);
+            total = new Purchase(total.NonZeros + purchase.NonZeros, total.Profit + purchase.Profit);
             Stretch(variable, cover);
             rows.SetRow(i, cover);
         }
 
-        return bought;
+        return total;
     }
 
     /// <summary>
     /// The cover with the least yᵀZy points along (αI + ρZ)⁻¹a, where α solves Σ z·a²/(α + ρz) = 1. Newton's method on
-    /// the reciprocal rises to it from below. Returns the derivative of −α by the price.
+    /// the reciprocal rises to it from below.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Aim(double[] variable, double[] diagonal, double[] direction)
+    private Purchase Aim(double[] variable, double[] diagonal, double[] direction)
     {
         Simd.Best.Hadamard(variable, diagonal, direction);
         double worth = Math.Max(0, Simd.Best.Dot(variable, direction) - (price * diagonal[0]));
@@ -149,7 +160,7 @@ internal sealed class PriceBound : Argument
             worth += value * (value - 1) / slope;
         }
 
-        return bought;
+        return new Purchase(bought, worth);
     }
 
     /// <summary>
@@ -180,4 +191,9 @@ internal sealed class PriceBound : Argument
             simd.Combine(Math.Sqrt(excess / variance), variable, 0, variable, direction);
         }
     }
+
+    /// <summary>What Z buys of some variables at the price.</summary>
+    /// <param name="NonZeros">The derivative of the profit by the price, negated.</param>
+    /// <param name="Profit">The variance that they explain less their price, which is α.</param>
+    private readonly record struct Purchase(double NonZeros, double Profit);
 }

@@ -10,10 +10,14 @@ internal static class Prover
 {
     public const string Status = "Bounding the best possible fit";
 
-    /// <summary>A proof is closed with a gap of this share, which leaves room for the allowance and the refit.</summary>
+    /// <summary>
+    /// A proof is closed with a gap of this share, which leaves room for the allowance and the refit.
+    /// </summary>
     private const double ClosedGap = Model.OptimalGap / 10;
 
-    /// <summary>A smaller gain is what the fit's tolerance left on the same variables, and is not worth a refit.</summary>
+    /// <summary>
+    /// A smaller gain is what the fit's tolerance left on the same variables, and is not worth a refit.
+    /// </summary>
     private const double LeastGain = Model.OptimalGap / 100;
 
     /// <summary>The argument with the lowest bound gets this many times the work of each other one.</summary>
@@ -74,7 +78,8 @@ internal static class Prover
     private static Argument? Next(List<Argument> arguments)
     {
         List<Argument> live = arguments.FindAll(argument => !argument.IsSpent);
-        Argument? leader = live.Where(argument => double.IsFinite(argument.Bound)).MinBy(argument => argument.Bound);
+        bool haveAllBegun = live.TrueForAll(argument => double.IsFinite(argument.Bound));
+        Argument? leader = haveAllBegun ? live.MinBy(argument => argument.Bound) : null;
         return live.MinBy(argument => argument == leader ? argument.Work / LeaderWeight : argument.Work);
     }
 

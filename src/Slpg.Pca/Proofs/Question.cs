@@ -4,7 +4,9 @@ using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Proofs;
 
-/// <summary>What the arguments of one proof share: the problem, the budget, and the best fit and bound so far.</summary>
+/// <summary>
+/// What the arguments of one proof share: the problem, the budget, and the best fit and bound so far.
+/// </summary>
 internal sealed class Question
 {
     private SquareRoot? root;

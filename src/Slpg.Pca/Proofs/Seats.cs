@@ -5,18 +5,23 @@ namespace Slpg.Pca.Proofs;
 /// <summary>A budget, seen as the counts that the p components may have: fixed ones, or any split of a total.</summary>
 internal sealed class Seats
 {
-    /// <summary>Searched counts lie an eighth apart. Bounds for those between them lose about 2% at most.</summary>
-    private const int CountsPerGridStep = 8;
+    /// <summary>
+    /// Searched counts lie this share apart, and the bounds for those between them are looser. Each search reads the
+    /// whole covariance, so a large one gets fewer.
+    /// </summary>
+    private const double FineSpacing = 1.0 / 20;
+    private const double CoarseSpacing = 1.0 / 8;
+    private const int MostVariablesForFine = 500;
 
     private readonly int[]? each;
 
-    private Seats(int components, int total, int largest, int[]? each)
+    private Seats(int components, int total, int[] grid, int[]? each)
     {
         this.each = each;
         Components = components;
         Total = total;
-        Counts = each is null ? [.. Enumerable.Range(1, largest)] : [.. each.Distinct().Order()];
-        Grid = each is null ? [.. Thinned(largest)] : Counts;
+        Grid = grid;
+        Counts = each is null ? [.. Enumerable.Range(1, grid[^1])] : grid;
     }
 
     public int Components { get; }
@@ -44,7 +49,8 @@ internal sealed class Seats
         }
 
         int leftByOthers = count - (components - 1);
-        return new Seats(components, count, Math.Min(leftByOthers, variables), each: null);
+        double spacing = variables <= MostVariablesForFine ? FineSpacing : CoarseSpacing;
+        return new Seats(components, count, [.. Thinned(Math.Min(leftByOthers, variables), spacing)], each: null);
     }
 
     /// <summary>Whether every seat can be filled from these counts of the grid.</summary>
@@ -65,11 +71,12 @@ internal sealed class Seats
         return new Split(Array.ConvertAll(seated, line => line.Count), worth);
     }
 
-    private static Seats Fixed(int[] counts) => new(counts.Length, counts.Sum(), counts.Max(), counts);
+    private static Seats Fixed(int[] counts) =>
+        new(counts.Length, counts.Sum(), [.. counts.Distinct().Order()], counts);
 
-    private static IEnumerable<int> Thinned(int largest)
+    private static IEnumerable<int> Thinned(int largest, double spacing)
     {
-        for (int count = 1; count < largest; count += Math.Max(1, count / CountsPerGridStep))
+        for (int count = 1; count < largest; count += Math.Max(1, (int)(spacing * count)))
         {
             yield return count;
         }

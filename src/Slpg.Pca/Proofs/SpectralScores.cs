@@ -4,8 +4,8 @@ namespace Slpg.Pca.Proofs;
 
 /// <summary>
 /// A bound that adds up over variables. For any level μ ≥ 0, L ⪯ μI + E, where E keeps what each eigenvalue has above
-/// μ. So p orthonormal components explain at most pμ plus the sum of Eᵢᵢ over the variables that they use. Level 0 gives
-/// those variables' variance, and the p-th eigenvalue gives at most what ordinary PCA explains.
+/// μ. So p orthonormal components explain at most pμ plus the sum of Eᵢᵢ over the variables that they use. Level 0
+/// gives those variables' variance, and the p-th eigenvalue gives at most what ordinary PCA explains.
 /// </summary>
 /// <param name="Constant">pμ, and the scores of the forced variables.</param>
 /// <param name="Scores">Eᵢᵢ for each of the other variables.</param>

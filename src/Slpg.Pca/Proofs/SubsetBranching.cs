@@ -15,12 +15,13 @@ internal sealed class SubsetBranching(Question question, Matrix block, double ta
     /// <summary>They find an eigenvalue to a millionth of its bracket. A set is evaluated exactly in the end.</summary>
     private const int Bisections = 20;
 
-    /// <summary>With more free variables for each open place, the spectrum of all that are left seldom prunes.</summary>
+    /// <summary>
+    /// With more free variables for each open place, the spectrum of all that are left seldom prunes.
+    /// </summary>
     private const int MostFreePerPlace = 2;
 
     private readonly int components = question.Pca.Components;
     private readonly double raise = 1 + question.Root.Slack;
-    private double[] scores = [];
 
     public Descent.Report Run(int[] variables, int forced) =>
         Run(new Branch(variables, new double[variables.Length], forced));
@@ -33,26 +34,13 @@ internal sealed class SubsetBranching(Question question, Matrix block, double ta
             return branch.Size >= Count;
         }
 
-        scores = ScoresByConvexity(branch, room);
-        if (branch.Sift(scores.AsSpan(0, branch.Free), room, Target) <= 0 || branch.Size < Count)
+        ScoreByConvexity(branch, room);
+        if (branch.Sift(ScoresOf(branch), room, Target) <= 0 || branch.Size < Count)
         {
             return false;
         }
 
         return branch.Size == Count || branch.Free > MostFreePerPlace * room || SurvivesSpectrum(branch, room);
-    }
-
-    /// <summary>The variable that fits worst: with it the bound falls at once, and without it the set shrinks.</summary>
-    protected override int Choose(Branch branch)
-    {
-        ReadOnlySpan<double> free = scores.AsSpan(0, branch.Free);
-        int worst = 0;
-        for (int index = 1; index < free.Length; index++)
-        {
-            worst = free[index] < free[worst] * (1 - Descent.Margin) ? index : worst;
-        }
-
-        return branch.Forced + worst;
     }
 
     protected override double Worth(double[] eigenvalues) =>
@@ -96,7 +84,7 @@ internal sealed class SubsetBranching(Question question, Matrix block, double ta
         return matrix;
     }
 
-    private double[] ScoresByConvexity(Branch branch, int room)
+    private void ScoreByConvexity(Branch branch, int room)
     {
         int[] forced = branch.Variables[..branch.Forced];
         int[] free = branch.Variables[branch.Forced..branch.Size];
@@ -129,7 +117,7 @@ internal sealed class SubsetBranching(Question question, Matrix block, double ta
         }
 
         Work += (double)width * forced.Length * (forced.Length + (components * Bisections)) / lanes;
-        return result;
+        result.AsSpan(0, free.Length).CopyTo(ScoresOf(branch));
     }
 
     /// <summary>The sum of the p largest eigenvalues of such matrices, which their trace also bounds.</summary>
@@ -158,9 +146,7 @@ internal sealed class SubsetBranching(Question question, Matrix block, double ta
         SpectralScores spectral = SpectralScores.Best(values, parts, components, branch.Forced, Count);
         Work += SpectralScores.Work(branch.Size, branch.Size);
 
-        int before = branch.Size;
-        double excess = branch.Sift(spectral.Scores, room, Target - spectral.Constant);
-        scores = branch.Size < before ? spectral.Scores : scores;
-        return excess > 0 && branch.Size >= Count;
+        spectral.Scores.CopyTo(ScoresOf(branch));
+        return branch.Sift(ScoresOf(branch), room, Target - spectral.Constant) > 0 && branch.Size >= Count;
     }
 }

@@ -9,7 +9,9 @@ namespace Slpg.Pca.Proofs;
 /// <param name="firstBound">A bound on all sets.</param>
 internal sealed class SubsetSearch(Question question, int[] variables, double firstBound) : Descent(question.Best)
 {
-    /// <summary>Up to this many variables, parts by the first alone would be too unequal to keep threads busy.</summary>
+    /// <summary>
+    /// Up to this many variables, parts by the first alone would be too unequal to keep threads busy.
+    /// </summary>
     private const int MostForPairs = 48;
 
     private readonly Matrix block = new Deflated(question.Pca.Operator).Block(variables);
