@@ -45,7 +45,9 @@ internal static partial class Decompositions
     /// </summary>
     public static double[] Pivots(Matrix symmetric) => FactorizeBelowDiagonal(symmetric.Clone());
 
-    /// <summary>The lower triangular F with FFᵀ equal to the matrix, or null if that is not positive definite.</summary>
+    /// <summary>
+    /// The lower triangular F with FFᵀ equal to the matrix, or null if that is not positive definite.
+    /// </summary>
     public static Matrix? Cholesky(Matrix symmetric)
     {
         Matrix factor = symmetric.Clone();

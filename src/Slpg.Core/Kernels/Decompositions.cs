@@ -18,6 +18,9 @@ internal static partial class Decompositions
     /// <summary>The most multiplications for MathNet's linear solvers.</summary>
     public const double MostMathNetSolveWork = 5e7;
 
+    /// <summary>An entry below this share of the largest moves no eigenvalue by more than rounding does.</summary>
+    private const double SpeckShare = 1e-60;
+
     static Decompositions()
     {
         // MathNet would otherwise probe for native providers and start threads of its own.
@@ -35,7 +38,7 @@ internal static partial class Decompositions
         }
 
         // MathNet puts the smallest first.
-        var ascending = new DenseMatrix(n, n, symmetric.Symmetric().Data).Evd(Symmetricity.Symmetric);
+        var ascending = new DenseMatrix(n, n, WithoutSpecks(symmetric.Symmetric().Data)).Evd(Symmetricity.Symmetric);
         double[] values = new double[n];
         for (int i = 0; i < n; i++)
         {
@@ -73,6 +76,18 @@ internal static partial class Decompositions
         return matrix.Rows == matrix.Columns
             ? GaussianElimination.Solve(matrix, rightHandSide)
             : LeastSquares.Solve(matrix, rightHandSide);
+    }
+
+    /// <summary>MathNet's eigensolver throws when a row reduces to subnormal numbers, so specks become zero.</summary>
+    private static double[] WithoutSpecks(double[] entries)
+    {
+        double speck = SpeckShare * Selection.LargestMagnitude(entries);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            entries[k] = Math.Abs(entries[k]) < speck ? 0 : entries[k];
+        }
+
+        return entries;
     }
 
     private static DenseMatrix ToMathNet(Matrix matrix) => new(matrix.Rows, matrix.Columns, matrix.Transpose().Data);

@@ -9,7 +9,9 @@ public sealed class Model : SolverResult
     /// </summary>
     internal const double NegligibleShare = 1e-10;
 
-    /// <summary>A fit within this share of its bound is optimal. Rounding and the solver's tolerance leave less.</summary>
+    /// <summary>
+    /// A fit within this share of its bound is optimal. Rounding and the solver's tolerance leave less.
+    /// </summary>
     internal const double OptimalGap = 1e-6;
 
     private Deferred<ControlLimits?> limits = new(value: null);
@@ -43,7 +45,9 @@ public sealed class Model : SolverResult
     /// </summary>
     public double? UpperBound { get; internal set; }
 
-    /// <summary>Whether it is proven that no model with the same counts explains more, to one part in a million.</summary>
+    /// <summary>
+    /// Whether it is proven that no model with the same counts explains more, to one part in a million.
+    /// </summary>
     public bool IsOptimal => UpperBound * (1 - OptimalGap) <= ExplainedVariance;
 
     public int NonZero => Components.Sum(component => component.NonZero);
