@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using CsCheck;
 using Slpg.Data.Export;
 using Slpg.Data.Storage;
@@ -106,6 +107,7 @@ public class StorageTests
     [InlineData("\"alcohol\",", "null,", "Model.Variables is empty")]
     [InlineData("\"Warnings\": []", "\"Warnings\": null", "Model.Warnings is empty")]
     [InlineData("\"Observations\": 178", "\"Observations\": []", "Model.Observations at line")]
+    [InlineData("\"Observations\": 178", "\"Observations\": 17.8", "Model.Observations at line")]
     [InlineData("\"Penalty\": \"L1\"", "\"Penalty\": 7", "Model.Penalty has an impossible value")]
     public void An_edited_file_names_the_property(string before, string after, string says) =>
         Refused("DamagedFile", () => ReadModel(ModelJson.Replace(before, after)), says);
@@ -123,13 +125,24 @@ public class StorageTests
         Assert.Equal(ReadModel(ModelJson).Loadings, ReadModel(edited).Loadings);
     }
 
-    [Theory, InlineData("utf-8"), InlineData("utf-16"), InlineData("utf-16BE"), InlineData("utf-32")]
+    [
+        Theory,
+        InlineData("utf-8"),
+        InlineData("utf-16"),
+        InlineData("utf-16BE"),
+        InlineData("utf-32"),
+        InlineData("latin1")
+    ]
     public void A_file_saved_again_in_another_encoding_opens(string name)
     {
         Encoding encoding = Encoding.GetEncoding(name);
         byte[] content = [.. encoding.Preamble, .. encoding.GetBytes(ModelJson.Replace("\"hue\"", "\"hüe\""))];
         Assert.Contains("hüe", JsonFormat.Model.Read(new MemoryStream(content), "it").Variables);
     }
+
+    [Theory, InlineData(": $1.0"), InlineData(": \"$1\"")]
+    public void Whole_numbers_may_be_saved_again_with_a_point_or_as_text(string replacement) =>
+        Assert.Equal(178, ReadModel(Regex.Replace(ModelJson, @": (\d+)(?=,)", replacement)).Observations);
 
     [Fact]
     public void The_figures_of_a_run_that_diverged_are_saved_and_read()

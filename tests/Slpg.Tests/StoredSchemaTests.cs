@@ -40,7 +40,7 @@ public partial class StoredSchemaTests
     {
         IEnumerable<PropertyInfo> properties = typeof(StoredFile)
             .Assembly.GetTypes()
-            .Where(type => type.Namespace == typeof(StoredFile).Namespace && char.IsDigit(type.Name[^1]))
+            .Where(type => type.Namespace == typeof(StoredFile).Namespace && type.Name is [.., 'V', >= '1' and <= '9'])
             .SelectMany(type => type.GetProperties());
 
         Assert.NotEmpty(properties);

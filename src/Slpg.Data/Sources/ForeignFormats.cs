@@ -65,6 +65,7 @@ internal static class ForeignFormats
             TextStarts("<?xml", "<!DOCTYPE", "<html", "<table"),
             $"{SaveFromExcel} If it was downloaded, check that it is not an error page."
         ),
+        new("JSON inside a Markdown fence", TextStarts("```json"), "Remove its first and last lines."),
         new("a Git LFS pointer", TextStarts("version https://git-lfs"), "Fetch its content with git lfs pull."),
     ];
 

@@ -26,14 +26,14 @@ internal sealed class JsonRecords(JsonTokens tokens, NamedRows rows)
             case JsonTokenType.String when reader.ValueSpan.Length > ReadLimits.CellLength:
                 row.Set(column, CellKind.Other, "long text");
                 break;
-            case JsonTokenType.String:
+            case JsonTokenType.String when !reader.ValueSpan.IsEmpty:
                 row.SetText(column, JsonTokens.Text(ref reader));
                 break;
             case JsonTokenType.True or JsonTokenType.False:
                 row.SetValue(column, reader.GetBoolean());
                 break;
-            case JsonTokenType.Null:
-                row.Set(column, CellKind.Missing, "null");
+            case JsonTokenType.Null or JsonTokenType.String:
+                row.Set(column, CellKind.Missing, "");
                 break;
             default:
                 row.Set(column, CellKind.Other, "a list");

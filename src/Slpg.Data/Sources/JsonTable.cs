@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Slpg.Data.Cells;
 
@@ -41,7 +42,7 @@ internal sealed class JsonTable
     /// <summary>False for a header such as [time],[load], and for the [Header] of an instrument's file.</summary>
     public static bool Matches(Input input)
     {
-        ReadOnlySpan<char> text = input.HeadText.AsSpan().TrimStart();
+        ReadOnlySpan<char> text = AfterComments(input.HeadText);
         if (text is not ['{' or '[', ..])
         {
             return false;
@@ -53,7 +54,9 @@ internal sealed class JsonTable
             return true;
         }
 
-        ReadOnlySpan<char> firstLine = input.HeadLines().First().AsSpan().Trim();
+        SpanLineEnumerator lines = text.EnumerateLines();
+        lines.MoveNext();
+        ReadOnlySpan<char> firstLine = lines.Current.TrimEnd();
         return firstLine is ['['] or ['{']
             || (firstLine.IndexOf(']') == firstLine.Length - 1 && firstLine.Contains(','));
     }
@@ -73,6 +76,19 @@ internal sealed class JsonTable
         }
 
         new JsonTable(input, sink).Read();
+    }
+
+    private static ReadOnlySpan<char> AfterComments(ReadOnlySpan<char> text)
+    {
+        text = text.TrimStart();
+        while (text is ['/', '/' or '*', ..])
+        {
+            string closing = text[1] == '*' ? "*/" : "\n";
+            int length = text.IndexOf(closing);
+            text = length < 0 ? [] : text[(length + closing.Length)..].TrimStart();
+        }
+
+        return text;
     }
 
     private void Read()
@@ -204,7 +220,7 @@ internal sealed class JsonTable
             throw UnlikeTheRest();
         }
 
-        arrayRow.Reset(count, 0);
+        arrayRow.Reset(input.LinesBefore + count, 0);
         while (reader.TokenType != JsonTokenType.EndArray)
         {
             arrayRow.Widen(arrayRow.Count + 1);
@@ -256,7 +272,7 @@ internal sealed class JsonTable
         return new SlpgException(
             "UnreadableFile",
             $"The JSON in {arrayRow.Origin.Place(count)} is cut short or malformed{line}. "
-                + "Correct it, or write it again. A gap must be null, since JSON has no NaN.",
+                + "Correct it, or write it again.",
             cause
         );
     }

@@ -128,11 +128,23 @@ internal sealed class JsonTokens
             throw new JsonException("A value never ends.");
         }
 
-        byte[] next = kept == buffer.Length ? new byte[2 * kept] : buffer;
+        // The room at the end is for finishing a word that the read has cut.
+        int room = buffer.Length - BareLiterals.Longest;
+        byte[] next = kept >= room ? new byte[2 * buffer.Length] : buffer;
         Unread.CopyTo(next);
         buffer = next;
+
+        Span<byte> free = buffer.AsSpan(kept..^BareLiterals.Longest);
+        int count = utf8.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
+        hasEnded = count < free.Length;
         start = 0;
-        end = kept + utf8.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
-        hasEnded = end < buffer.Length;
+        end = kept + count;
+        while (!hasEnded && end < buffer.Length && char.IsAsciiLetter((char)buffer[end - 1]))
+        {
+            hasEnded = utf8.Read(buffer.AsSpan(end, 1)) == 0;
+            end += hasEnded ? 0 : 1;
+        }
+
+        BareLiterals.Replace(buffer.AsSpan(0, end));
     }
 }

@@ -23,6 +23,12 @@ internal static class TextFile
 
         char? named = options.Delimiter ?? Delimiters.NamedIn(whole.HeadText);
         Input input = whole.AfterLines(options.Skip);
+        if (options.Skip > 0 && JsonTable.Matches(input))
+        {
+            JsonTable.Read(input, sink);
+            return;
+        }
+
         if (named is null or ' ' && IostatReports.Matches(input))
         {
             IostatReports.Read(input, sink);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Slpg.Data.Sources;
 
@@ -42,9 +43,10 @@ internal sealed class JsonHeader
         {
             Format = JsonTokens.Text(ref reader);
         }
-        else if (name == "FormatVersion" && reader.TokenType == JsonTokenType.Number)
+        else if (name == "FormatVersion")
         {
-            Version = reader.GetDouble();
+            bool isNumber = double.TryParse(reader.ValueSpan, CultureInfo.InvariantCulture, out double version);
+            Version = isNumber ? version : null;
         }
     }
 }

@@ -12,4 +12,6 @@ internal sealed class SparsityLevelV1
     public required int SuggestedComponents { get; set; }
 
     public required ModelV1 Model { get; set; }
+
+    public string[] Warnings { get; set; } = [];
 }

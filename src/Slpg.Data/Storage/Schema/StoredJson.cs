@@ -30,5 +30,11 @@ internal sealed partial class StoredJson : JsonSerializerContext
             // People annotate these files in an editor.
             AllowTrailingCommas = true,
             ReadCommentHandling = JsonCommentHandling.Skip,
+            Converters =
+            {
+                new ResavedValues.WholeNumber<int>(),
+                new ResavedValues.WholeNumber<long>(),
+                new ResavedValues.Text(),
+            },
         };
 }
