@@ -25,13 +25,25 @@ internal static class CellKinds
 
     /// <summary>Whether a cell is a number whose value is right as it stands, in a column with this mark.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool StandsUnder(this CellKind kind, DecimalMark mark)
-    {
-        // Every cell comes through here, and a column's kinds alternate at random, so these do not short-circuit.
-        bool hasPoint = kind == CellKind.Point | kind == CellKind.MaybePoint;
-        bool hasComma = kind == CellKind.Comma | kind == CellKind.MaybeComma;
-        return kind == CellKind.Number
-            | (hasPoint & mark == DecimalMark.Point)
-            | (hasComma & mark == DecimalMark.Comma);
-    }
+    public static bool StandsUnder(this CellKind kind, DecimalMark mark) =>
+        kind == CellKind.Number | MarkOfKind[(int)kind] == mark;
+
+    /// <summary>
+    /// For each kind, the one mark under which it stands, or Mixed, which no column has, if there is none. Cells are
+    /// looked up here, since a column's kinds alternate at random and a branch on them would be mispredicted.
+    /// </summary>
+    private static ReadOnlySpan<DecimalMark> MarkOfKind =>
+        [
+            DecimalMark.Mixed, // Blank
+            DecimalMark.Mixed, // Missing
+            DecimalMark.Mixed, // Number
+            DecimalMark.Point,
+            DecimalMark.Comma,
+            DecimalMark.Point, // MaybePoint
+            DecimalMark.Comma, // MaybeComma
+            DecimalMark.Mixed, // Infinite
+            DecimalMark.Mixed, // Text
+            DecimalMark.Mixed, // Boolean
+            DecimalMark.Mixed, // Other
+        ];
 }

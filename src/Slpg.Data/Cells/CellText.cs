@@ -16,7 +16,15 @@ internal static class CellText
     /// <summary>What copying and pasting leave: byte-order marks, zero-width marks and end-of-file padding.</summary>
     private const string Invisible = "\uFEFF\u200B\u200E\u200F\u001A\0";
 
-    private static readonly Dictionary<string, CellKind> KnownWords = ListKnownWords();
+    /// <summary>Those of R, pandas and databases, and Excel's errors in English, German, French and Spanish.</summary>
+    private static readonly HashSet<string> Gaps = Words(
+        @"NA N/A <NA> NaN -NaN NULL None \N "
+            + "#N/A #NA #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC! "
+            + "#NV #WERT! #ZAHL! #BEZUG! #VALEUR! #NOMBRE! #NOM? #N/D #¡VALOR! #¡DIV/0!"
+    );
+
+    private static readonly HashSet<string> Booleans = Words("TRUE FALSE WAHR FALSCH VRAI FAUX");
+    private static readonly HashSet<string> Infinities = Words("Inf +Inf -Inf Infinity +Infinity -Infinity ∞ +∞ -∞");
 
     public static CellKind Classify(string text, out double value) => Classify(text, out value, out _);
 
@@ -31,6 +39,12 @@ internal static class CellText
             return plain;
         }
 
+        // Most logs have a time in every row, and no number or known word has a colon.
+        if (trimmed.Contains(':'))
+        {
+            return CellKind.Text;
+        }
+
         if (trimmed.Length <= LongestNumber && !IsPrivateAddress(trimmed))
         {
             CellKind decorated = DecoratedNumber.Parse(trimmed, out value, out string? found);
@@ -41,9 +55,7 @@ internal static class CellText
             }
         }
 
-        return trimmed.Length > LongestKnownWord
-            ? CellKind.Text
-            : KnownWords.GetValueOrDefault(trimmed.ToString(), CellKind.Text);
+        return trimmed.Length > LongestKnownWord ? CellKind.Text : KindOfWord(trimmed.ToString());
     }
 
     /// <summary>Without white space or invisible characters at either end.</summary>
@@ -62,26 +74,21 @@ internal static class CellText
     private static bool IsPrivateAddress(ReadOnlySpan<char> text) =>
         text.StartsWith("192.168.") && text.Count('.') == 3;
 
-    private static Dictionary<string, CellKind> ListKnownWords()
+    private static CellKind KindOfWord(string word)
     {
-        var words = new Dictionary<string, CellKind>(StringComparer.OrdinalIgnoreCase);
-        void Add(CellKind kind, string spellings)
+        if (Gaps.Contains(word))
         {
-            foreach (string word in spellings.Split(' '))
-            {
-                words.Add(word, kind);
-            }
+            return CellKind.Missing;
         }
 
-        // R, pandas and databases.
-        Add(CellKind.Missing, @"NA N/A <NA> NaN -NaN NULL None \N");
+        if (Booleans.Contains(word))
+        {
+            return CellKind.Boolean;
+        }
 
-        // Excel's errors, in English and then in German, French and Spanish.
-        Add(CellKind.Missing, "#N/A #NA #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC!");
-        Add(CellKind.Missing, "#NV #WERT! #ZAHL! #BEZUG! #VALEUR! #NOMBRE! #NOM? #N/D #¡VALOR! #¡DIV/0!");
-
-        Add(CellKind.Boolean, "TRUE FALSE WAHR FALSCH VRAI FAUX");
-        Add(CellKind.Infinite, "Inf +Inf -Inf Infinity +Infinity -Infinity ∞ +∞ -∞");
-        return words;
+        return Infinities.Contains(word) ? CellKind.Infinite : CellKind.Text;
     }
+
+    private static HashSet<string> Words(string spellings) =>
+        new(spellings.Split(' '), StringComparer.OrdinalIgnoreCase);
 }

@@ -21,7 +21,7 @@ internal static class Directives
 
     public static bool Is(RawRow row)
     {
-        if (row[0] != CellKind.Text || row.Text(0) is not ['#' or '!' or 's' or 'S', ..] text)
+        if (row[0] != CellKind.Text || row.StoredText(0) is not ['#' or '!' or 's' or 'S', ..] text)
         {
             return false;
         }

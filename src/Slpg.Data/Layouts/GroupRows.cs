@@ -49,7 +49,16 @@ internal static class GroupRows
             return false;
         }
 
-        // An ordinary header ends here, before its first row of data is examined.
+        // Nearly every first row of data ends here: it starts with no year, and with no number that comes again.
+        double leading = data[0][numericColumns[0]].IsNumber() ? data[0].Values[numericColumns[0]] : double.NaN;
+        bool comesAgain = Array.Exists(numericColumns, i =>
+            i > numericColumns[0] && i < data[0].Count && data[0].Values[i] == leading
+        );
+        if (!comesAgain && !NumericFirstRow.IsYear(leading) && !double.IsNaN(leading))
+        {
+            return false;
+        }
+
         bool hasGroups = AreIncomplete(Texts(groups), numericColumns);
         if (!hasGroups && data[0][0] != CellKind.Blank)
         {

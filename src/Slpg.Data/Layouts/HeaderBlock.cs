@@ -17,7 +17,7 @@ internal sealed class HeaderBlock(RawRow[] rows, RawRow main, int[] numericColum
 
     public Layout ToLayout(IGridSink sink)
     {
-        while (IsAdjacent(bottom) && GroupRows.AreIncomplete(Join(), numericColumns) && IsWordy(rows[bottom + 1]))
+        while (IsAdjacent(bottom) && IsWordy(rows[bottom + 1]) && GroupRows.AreIncomplete(Join(), numericColumns))
         {
             bottom++;
         }

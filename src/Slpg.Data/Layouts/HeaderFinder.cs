@@ -117,10 +117,10 @@ internal sealed class HeaderFinder
 
     private RawRow? FindHeaderOfWords(RawRow[] above)
     {
-        IEnumerable<RawRow> candidates = above.Where(row => HasWordOverNumbers(row) && 2 * row.Filled >= width);
+        RawRow[] candidates = Array.FindAll(above, row => HasWordOverNumbers(row) && 2 * row.Filled >= width);
 
         // Over a single column, a title is as full as the header, so only nearness tells them apart.
-        return width == 1 ? candidates.LastOrDefault() : candidates.MaxBy(Merit);
+        return width == 1 || candidates.Length < 2 ? candidates.LastOrDefault() : candidates.MaxBy(Merit);
     }
 
     /// <summary>What makes one candidate likelier than another, weightiest first. The upper one wins a tie.</summary>

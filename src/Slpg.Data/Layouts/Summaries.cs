@@ -107,6 +107,9 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
         }
 
         bool isNoteBelowSummary = held.Count > 0 && row.Numbers == 0;
-        return isNoteBelowSummary || Labels.Contains(row.Text(labelColumn));
+        string label = row.Text(labelColumn);
+
+        // Times and ids start with a digit, and need not be looked up.
+        return isNoteBelowSummary || (label is [> '9', ..] && Labels.Contains(label));
     }
 }

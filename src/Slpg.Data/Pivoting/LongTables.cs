@@ -34,7 +34,7 @@ internal static class LongTables
     {
         ReadOptions options = sink.Options;
         bool isChosen = options.Pivot.Length > 0;
-        if (!isChosen && header.Length > MostColumns)
+        if (!isChosen && earlier is null && !MayBeLong(header, rows))
         {
             return null;
         }
@@ -85,6 +85,27 @@ internal static class LongTables
         bool vary = !repeating.All(sample.IsConstant);
         int metric = Headings.FindMetric(sample.Names, text);
         return sufficeToTellApart && vary ? Array.FindAll(text, i => i == metric || repeating.Contains(i)) : text;
+    }
+
+    /// <summary>A quick test that spares most tables the rest, and the time that it takes to compile.</summary>
+    private static bool MayBeLong(string[] header, List<RawRow> rows)
+    {
+        if (header.Length > MostColumns || rows.Count < 2)
+        {
+            return header.Length <= MostColumns;
+        }
+
+        RawRow first = rows[0];
+        int text = first.NextText(0);
+        if (text < 0)
+        {
+            // Unix times may repeat beside numbered devices.
+            return rows[^1].Has(CellKind.Text) || first.Text(0) == rows[1].Text(0);
+        }
+
+        bool isOnlyText = first.Words == 1 && rows[^1].Words == 1;
+        bool isLikeTime = first.Text(text) is [>= '0' and <= '9', ..] time && time.Contains(':');
+        return !(isOnlyText && isLikeTime && first.Text(text) != rows[1].Text(text));
     }
 
     private static bool IsDeclined(ReadOptions options, string[] names) =>

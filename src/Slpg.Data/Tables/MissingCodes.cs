@@ -30,22 +30,32 @@ internal sealed class MissingCodes(int width)
         99, 999, 999.9, 9999, 9999.9, 32767, 65535, 99999, 999999, 9999999, int.MaxValue, uint.MaxValue,
     ];
 
-    private readonly double[] lows = [.. Enumerable.Repeat(double.PositiveInfinity, width)];
-    private readonly double[] highs = [.. Enumerable.Repeat(double.NegativeInfinity, width)];
+    private readonly double[] lows = Filled(width, double.PositiveInfinity);
+    private readonly double[] highs = Filled(width, double.NegativeInfinity);
     private readonly Dictionary<(int Variable, double Code), long> counts = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(double[] values)
     {
         int lanes = Vector<double>.Count;
+        var nearestBelow = new Vector<double>(NearestNegativeCode);
+        var nearestAbove = new Vector<double>(HighestShortCode);
         int j = 0;
         for (; j + lanes <= values.Length; j += lanes)
         {
             var some = new Vector<double>(values, j);
-            if (
-                Vector.LessThanAny(some, new Vector<double>(lows, j))
-                || Vector.GreaterThanAny(some, new Vector<double>(highs, j))
-            )
+            var low = new Vector<double>(lows, j);
+            var high = new Vector<double>(highs, j);
+            Vector<long> isLower = Vector.LessThan(some, low);
+            Vector<long> isHigher = Vector.GreaterThan(some, high);
+            Vector<long> mayBeCode =
+                Vector.LessThanOrEqual(some, nearestBelow) | Vector.GreaterThanOrEqual(some, nearestAbove);
+            if (((isLower | isHigher) & mayBeCode) == Vector<long>.Zero)
+            {
+                Vector.ConditionalSelect(isLower, some, low).CopyTo(lows, j);
+                Vector.ConditionalSelect(isHigher, some, high).CopyTo(highs, j);
+            }
+            else
             {
                 Widen(values, j, j + lanes);
             }
@@ -56,6 +66,11 @@ internal sealed class MissingCodes(int width)
 
     public void Report(Table table, string source)
     {
+        if (counts.Count == 0)
+        {
+            return;
+        }
+
         var likely = counts.Where(entry => IsLikely(entry.Key.Variable, entry.Key.Code, entry.Value));
         foreach (var found in likely.GroupBy(entry => entry.Key.Code))
         {
@@ -67,6 +82,13 @@ internal sealed class MissingCodes(int width)
                     + $"number. If it stands for a missing value, use {Setting.MissingValue} {code}."
             );
         }
+    }
+
+    private static double[] Filled(int length, double value)
+    {
+        double[] array = new double[length];
+        Array.Fill(array, value);
+        return array;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -67,12 +67,16 @@ internal sealed class NumberConverter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryConvert(RawRow row, double[] values)
     {
-        for (int j = 0; j < columns.Length; j++)
+        ReadOnlySpan<int> columnOf = columns;
+        ReadOnlySpan<DecimalMark> markOf = marks.AsSpan(0, columnOf.Length);
+        ReadOnlySpan<CellKind> kinds = row.Kinds.AsSpan(0, row.Count);
+        ReadOnlySpan<double> cells = row.Values;
+        for (int j = 0; j < columnOf.Length; j++)
         {
-            int column = columns[j];
-            if (row[column].StandsUnder(marks[j]))
+            int column = columnOf[j];
+            if ((uint)column < (uint)kinds.Length && kinds[column].StandsUnder(markOf[j]))
             {
-                values[j] = row.Values[column];
+                values[j] = cells[column];
             }
             else if (!TryConvertUnusual(row, j, out values[j]))
             {

@@ -19,7 +19,7 @@ internal sealed class QuantityColumns
     public QuantityColumns(List<RawRow> sample, int width)
     {
         var sureUnits = new HashSet<string>();
-        var mayBeCodes = new List<(int Column, string Unit)>();
+        var mayBeCodes = new List<Doubt>();
         bool isFirstText = true;
         foreach (int column in ColumnsWithText(sample, width))
         {
@@ -30,7 +30,7 @@ internal sealed class QuantityColumns
             }
             else if (MayBeCodes(quantities) && !sample.Exists(row => row[column].IsNumber() && row.Values[column] == 0))
             {
-                mayBeCodes.Add((column, quantities[0].Unit));
+                mayBeCodes.Add(new Doubt(column, quantities[0].Unit));
             }
             else
             {
@@ -40,8 +40,13 @@ internal sealed class QuantityColumns
         }
 
         // 12G is a size if the next column has 1.5G and 300M.
-        bool HasKin(string unit) => sureUnits.Any(sure => Units.Factor(unit, sure) is not null);
-        columns.AddRange(mayBeCodes.Where(doubt => HasKin(doubt.Unit)).Select(doubt => doubt.Column));
+        foreach (Doubt doubt in mayBeCodes)
+        {
+            if (sureUnits.Any(sure => Units.Factor(doubt.Unit, sure) is not null))
+            {
+                columns.Add(doubt.Column);
+            }
+        }
     }
 
     public void Rewrite(RawRow row)
@@ -52,17 +57,23 @@ internal sealed class QuantityColumns
         }
     }
 
-    private static SortedSet<int> ColumnsWithText(List<RawRow> sample, int width)
+    private static List<int> ColumnsWithText(List<RawRow> sample, int width)
     {
-        var found = new SortedSet<int>();
+        bool[] hasText = new bool[width];
+        var found = new List<int>();
         foreach (RawRow row in sample)
         {
             for (int i = row.NextText(0); i >= 0 && i < width; i = row.NextText(i + 1))
             {
-                found.Add(i);
+                if (!hasText[i])
+                {
+                    hasText[i] = true;
+                    found.Add(i);
+                }
             }
         }
 
+        found.Sort();
         return found;
     }
 
@@ -96,4 +107,6 @@ internal sealed class QuantityColumns
             quantity is { IsTerse: true, Kind: CellKind.Number, Value: <= LargestCode }
             && quantity.Unit == quantities[0].Unit
         );
+
+    private sealed record Doubt(int Column, string Unit);
 }

@@ -102,10 +102,16 @@ internal static partial class Suspicions
             return false;
         }
 
-        double[] values = [.. sample.Select(row => row.Values[column])];
-        bool rises = values.Zip(values.Skip(1)).All(pair => pair.Second > pair.First);
+        for (int k = 1; k < sample.Count; k++)
+        {
+            if (sample[k].Values[column] <= sample[k - 1].Values[column])
+            {
+                return false;
+            }
+        }
+
         bool isNamedSo = IndexNames.Contains(name) || name.EndsWith("_ID", StringComparison.Ordinal);
-        return rises && (isNamedSo || Array.TrueForAll(values, HasSizeOfDate));
+        return isNamedSo || sample.TrueForAll(row => HasSizeOfDate(row.Values[column]));
     }
 
     /// <summary>From about 2000 to 2065, as Excel's days or as Unix seconds or milliseconds.</summary>
