@@ -14,6 +14,7 @@
     TypesToProcess       = @('module/SlpgPS.Types.ps1xml')
 
     CmdletsToExport      = @(
+        'Compare-SlpgModel'
         'Compare-SlpgSolver'
         'Export-CovarianceMatrix'
         'Export-KohnShamDensity'

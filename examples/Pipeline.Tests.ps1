@@ -24,6 +24,14 @@ Describe 'The wine pipeline' {
         'flavanoids', 'total_phenols' | Should -BeIn $first
     }
 
+    # To approve a change, save the new model over the old: $model | Export-SlpgModel data/wine-approved.json
+    It 'still finds the components that were approved' {
+        $change = Compare-SlpgModel "$PSScriptRoot/data/wine-approved.json" $model
+        $change.Similarity | Should -BeGreaterThan 0.95 -Because ($change | Out-String)
+        $change.Added | Should -BeNullOrEmpty
+        $change.Removed | Should -BeNullOrEmpty
+    }
+
     It 'catches a decimal point in the wrong place, and blames the right column' {
         $row = Import-Csv -LiteralPath "$PSScriptRoot/data/wine.csv" | Select-Object -First 1
         $row.alcohol = 10 * $row.alcohol

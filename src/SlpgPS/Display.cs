@@ -31,6 +31,8 @@ public static class Display
 
     public static string Model(object value, int? width) => ModelSummary.Write(Objects.AsModel(value)!, width);
 
+    public static string Comparison(PSObject value, int? width) => ComparisonSummary.Write(value, width);
+
     public static string Matrix(object value) => MatrixCorner.Write(Objects.As<Matrix>(value)!);
 
     /// <summary>A row of wide loadings, or its heading. A table view cannot have a varying number of columns.</summary>

@@ -10,6 +10,7 @@ $trace = Invoke-SparsePca $Wine -Standardize -Gamma 0.1 | Select-Object -ExpandP
 $model
 $model.Components[0]
 $trace[0]
+Compare-SlpgModel $model $small
 $model | Get-SlpgLoading | Select-Object -First 1
 $small | Get-SlpgLoading | Select-Object -First 1
 $small | Get-SlpgLoading -Wide | Select-Object -First 1
