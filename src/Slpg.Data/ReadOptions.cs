@@ -52,6 +52,14 @@ internal sealed record ReadOptions
     /// <summary>Names or patterns of the variables that get each kind of change, such as a logarithm.</summary>
     public Func<Setting, string[]> Changes { get; init; } = _ => [];
 
+    /// <summary>Scales for ordered answers in words. Each applies to every column that uses it.</summary>
+    public AnswerScale[] AnswerScale { get; init; } = [];
+
+    /// <summary>Names or patterns of the columns whose answers become indicator variables.</summary>
+    public string[] Category { get; init; } = [];
+
+    public bool AsksForAnswers => AnswerScale.Length > 0 || Category.Length > 0;
+
     /// <summary>For new rows, how the training rows were prepared.</summary>
     public Recipe? Recipe { get; init; }
 

@@ -43,7 +43,10 @@ public class Covariance
     /// <summary>For tall data that was read here, some pairs of neighbouring rows, not yet centred.</summary>
     internal double[][]? Sample { get; set; }
 
-    internal Scaling Scaling => new(Centered, Standardized);
+    internal Scaling Scaling => new Scaling(Centered, Standardized) { Indicators = Indicators }.For(Preparation);
+
+    /// <summary>Those of the scaling that it was made with. A fold or a resample has no preparation to tell them.</summary>
+    internal IReadOnlySet<string>? Indicators { get; init; }
 
     /// <summary>What is subtracted from a row before it is scaled.</summary>
     internal double[]? Center => Centered ? Mean : new double[Variables.Length];

@@ -39,6 +39,8 @@ internal sealed class Setting
     public static readonly Setting Folds = new();
 
     // Preparation
+    public static readonly Setting AnswerScale = new();
+    public static readonly Setting Category = new();
     public static readonly Setting Log = new();
     public static readonly Setting Rate = new();
 

@@ -85,6 +85,8 @@ internal static class ReadingSteps
         bool IsKnown(string kind) =>
             kind is Recipe.Unit or DateOrder
             || kind == Setting.Pivot.Name
+            || kind == Setting.AnswerScale.Name
+            || kind == Setting.Category.Name
             || RowSteps.Has(kind)
             || Array.Exists(Stored, entry => entry.Kind.Name == kind);
 

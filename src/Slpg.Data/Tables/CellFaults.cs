@@ -8,6 +8,7 @@ namespace Slpg.Data.Tables;
 internal sealed class CellFaults(string[] names)
 {
     private const int LongestQuotation = 60;
+    private const int WordsShown = 11;
 
     public SlpgException StrayNumber(RawRow row, int column) =>
         Fault(
@@ -25,6 +26,20 @@ internal sealed class CellFaults(string[] names)
             : $"Correct it, count it as missing with {Setting.MissingValue}, ";
         string problem = $"is not a number. {remedy}or leave the column out with {Setting.ExcludeProperty}.";
         return Fault("NotANumber", row, column, problem);
+    }
+
+    public SlpgException OffScale(RawRow row, int column, IEnumerable<string> words, bool isTraining)
+    {
+        string otherwise = isTraining
+            ? $"add it to {Setting.AnswerScale}, or leave the column out with {Setting.ExcludeProperty}"
+            : "or fit again with a scale that has it";
+        return Fault(
+            "NotOnScale",
+            row,
+            column,
+            $"is not on that column's scale: {Wording.List(words, WordsShown)}. "
+                + $"Correct it, count it as missing with {Setting.MissingValue}, {otherwise}."
+        );
     }
 
     public SlpgException Infinite(RawRow row, int column) =>

@@ -20,6 +20,9 @@ internal sealed class LeftOutLog
 
     public long RowCount { get; private set; }
 
+    /// <summary>Whether a column was left out because it holds words.</summary>
+    public bool HasText => columns.Exists(column => column.Reason is "text" or "Boolean");
+
     public void AddColumn(string name, string reason)
     {
         if (columnNames.Add(name))

@@ -52,6 +52,7 @@ internal static class MemorySources
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
             && options.Pivot.Length == 0
             && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
+            && !options.AsksForAnswers
             && Array.TrueForAll(data.Values, IsWhole);
     }
 

@@ -54,6 +54,9 @@ internal sealed class ObservationReader : IRowReceiver
 
     public ColumnRoles Roles { get; }
 
+    /// <summary>Tells the columns whose numbers stand for words, and so are never the user's code for a gap.</summary>
+    public Predicate<int>? IsCoded { get; init; }
+
     public void Add(RawRow row)
     {
         try
@@ -117,9 +120,22 @@ internal sealed class ObservationReader : IRowReceiver
         }
     }
 
+    private void RestoreCoded(RawRow row)
+    {
+        for (int j = 0; IsCoded is not null && j < values.Length; j++)
+        {
+            int column = Roles.Variables[j];
+            if (column >= 0 && IsCoded(column) && row[column] == CellKind.Number)
+            {
+                values[j] = row.Values[column];
+            }
+        }
+    }
+
     private void Emit(RawRow row)
     {
         codes?.Observe(values);
+        RestoreCoded(row);
         units.Convert(row, values);
         summaries?.Observe(values);
         table.Preparer.Add(row, Roles.Label, values);

@@ -24,6 +24,9 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>Where each observation goes on its way to <see cref="Add"/>.</summary>
     public RowPreparer Preparer => preparer ??= new RowPreparer(Add) { LeavesChanges = Options.IsLog };
 
+    /// <summary>The scales and categories of the columns that hold answers in words.</summary>
+    public AnswerBook Answers { get; } = new(options);
+
     /// <summary>What was done to the present source before it got here, as when it is a data set.</summary>
     public Recipe AlreadyDone { get; set; } = Recipe.Empty;
 
@@ -49,7 +52,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
             var units = (Variables ?? [])
                 .Zip(Units, (variable, unit) => Recipe.Step(Recipe.Unit, variable, unit ?? ""))
                 .Where(step => step.Value.Length > 0);
-            return new Recipe([.. pivot.Concat(units).Union(Preparer.Recipe.Steps)]);
+            return new Recipe([.. pivot.Concat(units).Concat(Answers.Steps).Union(Preparer.Recipe.Steps)]);
         }
     }
 
@@ -71,11 +74,12 @@ internal abstract class Table(ReadOptions options) : IGridSink
             string? summary = leftOut.Summary();
             if (summary is null)
             {
-                return warnings;
+                return [.. warnings, .. Answers.Warnings];
             }
 
-            string whereToLook = IsScoring || Options.IsLog ? "" : " The result's LeftOut property has the full list.";
-            return [.. warnings, summary + whereToLook];
+            string advice = leftOut.HasText ? $" {TrainingChecks.AdviceOnWords}" : "";
+            string more = IsScoring || Options.IsLog ? "" : $"{advice} The result's LeftOut property has the full list.";
+            return [.. warnings, .. Answers.Warnings, summary + more];
         }
     }
 

@@ -168,7 +168,9 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     private void Open(Layout layout, List<RawRow> rows, bool isAtEnd)
     {
-        LongShape? shape = IsWide ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
+        // A survey's dates and answers repeat as a long table's times and names do.
+        bool isSurvey = table.Answers.IsInUse && Options.Pivot.Length == 0 && table.Pivot is null;
+        LongShape? shape = IsWide || isSurvey ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
         if (shape is not null)
         {
             next = new Pivoter(table, new PivotTarget(table, shape, origin, IsUrgent), shape, origin);
@@ -178,9 +180,15 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         }
 
         bool mayHaveTotals = layout.MainRow is not null && !Options.KeepsEveryRow;
+        pass = AddWithEmptyRows;
+        if (table.Answers.IsInUse)
+        {
+            next = new AnswerReader(table, Options, layout, rows, mayHaveTotals);
+            return;
+        }
+
         var observations = new ObservationReader(table, Options, layout, rows, mayHaveTotals);
         next = observations;
-        pass = AddWithEmptyRows;
         needs = observations.Roles.Needs;
     }
 

@@ -12,6 +12,9 @@ internal static class TrainingChecks
     /// <summary>Two rows of two columns are often symmetric by chance.</summary>
     private const int SmallestMatrix = 3;
 
+    public static string AdviceOnWords =>
+        $"To use answers in words, give their order with {Setting.AnswerScale}, or use {Setting.Category}.";
+
     public static void RequireNumbers(Table table, int[] used)
     {
         if (table.Variables is null)
@@ -32,7 +35,7 @@ internal static class TrainingChecks
                 "NoNumericColumns",
                 $"No column holds numbers. {string.Concat(reasons)}"
                     + $"Check {Setting.Delimiter} and {Setting.Property}, "
-                    + "and that each cell holds one number."
+                    + $"and that each cell holds one number. {AdviceOnWords}"
             );
         }
     }

@@ -105,7 +105,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
         int[] used = Finish();
         (double[] mean, Matrix scatter) = moments.Finish(used);
-        Covariance result = Covariances.OfMoments(NamesOf(used), accepted, mean, scatter, scaling);
+        Covariance result = Covariances.OfMoments(NamesOf(used), accepted, mean, scatter, scaling.For(Recipe.Steps));
         result.LeftOut = LeftOut;
         result.Preparation = Recipe.For(result.Variables);
         result.Sample = Array.ConvertAll(sample!.ToArray(), row => Array.ConvertAll(used, j => row[j]));
@@ -163,9 +163,10 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
     }
 
-    /// <summary>Takes the rows that waited for the columns to drop to be chosen.</summary>
+    /// <summary>Takes the rows that waited for their categories, or for the columns to drop to be chosen.</summary>
     private void TakeHeldRows()
     {
+        Answers.ReadHeldSources();
         foreach (TrainingRow row in dropper?.Release(this) ?? [])
         {
             Take(row);

@@ -15,6 +15,9 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
 
     public IReadOnlyList<PreparationStep> Steps => steps;
 
+    /// <summary>A step for each variable that indicates a category. Its value is the column that it came from.</summary>
+    public IEnumerable<PreparationStep> Indicators => steps.Where(step => step.Kind == Setting.Category.Name);
+
     /// <summary>The steps that change values, in order.</summary>
     public IEnumerable<PreparationStep> Changes => steps.Where(step => RowSteps.Has(step.Kind));
 
@@ -30,11 +33,10 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
     public string[] Values(string kind) => [.. steps.Where(step => step.Kind == kind).Select(step => step.Value)];
 
     /// <summary>The unit of each variable that was read with one.</summary>
-    public Dictionary<string, string> Units() =>
-        steps
-            .Where(step => step.Kind == Unit)
-            .DistinctBy(step => step.Variable, Names.Comparer)
-            .ToDictionary(step => step.Variable, step => step.Value, Names.Comparer);
+    public Dictionary<string, string> Units() => ValueByVariable(Unit);
+
+    /// <summary>The stored <see cref="AnswerScale"/> of each variable that was read with one.</summary>
+    public Dictionary<string, string> Scales() => ValueByVariable(Setting.AnswerScale.Name);
 
     /// <summary>The kinds of change that are made to each variable, in order.</summary>
     public ILookup<string, string> ChangesByVariable() =>
@@ -59,12 +61,16 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
         ILookup<string, string> otherChanges = other.ChangesByVariable();
         Dictionary<string, string> ownUnits = Units();
         Dictionary<string, string> otherUnits = other.Units();
+        Dictionary<string, string> ownScales = Scales();
+        Dictionary<string, string> otherScales = other.Scales();
         bool Conflicts(string variable)
         {
             string? ownUnit = ownUnits.GetValueOrDefault(variable);
             string? otherUnit = otherUnits.GetValueOrDefault(variable);
             bool unitsDiffer = ownUnit is not null && otherUnit is not null && ownUnit != otherUnit;
-            return unitsDiffer || !ownChanges[variable].SequenceEqual(otherChanges[variable]);
+            string? ownScale = ownScales.GetValueOrDefault(variable);
+            bool scalesDiffer = !Names.Comparer.Equals(ownScale, otherScales.GetValueOrDefault(variable));
+            return unitsDiffer || scalesDiffer || !ownChanges[variable].SequenceEqual(otherChanges[variable]);
         }
 
         return steps.Concat(other.Steps).Select(step => step.Variable).FirstOrDefault(Conflicts);
@@ -75,7 +81,13 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
     {
         IEnumerable<string> parts = steps
             .Where(step => Names.Comparer.Equals(step.Variable, variable))
-            .Select(step => step.Kind == Unit ? $"the unit {step.Value}" : step.Kind);
+            .Select(step => step.Kind == Unit ? $"the unit {step.Value}" : $"{step.Kind} {step.Value}".TrimEnd());
         return string.Join(" and ", parts.DefaultIfEmpty("no preparation"));
     }
+
+    private Dictionary<string, string> ValueByVariable(string kind) =>
+        steps
+            .Where(step => step.Kind == kind)
+            .DistinctBy(step => step.Variable, Names.Comparer)
+            .ToDictionary(step => step.Variable, step => step.Value, Names.Comparer);
 }

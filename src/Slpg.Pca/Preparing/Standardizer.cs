@@ -35,6 +35,13 @@ internal sealed record Standardizer(double[] Center, double[] Scale)
             );
         }
 
+        // Factor analysis of mixed data (Pagès, 2004) divides an indicator by the root of its category's share p.
+        // Written this way, its variance comes to exactly 1 − p although variances divide by N − 1.
+        if (scaling.IsIndicator(variable) && variance > 0 && mean < 1)
+        {
+            return Math.Sqrt(variance / (1 - mean));
+        }
+
         return scaling.Standardize && variance > 0 ? Math.Sqrt(variance) : 1;
     }
 

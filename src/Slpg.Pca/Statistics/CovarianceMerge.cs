@@ -14,6 +14,7 @@ internal static class CovarianceMerge
         string[] variables = [.. covariances[0].Variables];
         Part[] parts = [.. covariances.Select((covariance, index) => Part.Of(covariance, index + 1, variables))];
         PreparationStep[] preparation = JoinPreparation(covariances);
+        scaling = scaling.For(preparation);
         long count = covariances.Sum(covariance => covariance.Observations);
         bool staysWide = count <= variables.Length && covariances.All(covariance => covariance is WideCovariance);
 

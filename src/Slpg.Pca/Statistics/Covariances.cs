@@ -9,6 +9,7 @@ internal static class Covariances
 {
     public static Covariance Of(DataSet data, Scaling scaling)
     {
+        scaling = scaling.For(data.Preparation);
         Covariance result = OfRows([.. data.Variables], data.Observations, k => data.Values[k], scaling);
         result.LeftOut = [.. data.LeftOut];
         result.Preparation = [.. data.Preparation];
@@ -58,7 +59,7 @@ internal static class Covariances
             }
 
             // A correlation matrix has exact ones, which rounding would miss.
-            if (scaling.Center && scaling.Standardize && row[i] > 0)
+            if (scaling.Center && scaling.Standardize && row[i] > 0 && !scaling.IsIndicator(variables[i]))
             {
                 row[i] = 1;
             }
@@ -74,6 +75,7 @@ internal static class Covariances
             Scale = scale,
             Centered = scaling.Center,
             Standardized = scaling.Standardize,
+            Indicators = scaling.Indicators,
             Packed = packed,
         };
     }

@@ -52,6 +52,7 @@ internal sealed class WideRows
             Scale = rows.scale,
             Centered = scaling.Center,
             Standardized = scaling.Standardize,
+            Indicators = scaling.Indicators,
             Packed = packed,
         };
     }
@@ -90,7 +91,7 @@ internal sealed class WideRows
             Simd.Best.Multiply(packedMean, toEveryRow, packed, block, 1);
         }
 
-        if (scaling.Standardize)
+        if (scaling.Standardize || scaling.Indicators is not null)
         {
             Simd.Best.ScaleRows(factors, packed, packed, block);
         }

@@ -30,7 +30,8 @@ internal sealed record SparsityPath(
     public bool IsOverCounts => Kind != PathKind.Gamma;
 
     /// <summary>A row for each level, sparsest first. One time limit covers all of the work.</summary>
-    public SparsityLevel[] Run(DataSet data, SolverOptions options) => new PathRun(this, data, options.Begin()).Run();
+    public SparsityLevel[] Run(DataSet data, SolverOptions options) =>
+        new PathRun(this with { Scaling = Scaling.For(data.Preparation) }, data, options.Begin()).Run();
 
     public Sparsity Request(double level) =>
         Kind switch

@@ -5,6 +5,7 @@ namespace SlpgPS.Binding;
 /// <summary>The reading options that every command that takes data shares.</summary>
 [AtMostOne(nameof(HasHeader), nameof(NoHeader))]
 [AtMostOne(nameof(Transpose), nameof(Pivot))]
+[AtMostOne(nameof(Transpose), nameof(AnswerScale))]
 [HelpGroup("Further options for reading data")]
 public abstract class ReadingCmdlet : SlpgCmdlet
 {
@@ -124,6 +125,25 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string[]? Rate { get; set; }
 
+    /// <summary>
+    /// The words of an ordered answer, lowest first, such as Disagree, Neutral, Agree. They count 1, 2, 3 in every
+    /// column that uses them, and any other answer there is an error. A hashtable gives each word its own number. For
+    /// several scales, put each list in brackets. A model repeats this on new rows.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object[]? AnswerScale { get; set; }
+
+    /// <summary>
+    /// The columns of unordered categories, by name or wildcard, or * for all text that repeats. Each category becomes
+    /// an indicator such as team=Sales, scaled as in factor analysis of mixed data. A model repeats this on new rows,
+    /// where a category that it never saw counts as none of the known ones.
+    /// </summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ReadingCompleter))]
+    public string[]? Category { get; set; }
+
     /// <summary>The options, with lists of their own, since a result may keep them.</summary>
     private protected ReadOptions ReadOptions()
     {
@@ -141,6 +161,8 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             Worksheet = Worksheet,
             Missing = Missing,
             MissingValue = [.. MissingValue ?? []],
+            AnswerScale = AnswerScales.From(AnswerScale),
+            Category = [.. Category ?? []],
             Changes = kind => MyInvocation.BoundParameters.GetValueOrDefault(kind.Name) as string[] ?? [],
         };
         return options.With(Delimiter, Encoding, Culture);

@@ -12,6 +12,8 @@ internal sealed class TrainingInput
     /// <summary>The reading options that act on rows, and so come too late for a covariance.</summary>
     private static readonly string[] RowOptions =
     [
+        nameof(ReadingCmdlet.AnswerScale),
+        nameof(ReadingCmdlet.Category),
         nameof(ReadingCmdlet.Label),
         nameof(ReadingCmdlet.Missing),
         nameof(ReadingCmdlet.MissingValue),

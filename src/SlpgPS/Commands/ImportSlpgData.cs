@@ -17,6 +17,10 @@ namespace SlpgPS.Commands;
 /// <example>Choose columns by wildcard<code>
 /// Import-SlpgData examples/data/wdbc.csv -Property 'mean *' -ExcludeProperty '*area'
 /// </code></example>
+/// <example>Read a made-up survey whose answers are words<code>
+/// $agreement = 'Strongly disagree', 'Disagree', 'Neutral', 'Agree', 'Strongly agree'
+/// Import-SlpgData examples/data/made-up-survey.csv -AnswerScale $agreement, ('No', 'Yes') -Category team, workplace
+/// </code></example>
 [Cmdlet(VerbsData.Import, "SlpgData")]
 [OutputType(typeof(DataSet))]
 public sealed class ImportSlpgData : DataCmdlet
