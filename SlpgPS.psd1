@@ -18,6 +18,7 @@
         'Compare-SlpgSolver'
         'Export-CovarianceMatrix'
         'Export-KohnShamDensity'
+        'Export-SlpgChart'
         'Export-SlpgModel'
         'Export-SlpgMonitor'
         'Export-SlpgReport'

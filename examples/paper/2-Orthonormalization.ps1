@@ -107,5 +107,8 @@ $rows = foreach ($problem in $problems) {
         }
     }
 }
-Save-Chart 'orthonormalization' $rows -Measure Value
+
+# A zero has no place on a logarithmic axis, so it is drawn just below a double's rounding error.
+$charted = $rows | Select-Object Panel, X, Series, @{ Name = 'Value'; Expression = { [Math]::Max($_.Value, 1e-17) } }
+Save-Chart 'orthonormalization' $charted -Measure Value
 Save-Rows 'orthonormalization' $rows

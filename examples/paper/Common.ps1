@@ -4,7 +4,6 @@ $ErrorActionPreference = 'Stop'
 if (-not (Get-Module SlpgPS)) {
     Import-Module "$PSScriptRoot/../../SlpgPS.psd1"
 }
-. "$PSScriptRoot/Chart.ps1"
 
 $OutputPath = (New-Item -ItemType Directory -Force $OutputPath).FullName
 $WaterPath = "$PSScriptRoot/../data/water.xyz"
@@ -49,9 +48,15 @@ function ConvertTo-Row([string] $Panel, [double] $X, [string] $Series) {
             Iterations = $_.Iterations
             Seconds    = $_.Elapsed.TotalSeconds
             NonZero    = $_.Trace[-1].NonZero
+            Converged  = $_.Converged
             StopReason = "$($_.StopReason)"
         }
     }
+}
+
+function Save-Chart([string] $Name, [object[]] $Rows, [string[]] $Measure, [switch] $LogX) {
+    $layout = @{ X = 'X'; Y = $Measure; Series = 'Series'; Panel = 'Panel'; LogScale = $LogX ? ('X', 'Y') : 'Y' }
+    $Rows | Export-SlpgChart "$OutputPath/$Name.svg" @layout
 }
 
 function Save-Rows([string] $Name, [object[]] $Rows) {

@@ -21,7 +21,7 @@ public class ReportTests
         Score outlier = scorer.Score(Markup, [99, 0, 0, 0, 0, 0]);
         Score gappy = scorer.Score(Markup, [double.NaN, 0, 0, 0, 0, 0]);
 
-        string page = Report.Render(model, Markup, new ScoredRows([outlier, gappy], scorer.Limits, 0.99));
+        string page = new Report(model, new ScoredRows([outlier, gappy], scorer.Limits, 0.99)).Render(Markup);
         Assert.DoesNotContain("<script", page);
         Assert.Contains("&lt;script&gt;alert(", page);
     }
@@ -48,7 +48,7 @@ public class ReportTests
         model.StopReason = StopReason.Diverged;
         model.ConstantVariables = ["ash"];
 
-        string text = WebUtility.HtmlDecode(Regex.Replace(Report.Render(model, "Wine", null), @"(<[^>]*>|\s)+", " "));
+        string text = WebUtility.HtmlDecode(Regex.Replace(new Report(model, null).Render("Wine"), @"(<[^>]*>|\s)+", " "));
         Assert.Contains(
             "3 components, built from 12 of 13 variables , explain 52.2% of the variance in 178 rows.",
             text

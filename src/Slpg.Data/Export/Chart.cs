@@ -10,10 +10,18 @@ namespace Slpg.Data.Export;
 /// <param name="height">In pixels.</param>
 internal abstract class Chart(string id, int height)
 {
-    private const int Width = 820;
+    protected const double LegendFontSize = 12;
 
     /// <summary>A legend's text is shortened to this many pixels, to leave the plot its room.</summary>
-    private const double WidestLegendText = 240;
+    protected const double WidestLegendText = 240;
+
+    /// <summary>The names along an axis are shortened to this many pixels.</summary>
+    private const double WidestName = 300;
+
+    private const double TitleFontSize = 15;
+
+    /// <summary>A title is bold, so it fills the chart when plain text would take this share of its width.</summary>
+    private const double TitleShare = 0.8;
 
     /// <summary>The Okabe-Ito colours, which stay apart under colour blindness.</summary>
     private static readonly string[] Palette =
@@ -28,9 +36,15 @@ internal abstract class Chart(string id, int height)
         "#999933",
     ];
 
-    public string? Title { get; init; }
+    public string? Title { get; set; }
+
+    /// <summary>In pixels.</summary>
+    public int Height => height;
 
     protected static int Colours => Palette.Length;
+
+    /// <summary>In pixels.</summary>
+    protected virtual int Width => 820;
 
     /// <summary>An svg element, which is whole as a file or inside a page.</summary>
     public string ToSvg()
@@ -39,7 +53,12 @@ internal abstract class Chart(string id, int height)
         Draw(plot);
         foreach (var series in plot.Series.Where(series => series.Title is not null))
         {
-            series.Title = ChartText.Shorten(ChartText.Printable(series.Title), plot.DefaultFontSize, WidestLegendText);
+            series.Title = ChartText.Shorten(ChartText.Printable(series.Title), LegendFontSize, WidestLegendText);
+        }
+
+        if (plot.Legends[0].LegendTitle is { } heading)
+        {
+            plot.Legends[0].LegendTitle = ChartText.Shorten(ChartText.Printable(heading), LegendFontSize, WidestLegendText);
         }
 
         string svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false, new ChartText());
@@ -63,6 +82,21 @@ internal abstract class Chart(string id, int height)
         plot.Axes.Add(axis);
     }
 
+    /// <summary>An axis of names, which run from the top down or from left to right.</summary>
+    protected static CategoryAxis Names(AxisPosition position, IEnumerable<string> names)
+    {
+        bool isUpright = position == AxisPosition.Left;
+        var axis = new CategoryAxis
+        {
+            Position = position,
+            StartPosition = isUpright ? 1 : 0,
+            EndPosition = isUpright ? 0 : 1,
+            TickStyle = TickStyle.None,
+        };
+        axis.Labels.AddRange(names.Select(name => ChartText.Shorten(ChartText.Printable(name), LegendFontSize, WidestName)));
+        return axis;
+    }
+
     protected static LogarithmicAxis Logarithmic() =>
         new()
         {
@@ -75,11 +109,11 @@ internal abstract class Chart(string id, int height)
     /// <summary>The titles of series and axes may be users' text, which the base makes safe.</summary>
     protected abstract void Draw(PlotModel plot);
 
-    /// <summary>Plain from 0.01 to 1000, and with an exponent outside that.</summary>
+    /// <summary>Plain from 0.01 to below 10,000, and with an exponent outside that.</summary>
     private static string PowerOfTen(double value)
     {
-        bool isShort = value is > 0.009 and < 1001;
-        return value.ToString(isShort ? "0.##" : "0e+0", CultureInfo.InvariantCulture);
+        bool isShort = value is > 0.009 and < 10_000;
+        return value.ToString(isShort ? "0.###" : "0.#e+0", CultureInfo.InvariantCulture);
     }
 
     private PlotModel EmptyPlot()
@@ -92,8 +126,12 @@ internal abstract class Chart(string id, int height)
         };
         return new PlotModel
         {
-            Title = Title is null ? null : ChartText.Printable(Title),
-            TitleFontSize = 15,
+            Title = Title is null ? null : ChartText.Shorten(ChartText.Printable(Title), TitleFontSize, TitleShare * Width),
+            TitleFontSize = TitleFontSize,
+            ClipTitle = false,
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+            SubtitleFontSize = LegendFontSize,
+            SubtitleColor = OxyColors.DimGray,
             DefaultFont = "Helvetica, Arial, sans-serif",
             Background = OxyColors.White,
             Culture = CultureInfo.InvariantCulture,

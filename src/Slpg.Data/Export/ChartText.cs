@@ -66,7 +66,8 @@ internal sealed class ChartText() : PdfRenderContext(1, 1, OxyColors.White)
         return new OxySize(widening * Width(text, fontSize), height);
     }
 
-    private static double Width(string text, double fontSize) => fontSize * text.Sum(Width);
+    /// <summary>In pixels.</summary>
+    public static double Width(string text, double fontSize) => fontSize * text.Sum(Width);
 
     private static double Width(char character)
     {

@@ -50,6 +50,8 @@ internal sealed class MonitorReport
     public static string Render(LogReview review, string title) =>
         Page.Render("Monitor.liquid", title, new MonitorReport(review));
 
+    public static TimelineChart? TimelineOf(LogReview review) => new MonitorReport(review).Timeline;
+
     private IncidentCard[] Worst(int count) =>
         [.. cards.OrderByDescending(card => card.Incident.Severity).Take(count).OrderBy(card => card.Incident.Id)];
 }

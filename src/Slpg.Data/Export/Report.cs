@@ -26,6 +26,19 @@ internal sealed class Report(Model model, ScoredRows? scored)
 
     public HeatMap HeatMap => new(model);
 
+    public Plane Plane { get; init; } = Plane.First;
+
+    /// <summary>The sparsity path that the model was chosen from, if that is known.</summary>
+    public IReadOnlyList<SparsityLevel> Levels { get; init; } = [];
+
+    public PathChart? PathChart => Levels.Count > 1 ? new(Levels) : null;
+
+    public Biplot? Biplot =>
+        model.Components.Length > 1 ? new(model, Plane, scored?.Points ?? []) { Colouring = scored?.PointColouring } : null;
+
+    public ScoreChart? ScoreChart =>
+        scored?.Complete > 0 ? new(model, Plane, scored.Points) { Colouring = scored.PointColouring } : null;
+
     public TraceChart? Convergence =>
         model.Trace.Length < FewestRowsDrawn
             ? null
@@ -33,8 +46,7 @@ internal sealed class Report(Model model, ScoredRows? scored)
 
     public LeftOutGroup[] LeftOut => [.. model.LeftOut.GroupBy(item => item.Kind).Select(Shortened)];
 
-    public static string Render(Model model, string title, ScoredRows? scored) =>
-        Page.Render("Report.liquid", title, new Report(model, scored));
+    public string Render(string title) => Page.Render("Report.liquid", title, this);
 
     private static LeftOutGroup Shortened(IGrouping<string, LeftOutItem> items) =>
         new(items.Key, [.. items.Take(MostLeftOut)], Math.Max(0, items.Count() - MostLeftOut));

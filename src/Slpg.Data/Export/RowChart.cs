@@ -10,7 +10,21 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
     /// <summary>More points of a kind add to the file's size and not to the picture, so they are thinned.</summary>
     private const int MostPoints = 3000;
 
+    /// <summary>However much the others are thinned, a small group keeps this many points.</summary>
+    private const int FewestPoints = 100;
+
     private const byte Translucent = 140;
+
+    /// <summary>Colours need more ink to be told apart.</summary>
+    private const byte NearlyOpaque = 190;
+
+    private const double DotRadius = 2.5;
+    private const double ColouredDotRadius = 3;
+    private const double DiamondRadius = 3.5;
+    private const double RingRadius = 5.5;
+
+    /// <summary>The column to colour the points by, with a cell for each score.</summary>
+    public Colouring? Colouring { get; init; }
 
     protected IReadOnlyList<Score> Scores => scores;
 
@@ -19,34 +33,51 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
 
     protected void AddPoints(PlotModel plot)
     {
-        var normal = new ScatterSeries
+        ILookup<bool, int> byVerdict = Enumerable.Range(0, scores.Count).ToLookup(row => scores[row].IsOutlier == true);
+        ScatterSeries outliers = Dots("Outlier", Colour(1), DiamondRadius, [.. byVerdict[true]], MostPoints);
+        if (Colouring is null)
         {
-            Title = "Within limits",
-            MarkerType = MarkerType.Circle,
-            MarkerSize = 2.5,
-            MarkerFill = OxyColor.FromAColor(Translucent, Colour(0)),
-        };
-        normal.Points.AddRange(Points(score => score.IsOutlier != true));
-        plot.Series.Add(normal);
+            OxyColor faint = OxyColor.FromAColor(Translucent, Colour(0));
+            plot.Series.Add(Dots("Within limits", faint, DotRadius, [.. byVerdict[false]], MostPoints));
+            outliers.MarkerType = MarkerType.Diamond;
+        }
+        else
+        {
+            AddGroups(plot, Colouring);
+            outliers.MarkerFill = OxyColors.Transparent;
+            outliers.MarkerStroke = OxyColors.Black;
+            outliers.MarkerSize = RingRadius;
+        }
 
-        var outliers = new ScatterSeries
-        {
-            Title = "Outlier",
-            MarkerType = MarkerType.Diamond,
-            MarkerSize = 3.5,
-            MarkerFill = Colour(1),
-        };
-        outliers.Points.AddRange(Points(score => score.IsOutlier == true));
         plot.Series.Add(outliers);
     }
 
-    private IEnumerable<ScatterPoint> Points(Predicate<Score> isOfKind)
+    private void AddGroups(PlotModel plot, Colouring colouring)
     {
-        int[] rows = [.. Enumerable.Range(0, scores.Count).Where(row => isOfKind(scores[row]))];
-        int stride = (rows.Length / MostPoints) + 1;
+        plot.Legends[0].LegendTitle = colouring.Column;
+        foreach (Colouring.Group group in colouring.Groups(Colours, Colour))
+        {
+            int share = (int)((long)MostPoints * group.Rows.Length / scores.Count);
+            OxyColor fill = OxyColor.FromAColor(NearlyOpaque, group.Colour);
+            plot.Series.Add(Dots(group.Name, fill, ColouredDotRadius, group.Rows, Math.Max(share, FewestPoints)));
+        }
+    }
+
+    private ScatterSeries Dots(string title, OxyColor fill, double radius, int[] rows, int most)
+    {
+        var dots = new ScatterSeries
+        {
+            Title = title,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = radius,
+            MarkerFill = fill,
+        };
+        int stride = (rows.Length / most) + 1;
         for (int k = 0; k < rows.Length; k += stride)
         {
-            yield return Place(scores[rows[k]], rows[k]);
+            dots.Points.Add(Place(scores[rows[k]], rows[k]));
         }
+
+        return dots;
     }
 }

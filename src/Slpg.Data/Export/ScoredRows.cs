@@ -25,9 +25,19 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
 
     public double FlaggedByChance => (1 - confidence) * complete.Count;
 
-    public DistanceChart DistanceChart => new(complete, MultipleOfLimit);
+    /// <summary>The column to colour points by, with a cell for every row.</summary>
+    public Colouring? Colouring { private get; init; }
 
-    public ScoreChart ScoreChart => new(complete);
+    /// <summary>The rows that can be drawn.</summary>
+    public IReadOnlyList<Score> Points => complete;
+
+    public Colouring? PointColouring =>
+        Colouring is null
+            ? null
+            : Colouring with { Cells = [.. Colouring.Cells.Where((_, row) => scores[row].Components is not null)] };
+
+    public DistanceChart? DistanceChart =>
+        HasLimits && Complete > 0 ? new(complete, MultipleOfLimit) { Colouring = PointColouring } : null;
 
     public Outlier[] Worst =>
         [

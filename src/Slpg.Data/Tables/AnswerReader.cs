@@ -152,7 +152,7 @@ internal sealed class AnswerReader : IRowReceiver
         int different = answers.Distinct(Names.Comparer).Count();
         return 2 * words > answers.Length
             && different <= Math.Min(MostLikelyCategories, answers.Length / 2)
-            && !Array.TrueForAll(answers, TimeColumn.LooksLikeTime);
+            && !Array.TrueForAll(answers, answer => TimeColumn.LooksLikeTime(answer));
     }
 
     private void ReadHeldRows()

@@ -14,6 +14,9 @@ internal sealed class KeptColumns(string[] patterns, Func<string, Predicate<stri
     // Where each is in the present source, or −1 if a later source lacks it.
     private int[] columns = [];
 
+    /// <summary>The setting that named them, for messages.</summary>
+    public Setting AskedBy { get; init; } = Setting.KeepProperty;
+
     /// <summary>Empty until a source has been read.</summary>
     public string[] Chosen { get; private set; } = [];
 
@@ -59,7 +62,7 @@ internal sealed class KeptColumns(string[] patterns, Func<string, Predicate<stri
         {
             throw new SlpgException(
                 "ColumnNotFound",
-                $"{Setting.KeepProperty} '{pattern}' matches no column of {source}. "
+                $"{AskedBy} '{pattern}' matches no column of {source}. "
                     + $"Choose from {Wording.List(names, ChoicesShown)}."
             );
         }

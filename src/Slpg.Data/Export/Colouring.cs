@@ -1,0 +1,87 @@
+using OxyPlot;
+using Slpg.Data.Cells;
+
+namespace Slpg.Data.Export;
+
+/// <summary>Sorts rows into coloured groups by one column: by its answers, or by ranges if it has many numbers.</summary>
+/// <param name="Column">The column's name.</param>
+/// <param name="Cells">Each row's text in it, or null if it has none.</param>
+internal sealed record Colouring(string Column, IReadOnlyList<string?> Cells)
+{
+    /// <summary>Five steps of the viridis scale, which reads as ordered even in grey.</summary>
+    private static readonly string[] Ramp = ["#440154", "#3B528B", "#21918C", "#5EC962", "#E5C700"];
+
+    private static readonly OxyColor OtherColour = OxyColor.Parse("#8C8C8C");
+    private static readonly OxyColor GapColour = OxyColor.Parse("#CCCCCC");
+
+    /// <summary>Every row is in exactly one group.</summary>
+    public Group[] Groups(int colours, Func<int, OxyColor> colour)
+    {
+        Cell[] cells = [.. Cells.Select(Cell.Of)];
+        Cell[] given = Array.FindAll(cells, cell => !cell.Kind.IsGap());
+        IGrouping<string, Cell>[] answers = [.. given.GroupBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase)];
+        bool areNumbers = Array.TrueForAll(given, cell => cell.Kind.IsNumber());
+        IEnumerable<Group> groups =
+            areNumbers && answers.Length > colours ? ByRange(given) : ByAnswer(answers, areNumbers, colours, colour);
+        var gaps = new Group("(no value)", GapColour, RowsOf(cells.Where(cell => cell.Kind.IsGap())));
+        return [.. groups.Append(gaps).Where(group => group.Rows.Length > 0)];
+    }
+
+    private static int[] RowsOf(IEnumerable<Cell> cells) => [.. cells.Select(cell => cell.Row).Order()];
+
+    /// <summary>If there are more answers than colours, the rarest share one.</summary>
+    private static IEnumerable<Group> ByAnswer(
+        IGrouping<string, Cell>[] answers,
+        bool areNumbers,
+        int colours,
+        Func<int, OxyColor> colour
+    )
+    {
+        int named = answers.Length <= colours ? answers.Length : colours - 1;
+        IGrouping<string, Cell>[] commonestFirst = [.. answers.OrderByDescending(answer => answer.Count())];
+        var others = new Group(
+            Wording.Count(answers.Length - named, "other"),
+            OtherColour,
+            RowsOf(commonestFirst.Skip(named).SelectMany(answer => answer))
+        );
+        return commonestFirst
+            .Take(named)
+            .OrderBy(answer => areNumbers ? answer.First().Value : 0)
+            .ThenBy(answer => answer.Key, StringComparer.OrdinalIgnoreCase)
+            .Select((answer, k) => new Group(answer.Key, colour(k), RowsOf(answer)))
+            .Append(others);
+    }
+
+    /// <summary>Ranges with about as many rows each. Equal values always share one.</summary>
+    private static IEnumerable<Group> ByRange(Cell[] cells)
+    {
+        Cell[] sorted = [.. cells.OrderBy(cell => cell.Value)];
+        double[] starts = [.. Enumerable.Range(1, Ramp.Length - 1).Select(k => sorted[k * sorted.Length / Ramp.Length].Value)];
+        foreach (IGrouping<int, Cell> range in sorted.GroupBy(cell => starts.Count(start => cell.Value > start)))
+        {
+            string lowest = range.First().ShortText;
+            string highest = range.Last().ShortText;
+            string name = lowest == highest ? lowest : $"{lowest} to {highest}";
+            yield return new Group(name, OxyColor.Parse(Ramp[range.Key]), RowsOf(range));
+        }
+    }
+
+    /// <param name="Rows">Positions among the cells, in order.</param>
+    internal sealed record Group(string Name, OxyColor Colour, int[] Rows);
+
+    private sealed record Cell(int Row, string Text, CellKind Kind, double Value)
+    {
+        private const int LongestNumber = 12;
+
+        public string ShortText => Text.Length <= LongestNumber ? Text : Invariant($"{Value:G5}");
+
+        public static Cell Of(string? text, int row)
+        {
+            CellKind kind = CellText.Classify(text ?? "", out double value);
+
+            // As a group's name, "None" is an answer like any other.
+            bool isNone = "None".Equals(text, StringComparison.OrdinalIgnoreCase);
+            return new Cell(row, text ?? "", isNone ? CellKind.Text : kind, value);
+        }
+    }
+}
