@@ -26,7 +26,8 @@ Describe 'Export-SlpgChart' {
     }
 
     It 'colours piped rows and files alike, on the chosen components' {
-        $rows = Import-Csv $Wine | Select-Object *, @{ Name = 'kind'; Expression = { $_.hue -gt '1' ? 'pale' : 'dark' } }
+        $kind = @{ Name = 'kind'; Expression = { [double]$_.hue -gt 1 ? 'pale' : 'dark' } }
+        $rows = Import-Csv $Wine | Select-Object *, $kind
         $rows | Export-Csv kinds.csv
         $model | Export-SlpgChart rows.svg -Data $rows -ColorBy kind -Component 1, PC3
         $model | Export-SlpgChart file.svg -Data kinds.csv -ColorBy kind -Component 1, PC3

@@ -77,13 +77,20 @@ public class AnswerTests
         DataSet data = ReadInto(table, "region,x\nsouth,1\nNone,2\n").ToDataSet();
 
         Assert.Equal(["x", "region=None", "region=South"], data.Variables);
-        Assert.Equal([[0, 0, 1], [2, 1, 0]], [data.Values[0], data.Values[^1]]);
+        Assert.Equal(
+            [
+                [0, 0, 1],
+                [2, 1, 0],
+            ],
+            [data.Values[0], data.Values[^1]]
+        );
     }
 
     [Fact]
     public void A_star_takes_the_text_that_repeats()
     {
-        string text = "id,x,b,c,day\n" + Lines(8, k => $"r{k},{k * k},Yes,{(k < 3 ? "u" : "v")},2020-01-0{1 + (k / 4)}");
+        string text =
+            "id,x,b,c,day\n" + Lines(8, k => $"r{k},{k * k},Yes,{(k < 3 ? "u" : "v")},2020-01-0{1 + (k / 4)}");
         Assert.Equal(["x", "b", "c=u", "c=v"], Read(text, Scales with { Category = ["*"] }).Variables);
     }
 
@@ -96,7 +103,7 @@ public class AnswerTests
         Covariance covariance = table.ToCovariance(new Scaling(true, standardize));
 
         Matrix expected = Matrix.Create(3, 3, (i, j) => (i == j ? 1 : 0) - (roots[i] * roots[j]));
-        foreach (Covariance each in new[] { covariance, Covariances.Merge([covariance], new Scaling()) })
+        foreach (Covariance each in new[] { covariance, Covariances.Merge([covariance], new Scaling(Center: true)) })
         {
             Near(expected.ToOracle(), each.Values.ToOracle().SubMatrix(2, 3, 2, 3), 1e-12);
         }
@@ -133,7 +140,7 @@ public class AnswerTests
     {
         ReadOptions reversed = Regions with { AnswerScale = [AnswerScale.InOrder(["Yes", "No"])] };
         Covariance[] parts = [Cov(Read(Survey(8), Regions)), Cov(Read(Survey(8), reversed))];
-        Refused("PreparationDiffers", () => Covariances.Merge(parts, new Scaling()), "'b'");
+        Refused("PreparationDiffers", () => Covariances.Merge(parts, new Scaling(Center: true)), "'b'");
     }
 
     private static string Survey(int rows) =>

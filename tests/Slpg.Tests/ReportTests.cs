@@ -48,7 +48,9 @@ public class ReportTests
         model.StopReason = StopReason.Diverged;
         model.ConstantVariables = ["ash"];
 
-        string text = WebUtility.HtmlDecode(Regex.Replace(new Report(model, null).Render("Wine"), @"(<[^>]*>|\s)+", " "));
+        string text = WebUtility.HtmlDecode(
+            Regex.Replace(new Report(model, null).Render("Wine"), @"(<[^>]*>|\s)+", " ")
+        );
         Assert.Contains(
             "3 components, built from 12 of 13 variables , explain 52.2% of the variance in 178 rows.",
             text

@@ -45,7 +45,7 @@ public class Covariance
 
     internal Scaling Scaling => new Scaling(Centered, Standardized) { Indicators = Indicators }.For(Preparation);
 
-    /// <summary>Those of the scaling that it was made with. A fold or a resample has no preparation to tell them.</summary>
+    /// <summary>Those that it was made with. A fold or a resample has no preparation to tell them.</summary>
     internal IReadOnlySet<string>? Indicators { get; init; }
 
     /// <summary>What is subtracted from a row before it is scaled.</summary>

@@ -9,7 +9,7 @@ namespace Slpg.Data.Export;
 /// <param name="fillsPlot">Whether they are stretched to suit the plot, or drawn to the scale of its axes.</param>
 internal sealed class Arrows(Arrow[] arrows, bool fillsPlot) : Annotation
 {
-    /// <summary>No arrow goes further towards the plot's edge than this share of the way, to leave names room.</summary>
+    /// <summary>No arrow goes more than this share of the way to the plot's edge, to leave names room.</summary>
     private const double LongestReach = 0.75;
 
     /// <summary>This many show where the points are dense.</summary>

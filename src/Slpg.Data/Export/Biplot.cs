@@ -15,7 +15,7 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
     /// <summary>More labels than this cannot be read.</summary>
     private const int MostArrows = 20;
 
-    /// <summary>Each side of the origin has at least this share of the farthest point's reach, for the arrows.</summary>
+    /// <summary>Each side of the origin has this share of the farthest point's reach, for the arrows.</summary>
     private const double LeastRoom = 0.5;
 
     private const double MarginAroundPoints = 1.06;

@@ -58,11 +58,15 @@ internal abstract class Chart(string id, int height)
 
         if (plot.Legends[0].LegendTitle is { } heading)
         {
-            plot.Legends[0].LegendTitle = ChartText.Shorten(ChartText.Printable(heading), LegendFontSize, WidestLegendText);
+            plot.Legends[0].LegendTitle = ChartText.Shorten(
+                ChartText.Printable(heading),
+                LegendFontSize,
+                WidestLegendText
+            );
         }
 
         string svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false, new ChartText());
-        return svg.TrimStart('\uFEFF')
+        return svg[svg.IndexOf("<svg ", StringComparison.Ordinal)..]
             .Replace("<clipPath id=\"", $"<clipPath id=\"{id}-", StringComparison.Ordinal)
             .Replace("<g clip-path=\"url(#", $"<g clip-path=\"url(#{id}-", StringComparison.Ordinal)
             .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {Width} {height}\" "), StringComparison.Ordinal);
@@ -93,7 +97,9 @@ internal abstract class Chart(string id, int height)
             EndPosition = isUpright ? 0 : 1,
             TickStyle = TickStyle.None,
         };
-        axis.Labels.AddRange(names.Select(name => ChartText.Shorten(ChartText.Printable(name), LegendFontSize, WidestName)));
+        axis.Labels.AddRange(
+            names.Select(name => ChartText.Shorten(ChartText.Printable(name), LegendFontSize, WidestName))
+        );
         return axis;
     }
 
@@ -126,7 +132,9 @@ internal abstract class Chart(string id, int height)
         };
         return new PlotModel
         {
-            Title = Title is null ? null : ChartText.Shorten(ChartText.Printable(Title), TitleFontSize, TitleShare * Width),
+            Title = Title is null
+                ? null
+                : ChartText.Shorten(ChartText.Printable(Title), TitleFontSize, TitleShare * Width),
             TitleFontSize = TitleFontSize,
             ClipTitle = false,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,

@@ -3,7 +3,7 @@ using Slpg.Data.Cells;
 
 namespace Slpg.Data.Export;
 
-/// <summary>Sorts rows into coloured groups by one column: by its answers, or by ranges if it has many numbers.</summary>
+/// <summary>Sorts rows into coloured groups by one column's answers, or by ranges if it has many numbers.</summary>
 /// <param name="Column">The column's name.</param>
 /// <param name="Cells">Each row's text in it, or null if it has none.</param>
 internal sealed record Colouring(string Column, IReadOnlyList<string?> Cells)
@@ -56,7 +56,10 @@ internal sealed record Colouring(string Column, IReadOnlyList<string?> Cells)
     private static IEnumerable<Group> ByRange(Cell[] cells)
     {
         Cell[] sorted = [.. cells.OrderBy(cell => cell.Value)];
-        double[] starts = [.. Enumerable.Range(1, Ramp.Length - 1).Select(k => sorted[k * sorted.Length / Ramp.Length].Value)];
+        double[] starts =
+        [
+            .. Enumerable.Range(1, Ramp.Length - 1).Select(k => sorted[k * sorted.Length / Ramp.Length].Value),
+        ];
         foreach (IGrouping<int, Cell> range in sorted.GroupBy(cell => starts.Count(start => cell.Value > start)))
         {
             string lowest = range.First().ShortText;

@@ -13,7 +13,7 @@ internal sealed class LabelPlacer
     private const int Distances = 18;
     private const int Directions = 24;
 
-    /// <summary>A line is tested for crossing a label at points this far apart, which is less than its height.</summary>
+    /// <summary>A line is tested for crossing a label at points this far apart: less than a label's height.</summary>
     private const double LineStep = 5;
 
     // What a place costs, as so much further distance from the tip.

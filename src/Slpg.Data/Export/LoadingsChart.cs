@@ -5,7 +5,8 @@ using OxyPlot.Axes;
 namespace Slpg.Data.Export;
 
 /// <summary>A report's <see cref="HeatMap"/> as a chart of its own.</summary>
-internal sealed class LoadingsChart(Model model, HeatMap map) : Chart("loadings", Margins + (RowHeight * map.Rows.Length))
+internal sealed class LoadingsChart(Model model, HeatMap map)
+    : Chart("loadings", Margins + (RowHeight * map.Rows.Length))
 {
     private const int Margins = 110;
     private const int RowHeight = 22;

@@ -7,7 +7,7 @@ namespace Slpg.Data.Export;
 /// <summary>The variance that each level of a sparsity path explains, in training and on held-out rows.</summary>
 internal sealed class PathChart(IReadOnlyList<SparsityLevel> levels) : Chart("path", height: 380)
 {
-    /// <summary>Over a wider range of counts, a plain axis would squeeze the bend of the curve against its edge.</summary>
+    /// <summary>Over a wider range of counts, a plain axis would squeeze the curve's bend against its edge.</summary>
     private const double WidestPlainRange = 100;
 
     private const byte BandOpacity = 50;
@@ -22,8 +22,19 @@ internal sealed class PathChart(IReadOnlyList<SparsityLevel> levels) : Chart("pa
         Axis counts =
             Count(all[^1]) > WidestPlainRange * Count(all[0])
                 ? Logarithmic()
-                : new LinearAxis { Minimum = 0, MaximumPadding = 0.04, MinimumMajorStep = 1, MinimumMinorStep = 1 };
-        var shares = new LinearAxis { Minimum = 0, MaximumPadding = 0.06, StringFormat = "0.###%" };
+                : new LinearAxis
+                {
+                    Minimum = 0,
+                    MaximumPadding = 0.04,
+                    MinimumMajorStep = 1,
+                    MinimumMinorStep = 1,
+                };
+        var shares = new LinearAxis
+        {
+            Minimum = 0,
+            MaximumPadding = 0.06,
+            StringFormat = "0.###%",
+        };
         AddAxis(plot, counts, AxisPosition.Bottom, CountsVariables ? "Variables used" : "Non-zero loadings");
         AddAxis(plot, shares, AxisPosition.Left, "Variance explained");
 

@@ -34,7 +34,9 @@ internal sealed class Report(Model model, ScoredRows? scored)
     public PathChart? PathChart => Levels.Count > 1 ? new(Levels) : null;
 
     public Biplot? Biplot =>
-        model.Components.Length > 1 ? new(model, Plane, scored?.Points ?? []) { Colouring = scored?.PointColouring } : null;
+        model.Components.Length > 1
+            ? new(model, Plane, scored?.Points ?? []) { Colouring = scored?.PointColouring }
+            : null;
 
     public ScoreChart? ScoreChart =>
         scored?.Complete > 0 ? new(model, Plane, scored.Points) { Colouring = scored.PointColouring } : null;

@@ -34,7 +34,10 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     public Colouring? PointColouring =>
         Colouring is null
             ? null
-            : Colouring with { Cells = [.. Colouring.Cells.Where((_, row) => scores[row].Components is not null)] };
+            : Colouring with
+            {
+                Cells = [.. Colouring.Cells.Where((_, row) => scores[row].Components is not null)],
+            };
 
     public DistanceChart? DistanceChart =>
         HasLimits && Complete > 0 ? new(complete, MultipleOfLimit) { Colouring = PointColouring } : null;

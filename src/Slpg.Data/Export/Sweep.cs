@@ -54,5 +54,6 @@ internal sealed record Sweep(IReadOnlyList<SweepPoint> Points, string[] Measures
         return svg.AppendLine("</svg>").ToString();
     }
 
-    private static bool Fits(double value, bool isLogarithmic) => double.IsFinite(value) && (value > 0 || !isLogarithmic);
+    private static bool Fits(double value, bool isLogarithmic) =>
+        double.IsFinite(value) && (value > 0 || !isLogarithmic);
 }

@@ -38,7 +38,13 @@ internal sealed class SweepPanel(Sweep sweep, IGrouping<string, SweepPoint> pane
         }
     }
 
-    private static LinearAxis Plain() => new() { MinimumPadding = 0.04, MaximumPadding = 0.04, MinorTickSize = 0 };
+    private static LinearAxis Plain() =>
+        new()
+        {
+            MinimumPadding = 0.04,
+            MaximumPadding = 0.04,
+            MinorTickSize = 0,
+        };
 
     /// <summary>A logarithmic axis spans whole powers of ten, so that it always has two labels.</summary>
     private Axis VerticalAxis(SweepPoint[] points)

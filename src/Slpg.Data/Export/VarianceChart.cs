@@ -12,7 +12,12 @@ internal sealed class VarianceChart(Model model) : Chart("variance", Margins + (
 
     protected override void Draw(PlotModel plot)
     {
-        var shares = new LinearAxis { Minimum = 0, MaximumPadding = 0.05, StringFormat = "0.###%" };
+        var shares = new LinearAxis
+        {
+            Minimum = 0,
+            MaximumPadding = 0.05,
+            StringFormat = "0.###%",
+        };
         AddAxis(plot, shares, AxisPosition.Bottom, "Variance explained");
         plot.Axes.Add(Names(AxisPosition.Left, model.Components.Select(component => component.Name)));
         plot.Series.Add(Bars("This model", Colour(0), component => component.Variance));

@@ -89,8 +89,7 @@ internal sealed class AnswerBook
         }
 
         string text = row.Text(column);
-        bool isAnswer =
-            row[column] != CellKind.Missing || (scale?.Has(text) ?? Names.Comparer.Equals(text, "None"));
+        bool isAnswer = row[column] != CellKind.Missing || (scale?.Has(text) ?? Names.Comparer.Equals(text, "None"));
         bool isStatedGap = gapWords.Count > 0 && gapWords.Contains(AnswerScale.Tidy(text));
         return isAnswer && !isStatedGap ? text : null;
     }

@@ -94,7 +94,7 @@ internal sealed class ScaleColumns
         }
     }
 
-    /// <summary>Of the scales that a column uses, it gets the one that knows most of its answers, or the first.</summary>
+    /// <summary>Of the scales that a column uses, it gets the first that has most of its answers.</summary>
     private void Decide(int column, List<RawRow> rows)
     {
         bool hasWords = rows.Exists(row => row[column].IsWord() || row[column] == CellKind.Missing);

@@ -78,7 +78,8 @@ internal abstract class Table(ReadOptions options) : IGridSink
             }
 
             string advice = leftOut.HasText ? $" {TrainingChecks.AdviceOnWords}" : "";
-            string more = IsScoring || Options.IsLog ? "" : $"{advice} The result's LeftOut property has the full list.";
+            string more =
+                IsScoring || Options.IsLog ? "" : $"{advice} The result's LeftOut property has the full list.";
             return [.. warnings, .. Answers.Warnings, summary + more];
         }
     }

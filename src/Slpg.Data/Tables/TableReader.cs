@@ -170,7 +170,8 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
     {
         // A survey's dates and answers repeat as a long table's times and names do.
         bool isSurvey = table.Answers.IsInUse && Options.Pivot.Length == 0 && table.Pivot is null;
-        LongShape? shape = IsWide || isSurvey ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
+        LongShape? shape =
+            IsWide || isSurvey ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
         if (shape is not null)
         {
             next = new Pivoter(table, new PivotTarget(table, shape, origin, IsUrgent), shape, origin);

@@ -15,7 +15,7 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
 
     public IReadOnlyList<PreparationStep> Steps => steps;
 
-    /// <summary>A step for each variable that indicates a category. Its value is the column that it came from.</summary>
+    /// <summary>A step for each variable that indicates a category. Its value names the original column.</summary>
     public IEnumerable<PreparationStep> Indicators => steps.Where(step => step.Kind == Setting.Category.Name);
 
     /// <summary>The steps that change values, in order.</summary>

@@ -22,7 +22,9 @@ internal static class AnswerScales
     {
         if (Objects.Unwrap(scale) is IDictionary numbers)
         {
-            return new AnswerScale(numbers.Keys.Cast<object>().Select(word => (Word(word), Number(word, numbers[word]))));
+            return new AnswerScale(
+                numbers.Keys.Cast<object>().Select(word => (Word(word), Number(word, numbers[word])))
+            );
         }
 
         if (!Arguments.IsList(scale))

@@ -50,6 +50,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// can be read two ways.
     /// </summary>
     [Parameter]
+    [Alias("C")] // Scripts may abbreviate it so, and -Category starts the same way.
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public object? Culture { get; set; }
 

@@ -131,7 +131,10 @@ public abstract class ShowingCmdlet : ReadingCmdlet, IExportParameters, IScoring
             cells.Add(kept?.Row is null ? null : Invariant($"{kept.Cell(0)}"));
         }
 
-        var table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Keep) { Kept = kept };
+        var table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Keep)
+        {
+            Kept = kept,
+        };
         Read(table);
         table.Finish();
         Warn(table.Warnings);
