@@ -1,49 +1,80 @@
 <#
 .SYNOPSIS
-A monitor for a scheduler to run each hour. It says which rows of a counter log are unusual, and which counters are to blame.
+A check for a scheduler to run each hour. It reports the incidents in the new rows of a counter log.
 
 .DESCRIPTION
-The model is fitted to -Baseline when there is none or the baseline is newer. The exit codes are those of Nagios:
-0 all is well, 1 some rows could not be scored, 2 there are outliers, 3 the check itself failed.
+The first run trains a monitor on -Baseline and saves it. Later runs go on from the last row that it has had, so the
+same growing log can be given each time. To train it again, delete its file.
+
+The exit codes are those of Nagios:
+  0  all is well
+  1  something needs a look, such as a log that has stopped growing, or a change that became the new normal
+  2  an incident opened in this run, or is still open
+  3  the check itself failed
+
+docs/monitoring.md has recipes for Task Scheduler and systemd.
 
 .EXAMPLE
-./New-CounterLog.ps1 last-week.csv
-./New-CounterLog.ps1 this-hour.csv -Rows 12 -Start 2026-03-09 -Seed 2 -Fault
-./Watch-Counters.ps1 this-hour.csv -Baseline last-week.csv -ModelPath server.json
+./Watch-Counters.ps1 data/server-next.csv.gz -Baseline data/server-month.csv.gz -MonitorPath web01.json
+
+A real server's metrics: a month to learn from, and the 15 days that followed. data/README.md credits them.
 #>
 param(
+    # The log. A wildcard takes in rotated files too.
     [Parameter(Mandatory)] [string] $Path,
-    [Parameter(Mandatory)] [string] $Baseline,
-    [Parameter(Mandatory)] [string] $ModelPath,
 
-    # At a row every five minutes, this is one false alarm in five weeks.
-    [double] $Confidence = 0.9999,
+    # Where the monitor is kept between runs.
+    [Parameter(Mandatory)] [Alias('ModelPath')] [string] $MonitorPath,
 
-    # Mean goes on scoring rows in which a counter is blank.
-    [ValidateSet('DropRow', 'Mean')] [string] $Missing = 'DropRow'
+    # The log of the weeks before, for the first run.
+    [string] $Baseline,
+
+    # The false incidents that you can put up with, for the first run.
+    [double] $IncidentsPerWeek = 3
 )
 $ErrorActionPreference = 'Stop'
-try {
-    if (-not (Get-Module SlpgPS)) { Import-Module "$PSScriptRoot/../SlpgPS.psd1" }
-    if (-not (Test-Path -LiteralPath $ModelPath -NewerThan (Get-Item -LiteralPath $Baseline).LastWriteTime)) {
-        Invoke-SparsePca -LiteralPath $Baseline -Standardize -Components 3 -NonZero 6 | Export-SlpgModel $ModelPath
+
+function Format-Incident([psobject] $Incident) {
+    $start = $Incident.Start.ToString('s')
+    if ($Incident.IsOpen) {
+        return "CRITICAL: incident $($Incident.Id) opened at ${start}: $($Incident.Summary)"
     }
-    $scores = @(Get-SlpgScore -LiteralPath $Path -Model $ModelPath -Confidence $Confidence -Missing $Missing)
+    $end = $Incident.End.ToString('s')
+    "CLOSED: incident $($Incident.Id), $start to $end, $($Incident.Status): $($Incident.Summary)"
+}
+
+$exitCode = 0
+try {
+    if (-not (Get-Module SlpgPS)) {
+        Import-Module "$PSScriptRoot/../SlpgPS.psd1"
+    }
+    if ($Baseline -and -not (Test-Path -LiteralPath $MonitorPath)) {
+        New-SlpgMonitor $Baseline -IncidentsPerWeek $IncidentsPerWeek | Export-SlpgMonitor $MonitorPath -NoClobber
+    }
+
+    # Send mail or page someone inside this pipeline. The monitor is saved only after it, so if that fails, the next
+    # run reports the incident again.
+    Watch-SlpgData $Path -Monitor $MonitorPath 3>&1 | ForEach-Object {
+        if ($_ -is [System.Management.Automation.WarningRecord]) {
+            "WARNING: $($_.Message)"
+            $exitCode = [Math]::Max($exitCode, 1)
+        } else {
+            Format-Incident $_
+            $exitCode = $_.IsOpen ? 2 : $exitCode
+        }
+    }
+
+    $monitor = Import-SlpgMonitor -LiteralPath $MonitorPath
 } catch {
     "UNKNOWN: $_"
     exit 3
 }
 
-$outliers = @($scores | Where-Object IsOutlier)
-$unscored = @($scores | Where-Object { $null -eq $_.IsOutlier })
-if ($outliers) {
-    "CRITICAL: $($outliers.Count) of $($scores.Count) rows are unusual"
-    $outliers | ForEach-Object { "$($_.Label)  $($_.TopContributors -join ', ')" }
-    exit 2
+if ($monitor.HasOpenIncident -and $exitCode -lt 2) {
+    'CRITICAL: an incident from an earlier run is still open'
+    $exitCode = 2
 }
-if ($unscored -or -not $scores) {
-    "WARNING: only $($scores.Count - $unscored.Count) of $($scores.Count) rows could be scored"
-    exit 1
+if ($exitCode -eq 0) {
+    "OK: no incident is open at $($monitor.LastTime.ToString('s'))"
 }
-"OK: all $($scores.Count) rows are normal"
-exit 0
+exit $exitCode

@@ -18,6 +18,13 @@ foreach ($each in $single, $small, $model) {
     Get-SlpgScore $Wine -Model $each | Where-Object IsOutlier | Select-Object -First 1
 }
 Get-SlpgScore $Wine -Model $small -KeepProperty hue | Select-Object -First 1
+$logs = Split-Path $Wine
+$monitor = New-SlpgMonitor "$logs/server-month.csv.gz" -NonZero 4
+$monitor
+$watch = @{ Path = "$logs/server-next.csv.gz"; WarningAction = 'Ignore' }
+(Watch-SlpgData @watch -Monitor $monitor)[1]
+Watch-SlpgData @watch -Monitor (New-SlpgMonitor "$logs/server-month.csv.gz" -NonZero 4) -PerRow |
+    Where-Object IsAlarm | Select-Object -First 1
 Import-SlpgData $Wine
 New-CovarianceMatrix $Wine
 New-SlpgMatrix -Rows 2 -Identity

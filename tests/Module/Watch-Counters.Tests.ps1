@@ -1,33 +1,38 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     $examples = "$Root/examples"
-    & "$examples/New-CounterLog.ps1" week.csv -Rows 500
-    & "$examples/New-CounterLog.ps1" calm.csv -Rows 12 -Seed 2
-    & "$examples/New-CounterLog.ps1" fault.csv -Rows 12 -Seed 2 -Fault
-    (Get-Content calm.csv) -replace '"[\d.]+"(,"0","34000000000")$', '" "$1' | Set-Content gaps.csv
+    $next = "$examples/data/server-next.csv.gz"
 
     function Watch-Log([string] $Log) {
-        & "$examples/Watch-Counters.ps1" $Log -Baseline week.csv -ModelPath server.json 3>$null
+        & "$examples/Watch-Counters.ps1" $Log -Baseline "$examples/data/server-month.csv.gz" -MonitorPath server.json |
+            Out-String -Width 1000
     }
+
+    $first = Watch-Log $next
+    $firstCode = $LASTEXITCODE
 }
 AfterAll { Set-Location $PSScriptRoot }
 
 Describe 'The Watch-Counters example' {
-    It 'exits with <Code> on <Log>' -ForEach @(
-        @{ Log = 'calm.csv'; Code = 0 }
-        @{ Log = 'gaps.csv'; Code = 1 }
-        @{ Log = 'fault.csv'; Code = 2 }
-        @{ Log = 'absent.csv'; Code = 3 }
-    ) {
-        $null = Watch-Log $Log
-        $LASTEXITCODE | Should -Be $Code
+    It 'trains at the first run, reports incidents, and exits with 2' {
+        $firstCode | Should -Be 2
+        $first | Should -Match 'CRITICAL: incident 1 opened at 2024-02-02.*expected[\s\S]*CLOSED: incident 1'
     }
 
-    It 'names the planted faults' {
-        $said = Watch-Log fault.csv
+    It 'exits with 1 when the log has not grown' {
+        Watch-Log $next | Should -BeLike 'WARNING: The log has stopped growing*'
+        $LASTEXITCODE | Should -Be 1
+    }
 
-        $said | Should -HaveCount 4
-        $said[1] | Should -BeLike '*  \\GENERATED\LogicalDisk(D:)\Avg. Disk Queue Length*'
-        $said[3] | Should -BeLike '*Packets Received Errors*'
+    It 'exits with 0 when a new row is calm' {
+        Set-Content calm.csv 'Time,m1', '2024-02-15 00:00:00,0.52'
+
+        Watch-Log calm.csv | Should -BeLike 'OK: *'
+        $LASTEXITCODE | Should -Be 0
+    }
+
+    It 'exits with 3 when the check fails' {
+        Watch-Log absent.csv | Should -BeLike 'UNKNOWN: *'
+        $LASTEXITCODE | Should -Be 3
     }
 }

@@ -27,6 +27,8 @@ public partial class ArchitectureTests
     [InlineData("Slpg.Pca/Counts", "Slpg.Pca/Fitting", "Slpg.Pca/Calibrating", "Slpg.Pca/Training")]
     [InlineData("Slpg.Pca/Preparing", "Slpg.Pca/Measuring", "Slpg.Pca/Verdicts", "Slpg.Pca/Scoring")]
     [InlineData("Slpg.Pca/Fitting", "Slpg.Pca/Proofs", "Slpg.Pca/Training")]
+    [InlineData("Slpg.Monitoring/Expecting", "Slpg.Monitoring/Scoring", "Slpg.Monitoring/Incidents")]
+    [InlineData("Slpg.Monitoring/Limits", "Slpg.Monitoring/Watching", "Slpg.Monitoring/Training")]
     [InlineData("SlpgPS/Binding", "SlpgPS/Commands")]
     public void An_earlier_stage_never_uses_a_later_one(params string[] stages)
     {

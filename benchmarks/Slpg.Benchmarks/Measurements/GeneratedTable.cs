@@ -6,7 +6,8 @@ namespace Slpg.Benchmarks.Measurements;
 
 /// <summary>
 /// Writes a large CSV file of made-up noise, in which each column follows one of ten hidden factors. The arguments
-/// are the path, the rows, the columns, and "short" for two decimals or "long" for 17 digits.
+/// are the path, the rows, the columns, and "short" for two decimals or "long" for 17 digits. A fifth makes it a
+/// log with a row each minute, and is the number of its first minute.
 /// </summary>
 internal sealed class GeneratedTable : IMeasurement
 {
@@ -17,20 +18,29 @@ internal sealed class GeneratedTable : IMeasurement
     private const double NoiseRange = 4;
     private const int MostBytesPerCell = 32;
 
+    private static readonly DateTime LogStart = new(2026, 1, 1);
+
     public object Run(string[] arguments)
     {
         int rows = int.Parse(arguments[1], CultureInfo.InvariantCulture);
         int columns = int.Parse(arguments[2], CultureInfo.InvariantCulture);
         bool areLong = arguments[3] == "long";
+        int? firstMinute = arguments.Length > 4 ? int.Parse(arguments[4], CultureInfo.InvariantCulture) : null;
 
         using var file = new FileStream(arguments[0], FileMode.Create, FileAccess.Write, FileShare.None, 1 << 20);
         string header = string.Join(',', Enumerable.Range(1, columns).Select(j => $"x{j}"));
-        file.Write(Encoding.ASCII.GetBytes(header + "\n"));
+        file.Write(Encoding.ASCII.GetBytes((firstMinute is null ? "" : "Time,") + header + "\n"));
 
-        var random = new Random(1);
+        var random = new Random(1 + (firstMinute ?? 0));
         byte[] line = new byte[columns * MostBytesPerCell];
         for (int i = 0; i < rows; i++)
         {
+            if (firstMinute is not null)
+            {
+                DateTime time = LogStart.AddMinutes(firstMinute.Value + i);
+                file.Write(Encoding.ASCII.GetBytes(time.ToString("s", CultureInfo.InvariantCulture) + ","));
+            }
+
             int length = FormatRow(columns, areLong, random, line);
             file.Write(line, 0, length);
         }

@@ -17,7 +17,7 @@ internal sealed class IncidentCard(ReviewedIncident reviewed, LogReview review)
     public string Peak => Notices.Time(Incident.Peak);
 
     public string Length =>
-        Notices.Span(Incident.LastAlarm.Clock - Incident.Start.Clock + review.Monitor.Watcher.Clock.Interval);
+        Notices.Span(Incident.End.Clock - Incident.Start.Clock + review.Monitor.Watcher.Clock.Interval);
 
     public string Status =>
         Incident.Status switch
@@ -44,7 +44,7 @@ internal sealed class IncidentCard(ReviewedIncident reviewed, LogReview review)
     private Counters Counters => review.Monitor.Watcher.Counters;
 
     private bool IsShown(DateTime time) =>
-        Incident.Start.Clock - time <= LogReview.Context && time - Incident.LastAlarm.Clock <= LogReview.Context;
+        Incident.Start.Clock - time <= LogReview.Context && time - Incident.End.Clock <= LogReview.Context;
 
     private Line LineOf(Contributor named, int place, (DateTime Time, double[] Values)[] rows)
     {

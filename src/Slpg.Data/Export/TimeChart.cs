@@ -48,7 +48,7 @@ internal abstract class TimeChart(string id, int height) : Chart(id, height)
         var shade = new RectangleAnnotation
         {
             MinimumX = X(incident.Start.Clock) - spare,
-            MaximumX = X(incident.LastAlarm.Clock) + spare,
+            MaximumX = X(incident.End.Clock) + spare,
             Fill = OxyColor.FromAColor(ShadeOpacity, Colour(1)),
             Layer = AnnotationLayer.BelowSeries,
         };

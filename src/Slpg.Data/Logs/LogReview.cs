@@ -46,7 +46,7 @@ internal sealed class LogReview
 
     /// <summary>Those in the log's period, or without a log, all that the monitor remembers.</summary>
     public IEnumerable<ReviewedIncident> Incidents =>
-        incidents.Values.Where(each => Overlaps(each.Incident.Start.Clock, each.Incident.LastAlarm.Clock));
+        incidents.Values.Where(each => Overlaps(each.Incident.Start.Clock, each.Incident.End.Clock));
 
     /// <summary>The scores of the same period. The limit is NaN in training.</summary>
     public IEnumerable<(DateTime Time, double Score, double Limit)> Timeline =>
@@ -96,7 +96,7 @@ internal sealed class LogReview
             lately.Dequeue();
         }
 
-        bool IsNear(Incident incident) => now >= incident.Start.Clock && now - incident.LastAlarm.Clock <= Context;
+        bool IsNear(Incident incident) => now >= incident.Start.Clock && now - incident.End.Clock <= Context;
         if (Monitor.RecentIncidents.Any(IsNear))
         {
             NearIncidents.AddRange(lately);

@@ -7,7 +7,9 @@ namespace Slpg.Data.Logs;
 /// <param name="Rhythms">For each of its contributors, the daily rhythm at evenly spaced times.</param>
 internal sealed record ReviewedIncident(Incident Incident, double[][] Rhythms)
 {
-    /// <summary>The level from before the incident, with the rhythm on top. At the peak it is what was reported.</summary>
+    /// <summary>
+    /// The level from before the incident, with the rhythm on top. At the peak it is what was reported.
+    /// </summary>
     public double Expected(int contributor, DateTime time) =>
         Incident.Contributors[contributor].Expected
         + RhythmAt(Rhythms[contributor], time)

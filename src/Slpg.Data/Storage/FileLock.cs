@@ -8,7 +8,9 @@ namespace Slpg.Data.Storage;
 /// </summary>
 internal sealed class FileLock : IDisposable
 {
-    /// <summary>Far longer than a scheduled run takes, and short enough that runs behind a stuck one do not pile up.</summary>
+    /// <summary>
+    /// Far longer than a scheduled run takes, and short enough that runs behind a stuck one do not pile up.
+    /// </summary>
     private static readonly TimeSpan UsualPatience = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.State;
@@ -6,8 +7,8 @@ namespace Slpg.Monitoring.Expecting;
 
 /// <summary>
 /// How each counter rises and falls over the day: for each half hour, the median over the last few days of that half
-/// hour's mean less the day's. Taking off the day's mean keeps a lasting change out of all but one day, which the median
-/// then ignores, so that the change does not echo days later.
+/// hour's mean less the day's. Taking off the day's mean keeps a lasting change out of all but one day, which the
+/// median then ignores, so that the change does not echo days later.
 /// </summary>
 internal sealed class DailyRhythm(int counters)
 {
@@ -25,6 +26,11 @@ internal sealed class DailyRhythm(int counters)
     // [slot][counter]: the last mean, which joins the history a day later, when the day's own mean is known.
     private readonly float[] latest = Lanes.Unknown(counters, Slots);
     private readonly bool[] isWaiting = new bool[Slots];
+
+    // [slot][counter]: what the history comes to. It is worked out when it is needed, and is not saved.
+    private readonly float[] medians = Lanes.Unknown(counters, Slots);
+    private readonly float[] disagreements = Lanes.Unknown(counters, Slots);
+    private readonly bool[] isSummarized = new bool[Slots];
 
     private readonly float[] slotMean = Lanes.Zeros(counters);
     private readonly float[] count = Lanes.Zeros(counters);
@@ -61,11 +67,12 @@ internal sealed class DailyRhythm(int counters)
             Enter(now, offCentre);
         }
 
-        float[] slope = offCentre < 0 ? toPrevious : toNext;
-        float distance = Math.Abs(offCentre);
-        for (int j = 0; j < counters; j++)
+        Span<Vector<float>> shape = Lanes.Of(Shape);
+        Span<Vector<float>> centre = Lanes.Of(middle);
+        Span<Vector<float>> slope = Lanes.Of(offCentre < 0 ? toPrevious : toNext);
+        for (int i = 0; i < shape.Length; i++)
         {
-            Shape[j] = middle[j] + distance * slope[j];
+            shape[i] = centre[i] + Math.Abs(offCentre) * slope[i];
         }
 
         return isNewSlot;
@@ -77,10 +84,14 @@ internal sealed class DailyRhythm(int counters)
     public void Learn(float[] values, float[] presence)
     {
         // A running mean, unlike a sum, gives back a constant counter's value exactly.
-        for (int j = 0; j < counters; j++)
+        Span<Vector<float>> value = Lanes.Of(values);
+        Span<Vector<float>> present = Lanes.Of(presence);
+        Span<Vector<float>> rows = Lanes.Of(count);
+        Span<Vector<float>> mean = Lanes.Of(slotMean);
+        for (int i = 0; i < value.Length; i++)
         {
-            count[j] += presence[j];
-            slotMean[j] += presence[j] * (values[j] - slotMean[j]) / Math.Max(count[j], 1);
+            rows[i] += present[i];
+            mean[i] += present[i] * (value[i] - mean[i]) / Vector.Max(rows[i], Vector<float>.One);
         }
     }
 
@@ -96,14 +107,16 @@ internal sealed class DailyRhythm(int counters)
         return Median(Sorted(means, means));
     }
 
-    /// <summary>A counter's rhythm in the middle of each half hour from midnight, or zero where it is not known.</summary>
+    /// <summary>
+    /// A counter's rhythm in the middle of each half hour from midnight, or zero where it is not known.
+    /// </summary>
     public double[] Profile(int counter)
     {
         double[] profile = new double[Slots];
-        Span<float> buffer = stackalloc float[Days];
         for (int k = 0; k < Slots; k++)
         {
-            profile[k] = ZeroIfUnknown(Median(Sorted(DaysOf(k, counter), buffer)));
+            Summarize(k);
+            profile[k] = ZeroIfUnknown(medians[k * width + counter]);
         }
 
         return profile;
@@ -153,8 +166,7 @@ internal sealed class DailyRhythm(int counters)
     private static float Median(ReadOnlySpan<float> sorted) =>
         sorted.IsEmpty ? float.NaN : (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
 
-    private Span<float> DaysOf(int anySlot, int counter) =>
-        history.AsSpan(((anySlot + Slots) % Slots * width + counter) * Days, Days);
+    private Span<float> DaysOf(int ofSlot, int counter) => history.AsSpan((ofSlot * width + counter) * Days, Days);
 
     private void Leave()
     {
@@ -179,17 +191,15 @@ internal sealed class DailyRhythm(int counters)
         slot = now;
         Archive(now);
         Archive((now + 1) % Slots);
-        Span<float> buffer = stackalloc float[Days];
+        Summarize((now + Slots - 1) % Slots);
+        Summarize(now);
+        Summarize((now + 1) % Slots);
         for (int j = 0; j < counters; j++)
         {
-            Span<float> days = Sorted(DaysOf(now, j), buffer);
-            float own = Median(days);
-
-            // Half the range without the two extremes, which takes four days.
-            float spread = days.Length > 3 ? (days[^2] - days[1]) / 2 : 0;
-            Disagreement[j] = spread * spread;
-            toPrevious[j] = ZeroIfUnknown(Median(Sorted(DaysOf(now - 1, j), buffer)) - own);
-            toNext[j] = ZeroIfUnknown(Median(Sorted(DaysOf(now + 1, j), buffer)) - own);
+            float own = medians[now * width + j];
+            Disagreement[j] = disagreements[now * width + j];
+            toPrevious[j] = ZeroIfUnknown(medians[(now + Slots - 1) % Slots * width + j] - own);
+            toNext[j] = ZeroIfUnknown(medians[(now + 1) % Slots * width + j] - own);
             if (float.IsNaN(own) || float.IsNaN(join[j]))
             {
                 float here = own + Math.Abs(offCentre) * (offCentre < 0 ? toPrevious[j] : toNext[j]);
@@ -197,6 +207,27 @@ internal sealed class DailyRhythm(int counters)
             }
 
             middle[j] = float.IsNaN(own) ? Shape[j] : own + join[j];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Summarize(int wanted)
+    {
+        if (isSummarized[wanted])
+        {
+            return;
+        }
+
+        isSummarized[wanted] = true;
+        Span<float> buffer = stackalloc float[Days];
+        for (int j = 0; j < counters; j++)
+        {
+            Span<float> days = Sorted(DaysOf(wanted, j), buffer);
+            medians[wanted * width + j] = Median(days);
+
+            // Half the range without the two extremes, which takes four days.
+            float spread = days.Length > 3 ? (days[^2] - days[1]) / 2 : 0;
+            disagreements[wanted * width + j] = spread * spread;
         }
     }
 
@@ -210,6 +241,7 @@ internal sealed class DailyRhythm(int counters)
         }
 
         isWaiting[due] = false;
+        isSummarized[due] = false;
         for (int j = 0; j < counters; j++)
         {
             float mean = latest[due * width + j];

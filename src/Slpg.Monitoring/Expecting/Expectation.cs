@@ -19,11 +19,18 @@ internal sealed class Expectation(int counters, float warmUpMinutes)
     /// <summary>A month, so that a counter that bursts now and then is still known to.</summary>
     private const float RangeMemoryMinutes = 30 * 24 * 60;
 
-    /// <summary>Noise that was learned with the rhythm still in it is too wide, and weighs only this much after.</summary>
+    /// <summary>
+    /// Noise that was learned with the rhythm still in it is too wide, and weighs only this much after.
+    /// </summary>
     private const float WeightBeforeRhythmMinutes = 30;
 
-    /// <summary>Values are held to this distance from the first, so that their squares fit in single precision.</summary>
+    /// <summary>
+    /// Values are held to this distance from the first, so that their squares fit in single precision.
+    /// </summary>
     private const double LargestValue = 1e17;
+
+    /// <summary>And to this many standard deviations, so that one absurd sample is not remembered for months.</summary>
+    private const float WildestValue = 1000;
 
     // Values are kept relative to each counter's first, so that single precision is enough for large ones.
     private readonly double[] origin = new double[counters];
@@ -161,11 +168,16 @@ internal sealed class Expectation(int counters, float warmUpMinutes)
         Span<Vector<float>> residual = Lanes.Of(Residual);
         Span<Vector<float>> trust = Lanes.Of(Trust);
         Span<Vector<float>> seen = Lanes.Of(minutesSeen);
+        Span<Vector<float>> centre = Lanes.Of(mean);
+        Span<Vector<float>> range = Lanes.Of(Range);
         Span<Vector<float>> age = Lanes.Of(NoiseAge);
         for (int i = 0; i < value.Length; i++)
         {
-            residual[i] = present[i] * (value[i] - shape[i]);
             trust[i] = Vector.ConditionalSelect(Vector.GreaterThan(seen[i], warmUp), present[i], Vector<float>.Zero);
+            Vector<float> bound = WildestValue * trust[i] * Vector.SquareRoot(range[i]);
+            Vector<float> tamed = Vector.Min(Vector.Max(value[i], centre[i] - bound), centre[i] + bound);
+            value[i] = Vector.ConditionalSelect(Vector.GreaterThan(bound, Vector<float>.Zero), tamed, value[i]);
+            residual[i] = present[i] * (value[i] - shape[i]);
             seen[i] = Vector.Min(seen[i] + present[i] * stepMinutes, new Vector<float>(RangeMemoryMinutes));
             age[i] = Vector.Min(age[i] + present[i] * stepMinutes, new Vector<float>(NoiseMemoryMinutes));
         }

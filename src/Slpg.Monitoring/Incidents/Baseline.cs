@@ -14,8 +14,8 @@ internal sealed class Baseline(Deviations deviations)
 
     private readonly Deviation shift = deviations[AlarmRules.Shift];
 
-    // This rule does not smooth, so its spread is that of single rows.
-    private readonly Deviation single = deviations[AlarmRules.Extreme];
+    // This rule does not smooth, so its spread is that of single rows, and its level that of the last half hour.
+    private readonly Deviation single = deviations[AlarmRules.Spike];
     private readonly float[] heldLevel = Lanes.Zeros(deviations.Expectation.Counters);
     private readonly float[] heldMargin = Lanes.Zeros(deviations.Expectation.Counters);
     private bool isHeld;
@@ -25,18 +25,19 @@ internal sealed class Baseline(Deviations deviations)
     public double Expected(int counter) =>
         deviations.Expectation.ValueAt(counter, isHeld ? heldLevel[counter] : shift.LevelBefore[counter]);
 
-    public double Margin(int counter) => isHeld ? heldMargin[counter] : MarginWidth * single.Spread(counter);
+    public double Margin(int counter) => isHeld ? heldMargin[counter] : MarginWidth * Spread(counter);
 
     /// <summary>A counter's value over the last few minutes.</summary>
     public double Recent(int counter) => deviations.Expectation.ValueAt(counter, shift.Recent(counter));
 
-    /// <summary>Whether a counter is outside the held margin, on the same side both now and over the last hours.</summary>
+    /// <summary>Whether a counter is outside the held margin, on the same side both now and lately.</summary>
     public bool HasStayedAway(int counter)
     {
         double now = shift.Recent(counter) - heldLevel[counter];
         double lately = single.LevelBefore[counter] - heldLevel[counter];
         double nearer = Math.Min(Math.Abs(now), Math.Abs(lately));
-        return now * lately > 0 && nearer > heldMargin[counter] && Math.Abs(now) > Math.Abs(lately) / 2;
+        bool isPresent = deviations.Expectation.Presence[counter] > 0;
+        return isPresent && now * lately > 0 && nearer > heldMargin[counter] && Math.Abs(now) > Math.Abs(lately) / 2;
     }
 
     public void Hold()
@@ -58,4 +59,6 @@ internal sealed class Baseline(Deviations deviations)
         state.Items(heldMargin);
         state.Value(ref isHeld);
     }
+
+    private double Spread(int counter) => Math.Max(single.Spread(counter), shift.Spread(counter));
 }

@@ -13,20 +13,18 @@ internal sealed class Blame(Model model, Deviations deviations, RowScorer scorer
     /// <summary>A component has moved if its score is this many standard deviations out.</summary>
     private const double MovedComponent = 3;
 
-    /// <summary>The least weight of the uncapped deviations, which order the counters that are all at a cap.</summary>
-    internal static double TieBreak = 0.02;
+    /// <summary>The extra share of the uncapped deviations, which order the counters that are all at a cap.</summary>
+    private const double TieBreak = 0.3;
 
     public int Rule() => Array.IndexOf(scorer.Shares, scorer.Shares.Max());
 
-    /// <summary>The counters most to blame, the likeliest first. Each rule hands its share out by squared deviation.</summary>
+    /// <summary>The counters most to blame, the likeliest first. Each rule hands out its share of the score.</summary>
     public int[] Counters()
     {
         double[] blame = new double[model.Variables.Length];
-        for (int r = 0; r < deviations.ByRule.Length; r++)
+        for (int rule = 0; rule < AlarmRules.All.Length; rule++)
         {
-            Deviation deviation = deviations.ByRule[r];
-            double share = scorer.Shares[r] + (deviation.Rule.TakesLargest ? TieBreak : 0);
-            HandOut(share, deviation.Standardized, blame);
+            HandOut(rule, blame);
         }
 
         var counters = new List<int>();
@@ -49,17 +47,12 @@ internal sealed class Blame(Model model, Deviations deviations, RowScorer scorer
     /// <summary>The component that moved most among those that hold the first counter, or −1 if none moved.</summary>
     public int Component(int[] counters)
     {
-        int rule = Rule();
-        if (AlarmRules.All[rule].TakesLargest)
-        {
-            rule = AlarmRules.IndexOf(AlarmRules.Shift);
-        }
-
+        ComponentDistance shift = scorer.Distances[AlarmRules.IndexOf(AlarmRules.Shift)];
         int moved = -1;
         double furthest = MovedComponent;
         for (int k = 0; k < model.Loadings.Length && counters.Length > 0; k++)
         {
-            double distance = Math.Abs(scorer.Distances[rule].StandardScore(k));
+            double distance = Math.Abs(shift.StandardScore(k));
             if (model.Loadings[k][counters[0]] != 0 && distance > furthest)
             {
                 moved = k;
@@ -70,17 +63,23 @@ internal sealed class Blame(Model model, Deviations deviations, RowScorer scorer
         return moved;
     }
 
-    private static void HandOut(double share, float[] deviations, double[] blame)
+    private void HandOut(int rule, double[] blame)
     {
-        double total = 0;
-        foreach (float deviation in deviations)
+        bool takesLargest = AlarmRules.All[rule].TakesLargest;
+        float[] pressure = deviations.ByRule[rule].Pressure;
+        double[] parts = new double[blame.Length];
+        for (int j = 0; j < parts.Length; j++)
         {
-            total += deviation * deviation;
+            // A counter that has no value in this row cannot be shown beside what was expected.
+            double weight = takesLargest ? 1 : scorer.Distances[rule].Weight(j);
+            parts[j] = deviations.Expectation.Presence[j] * pressure[j] * weight;
         }
 
-        for (int j = 0; j < blame.Length && total > 0; j++)
+        double share = scorer.Shares[rule] + (takesLargest ? TieBreak : 0);
+        double total = parts.Sum();
+        for (int j = 0; j < parts.Length && total > 0; j++)
         {
-            blame[j] += share * deviations[j] * deviations[j] / total;
+            blame[j] += share * parts[j] / total;
         }
     }
 }

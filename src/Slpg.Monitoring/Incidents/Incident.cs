@@ -34,13 +34,13 @@ internal sealed record Incident
 
     public required RowTime Start { get; init; }
 
-    /// <summary>The last row in alarm so far.</summary>
-    public required RowTime LastAlarm { get; init; }
+    /// <summary>The last row so far that was in alarm, or whose counters had still not come back.</summary>
+    public required RowTime End { get; init; }
 
-    /// <summary>The worst row so far, which the rest describes.</summary>
+    /// <summary>The row so far whose counters strayed furthest, which the rule and the contributors describe.</summary>
     public required RowTime Peak { get; init; }
 
-    /// <summary>The score over the limit.</summary>
+    /// <summary>The highest score so far, over the limit.</summary>
     public required double Severity { get; init; }
 
     public required AlarmRule Rule { get; init; }

@@ -5,15 +5,27 @@ using Slpg.Monitoring.State;
 
 namespace Slpg.Monitoring.Incidents;
 
-/// <summary>The last stage: joins alarms into incidents. One opens at an alarm, and closes after an hour without.</summary>
+/// <summary>
+/// The last stage: joins alarms into incidents. One opens at an alarm, and closes after an hour without any, once its
+/// counters have come back or have stayed away long enough to be the new normal.
+/// </summary>
 internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blame)
 {
     /// <summary>Months of them at the default budget, for reports.</summary>
     private const int MostKept = 100;
 
+    /// <summary>Stands in for the margin of a constant counter, which is zero.</summary>
+    private const double LeastMargin = 1e-9;
+
     private static readonly TimeSpan Quiet = TimeSpan.FromMinutes(AlarmLimit.QuietMinutes);
 
+    /// <summary>
+    /// About how long the levels take to follow a change. Before that, calling it normal would be untrue.
+    /// </summary>
+    private static readonly TimeSpan Lasting = TimeSpan.FromHours(8);
+
     private readonly List<Incident> recent = [];
+    private TimeSpan elapsedAtStart;
     private TimeSpan elapsedAtLastAlarm;
 
     /// <summary>The latest incidents, oldest first. Only the last can be open.</summary>
@@ -33,13 +45,9 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
         elapsedAtLastAlarm = tick.Elapsed;
         if (Open is { } open)
         {
-            recent[^1] =
-                severity > open.Severity
-                    ? PeakingAt(tick, severity, blamed, row, open.Id, open.Start)
-                    : open with
-                    {
-                        LastAlarm = tick.Time,
-                    };
+            Incident now = PeakingAt(tick, severity, blamed, row, open.Id, open.Start);
+            Incident shown = Strayed(now) > Strayed(open) ? now : open;
+            recent[^1] = shown with { End = tick.Time, Severity = Math.Max(severity, open.Severity) };
             return null;
         }
 
@@ -49,6 +57,7 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
             recent.RemoveAt(0);
         }
 
+        elapsedAtStart = tick.Elapsed;
         baseline.Hold();
         recent.Add(PeakingAt(tick, severity, blamed, row, id, tick.Time));
         return recent[^1];
@@ -58,9 +67,19 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
 
     public void Transfer(StateStream state)
     {
+        state.Value(ref elapsedAtStart);
         state.Value(ref elapsedAtLastAlarm);
         state.Objects(recent, MostKept, incident => StoredIncident.Transfer(state, incident, model));
     }
+
+    /// <summary>
+    /// How far the named counters are from what was expected, in margins. The score lags behind the values, so it
+    /// can be at its highest when they are back to normal, and would show the wrong row.
+    /// </summary>
+    private static double Strayed(Incident incident) =>
+        incident.Contributors.Sum(named =>
+            Math.Abs(named.Value - named.Expected) / Math.Max(named.Margin, LeastMargin)
+        );
 
     private Incident PeakingAt(Tick tick, double severity, int[] blamed, double[] row, long id, RowTime start) =>
         new()
@@ -68,7 +87,7 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
             Id = id,
             Status = IncidentStatus.Open,
             Start = start,
-            LastAlarm = tick.Time,
+            End = tick.Time,
             Peak = tick.Time,
             Severity = severity,
             Rule = AlarmRules.All[blame.Rule()],
@@ -88,18 +107,24 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
             return null;
         }
 
-        recent[^1] = open with { Status = Outcome(open, tick) };
-        return recent[^1];
+        IncidentStatus status = StatusOfQuiet(open, tick);
+        bool isStillAway = status is IncidentStatus.Open or IncidentStatus.NewNormal;
+        recent[^1] = open with { Status = status, End = isStillAway ? tick.Time : open.End };
+        return status == IncidentStatus.Open ? null : recent[^1];
     }
 
-    private IncidentStatus Outcome(Incident incident, Tick tick)
+    private IncidentStatus StatusOfQuiet(Incident incident, Tick tick)
     {
         if (tick.Gap > Quiet || !baseline.HasValues)
         {
             return IncidentStatus.NoData;
         }
 
-        bool hasLasted = Array.Exists(incident.Contributors, named => baseline.HasStayedAway(named.Counter));
-        return hasLasted ? IncidentStatus.NewNormal : IncidentStatus.Recovered;
+        if (!Array.Exists(incident.Contributors, named => baseline.HasStayedAway(named.Counter)))
+        {
+            return IncidentStatus.Recovered;
+        }
+
+        return tick.Elapsed - elapsedAtStart < Lasting ? IncidentStatus.Open : IncidentStatus.NewNormal;
     }
 }

@@ -23,7 +23,7 @@ internal static class StoredIncident
         {
             Id = state.Copy(incident?.Id ?? 0),
             Start = state.Time(incident?.Start ?? default),
-            LastAlarm = state.Time(incident?.LastAlarm ?? default),
+            End = state.Time(incident?.End ?? default),
             Peak = state.Time(incident?.Peak ?? default),
             Severity = state.Copy(incident?.Severity ?? 0),
             Status = status,

@@ -15,10 +15,14 @@ internal sealed class AlarmLimit(double incidentsPerWeek)
 
     private const int MinutesPerWeek = 7 * 24 * 60;
 
-    /// <summary>The history keeps the highest score of each such period, so that its size does not depend on the rate.</summary>
+    /// <summary>
+    /// The history keeps the highest score of each such period, so that its size does not depend on the rate.
+    /// </summary>
     private const int PeriodMinutes = 5;
 
-    /// <summary>Three weeks hold about nine incidents at the default budget, and still follow a server's changes.</summary>
+    /// <summary>
+    /// Three weeks hold about nine incidents at the default budget, and still follow a server's changes.
+    /// </summary>
     private const int FewestWeeks = 3;
 
     /// <summary>A small budget gets a longer history, up to this, so that it holds a few incidents too.</summary>
@@ -26,24 +30,31 @@ internal sealed class AlarmLimit(double incidentsPerWeek)
     private const double IncidentsWanted = 4;
 
     /// <summary>The share of the budget that is aimed at, since the next weeks are never quite like the last.</summary>
-    internal static double Margin = 0.9;
+    private const double Margin = 0.85;
 
     /// <summary>
     /// The history has real incidents in it too, which should not use up the budget for false ones. So the limit may go
     /// down to where the tail of the small, frequent peaks points, but never to more than this many times the aim.
     /// </summary>
-    internal static double MostWithRealIncidents = 1.6;
+    private const double MostWithRealIncidents = 2;
 
-    /// <summary>The rates a week of the two peaks that the tail is drawn through. Nearly all such peaks are normal.</summary>
-    internal static double NearTailRate = 12;
-    internal static double FarTailRate = 30;
+    /// <summary>Nor do the two worst incidents of a short history set the limit, and deafen the monitor.</summary>
+    private const int FirstTrustedRung = 3;
+
+    /// <summary>
+    /// The rates a week of the two peaks that the tail is drawn through. Nearly all such peaks are normal.
+    /// </summary>
+    private const double NearTailRate = 12;
+    private const double FarTailRate = 30;
 
     /// <summary>The most of the history that may lie above the limit, for each incident a week of the budget.</summary>
-    internal static double AlarmShareOfIncident = 0.007;
+    private const double AlarmShareOfIncident = 0.007;
     private const double MostAlarmShare = 0.25;
 
-    /// <summary>For a history too short to show its tail: how much higher a peak is that comes e times more rarely.</summary>
-    internal static double AssumedTailSlope = 0.2;
+    /// <summary>
+    /// For a history too short to show its tail: how much higher a peak is that comes e times more rarely.
+    /// </summary>
+    private const double AssumedTailSlope = 0.2;
 
     /// <summary>The limit is set again this often, and sooner while the history is short.</summary>
     private const int RenewalMinutes = 12 * 60;
@@ -61,7 +72,9 @@ internal sealed class AlarmLimit(double incidentsPerWeek)
     /// <summary>The watched time that the limit rests on.</summary>
     public TimeSpan History => TimeSpan.FromMinutes(minutes[^1] - minutes[0] + PeriodMinutes);
 
-    /// <summary>The history in which the budget allows one incident. With less, the limit is an extrapolation.</summary>
+    /// <summary>
+    /// The history in which the budget allows one incident. With less, the limit is an extrapolation.
+    /// </summary>
     public TimeSpan HistoryNeeded => TimeSpan.FromMinutes(MinutesPerWeek / incidentsPerWeek);
 
     /// <summary>The history, for drawing. The limit is NaN in the training period.</summary>
@@ -131,26 +144,29 @@ internal sealed class AlarmLimit(double incidentsPerWeek)
         StateStream.Require(peaks.Count == clocks.Count && peaks.Count == limits.Count);
     }
 
+    /// <summary>The limit for a number of incidents. Below the given rung, it is extrapolated from there.</summary>
+    private static double LimitFor(IncidentLadder ladder, double incidents, double rung) =>
+        incidents >= rung
+            ? ladder.LimitFor(incidents)
+            : ladder.LimitFor(rung) + AssumedTailSlope * Math.Log(rung / incidents);
+
     private double ForBudget(IncidentLadder ladder)
     {
         double weeks = History.TotalMinutes / MinutesPerWeek;
         double allowed = Margin * incidentsPerWeek * weeks;
-        if (allowed < 1)
-        {
-            return ladder.LimitFor(1) - AssumedTailSlope * Math.Log(allowed);
-        }
-
-        double near = NearTailRate * weeks;
-        double far = FarTailRate * weeks;
-        double counted = ladder.LimitFor(allowed);
-        if (allowed >= near || far > ladder.Count || weeks < 1)
+        double counted = LimitFor(ladder, allowed, rung: 1);
+        double lowest = LimitFor(ladder, MostWithRealIncidents * allowed, FirstTrustedRung);
+        double near = Math.Max(NearTailRate * weeks, FirstTrustedRung);
+        double far = near * FarTailRate / NearTailRate;
+        if (allowed >= near)
         {
             return counted;
         }
 
         // Peaks over a threshold have a nearly exponential tail (Pickands, 1975): a line in the logarithm of the rate.
-        double slope = (ladder.LimitFor(near) - ladder.LimitFor(far)) / Math.Log(far / near);
+        double measured = (ladder.LimitFor(near) - ladder.LimitFor(far)) / Math.Log(far / near);
+        double slope = far <= ladder.Count ? measured : AssumedTailSlope;
         double fromTail = ladder.LimitFor(near) + slope * Math.Log(near / allowed);
-        return Math.Clamp(fromTail, ladder.LimitFor(MostWithRealIncidents * allowed), counted);
+        return Math.Min(counted, Math.Max(fromTail, lowest));
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Slpg.Monitoring.Limits;
 
-/// <summary>For each number of incidents, the highest limit at which a history of scores would have raised so many.</summary>
+/// <summary>
+/// For each number of incidents, the highest limit at which a history of scores would have raised so many.
+/// </summary>
 internal sealed class IncidentLadder
 {
     private readonly List<float> rungs = [];

@@ -36,6 +36,6 @@ internal sealed record AlarmRule(string Name)
     /// <summary>The rule's evidence at its median in training.</summary>
     public double UsualEvidence { get; init; }
 
-    /// <summary>How much more it is at the rule's high quantile in training.</summary>
+    /// <summary>How much more it is at the rule's usual daily peak.</summary>
     public double Gain { get; init; } = 1;
 }

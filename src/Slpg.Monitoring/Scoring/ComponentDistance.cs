@@ -11,11 +11,13 @@ namespace Slpg.Monitoring.Scoring;
 /// <param name="loadings">Orthonormal, as [component][counter], padded.</param>
 internal sealed class ComponentDistance(float[][] loadings)
 {
-    /// <summary>A group of counters that moves together is more often a real incident than one that strays alone.</summary>
-    internal static float GroupWeight = 9;
+    /// <summary>
+    /// A group of counters that moves together is more often a real incident than one that strays alone.
+    /// </summary>
+    private const float GroupWeight = 12;
 
     /// <summary>Added to each variance, as a share of the mean one, so that no quiet counter has all the say.</summary>
-    internal static float VarianceFloor = 0.2f;
+    private const float VarianceFloor = 0.1f;
 
     private readonly float[] componentWeights = new float[loadings.Length];
     private readonly float[] residualWeights = new float[loadings[0].Length];
@@ -26,8 +28,22 @@ internal sealed class ComponentDistance(float[][] loadings)
     public double StandardScore(int component) =>
         scores[component] * Math.Sqrt(componentWeights[component] / GroupWeight);
 
+    /// <summary>About what a counter's squared deviation adds to the squared distance.</summary>
+    public double Weight(int counter)
+    {
+        double weight = residualWeights[counter];
+        for (int k = 0; k < loadings.Length; k++)
+        {
+            weight += loadings[k][counter] * loadings[k][counter] * (componentWeights[k] - residualWeights[counter]);
+        }
+
+        return weight;
+    }
+
     /// <summary>Learns the variances from rows of usual deviations.</summary>
-    public void Calibrate(IReadOnlyList<float[]> rows)
+    /// <param name="rows">Padded, as the loadings are.</param>
+    /// <param name="wasJudged">Whether each counter had values in them. A blank one's zeros do not mean quiet.</param>
+    public void Calibrate(IReadOnlyList<float[]> rows, bool[] wasJudged)
     {
         double[] ofComponents = new double[scores.Length];
         double[] ofResiduals = new double[residual.Length];
@@ -40,7 +56,8 @@ internal sealed class ComponentDistance(float[][] loadings)
 
         double total = ofComponents.Sum() + ofResiduals.Sum();
         int varying = Math.Max(scores.Length, ofResiduals.Count(sum => sum > 0));
-        double floor = VarianceFloor * (total > 0 ? total / varying : rows.Count);
+        double mean = total > 0 ? total / varying : rows.Count;
+        double floor = VarianceFloor * mean;
         for (int k = 0; k < scores.Length; k++)
         {
             componentWeights[k] = (float)(GroupWeight * rows.Count / Math.Max(ofComponents[k], floor));
@@ -48,7 +65,8 @@ internal sealed class ComponentDistance(float[][] loadings)
 
         for (int j = 0; j < residual.Length; j++)
         {
-            residualWeights[j] = (float)(rows.Count / (ofResiduals[j] + floor));
+            double sum = wasJudged[j] ? ofResiduals[j] : mean;
+            residualWeights[j] = (float)(rows.Count / (sum + floor));
         }
     }
 

@@ -7,10 +7,13 @@ namespace Slpg.Monitoring.Scoring;
 /// <summary>Each counter's deviation from what is expected, under every rule. It needs no model.</summary>
 internal sealed class Deviations
 {
+    private readonly Deviation slowest;
+
     public Deviations(int counters, TimeSpan warmUp)
     {
         Expectation = new Expectation(counters, (float)warmUp.TotalMinutes);
         ByRule = Array.ConvertAll(AlarmRules.All, rule => new Deviation(rule, Expectation));
+        slowest = ByRule.MaxBy(deviation => deviation.Rule.LevelMinutes)!;
     }
 
     public Expectation Expectation { get; }
@@ -23,6 +26,15 @@ internal sealed class Deviations
     public void Observe(Tick tick, ReadOnlySpan<double> row)
     {
         Expectation.Observe(tick, row);
+        foreach ((int counter, TimeSpan? absence) in Expectation.Returning)
+        {
+            float usual = slowest.Level(counter);
+            foreach (Deviation deviation in ByRule)
+            {
+                deviation.Reseat(counter, absence, usual);
+            }
+        }
+
         foreach (Deviation deviation in ByRule)
         {
             deviation.Observe(tick);

@@ -8,7 +8,8 @@ namespace Slpg.Monitoring.Scoring;
 
 /// <summary>
 /// The deviations that a counter makes every day: its noise in each hour, and its largest of a day. They discount a
-/// nightly job and a counter that always bursts. Both are squares, and NaN until a day with a known rhythm has shown them.
+/// nightly job and a counter that always bursts. Both are squares, and NaN until a day with a known rhythm has shown
+/// them.
 /// </summary>
 internal sealed class Habits(Expectation expectation)
 {
@@ -27,7 +28,7 @@ internal sealed class Habits(Expectation expectation)
     private int hour;
     private int day;
 
-    public ReadOnlySpan<float> NoiseOfHour => noiseByHour.AsSpan(hour * width, width);
+    public Span<float> NoiseOfHour => noiseByHour.AsSpan(hour * width, width);
 
     public float[] DailyPeak { get; } = Lanes.Unknown(expectation.Counters);
 
@@ -87,6 +88,7 @@ internal sealed class Habits(Expectation expectation)
         return float.IsNaN(old) ? today : old + (today - old) / days;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CloseHour()
     {
         Span<float> noise = noiseByHour.AsSpan(hour * width, width);

@@ -12,15 +12,15 @@ namespace Slpg.Monitoring.Scoring;
 internal sealed class RowScorer
 {
     /// <summary>How nearly the soft maximum is the plain one.</summary>
-    internal static double Sharpness = 2.5;
+    private const double Sharpness = 3.2;
 
-    /// <summary>The quantile of a rule's training distances that, with their median, sets its scale.</summary>
-    private const double HighQuantile = 0.995;
+    /// <summary>A history of fewer days is cut into this many parts, each of which stands for a day.</summary>
+    private const int FewestDays = 3;
 
     /// <summary>Keeps the logarithm finite when every counter is as expected.</summary>
     private const double LeastDistance = 1e-3;
 
-    /// <summary>The least gap between the median's logarithm and the high quantile's, for data with no noise.</summary>
+    /// <summary>The least gap between the median's logarithm and the daily peak's, for data with no noise.</summary>
     private const double LeastLogRange = 0.02;
 
     private static readonly int Rules = AlarmRules.All.Length;
@@ -57,16 +57,19 @@ internal sealed class RowScorer
         }
     }
 
-    /// <summary>Sets a rule's scale from what it measured in training, which this sorts.</summary>
-    public void Calibrate(int rule, double[] logDistances)
+    /// <summary>
+    /// Sets a rule's scale from what it measured in training: by the median, and the median of the days' peaks. A high
+    /// quantile would be set by the training period's own incidents.
+    /// </summary>
+    public void Calibrate(int rule, double[] logDistances, int rowsPerDay)
     {
-        Array.Sort(logDistances);
-        usual[rule] = logDistances[logDistances.Length / 2];
-        double high = logDistances[(int)(HighQuantile * logDistances.Length)];
-        logRange[rule] = Math.Max(high - usual[rule], LeastLogRange);
+        int rowsPerPart = Math.Max(1, Math.Min(rowsPerDay, logDistances.Length / FewestDays));
+        IEnumerable<double[]> days = logDistances.Chunk(rowsPerPart).Where(day => day.Length == rowsPerPart);
+        usual[rule] = Median(logDistances);
+        logRange[rule] = Math.Max(Median(days.Select(day => day.Max())) - usual[rule], LeastLogRange);
     }
 
-    /// <summary>The score, which is positive, and about 1 where a rule is at its high quantile.</summary>
+    /// <summary>The score, which is positive, and about 1 where a rule is at its usual daily peak.</summary>
     public float Combine(ReadOnlySpan<double> logDistances)
     {
         double strongest = 0;
@@ -102,6 +105,13 @@ internal sealed class RowScorer
         {
             distance.Transfer(state);
         }
+    }
+
+    private static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        return sorted[sorted.Length / 2];
     }
 
     private static float[] Pad(double[] loading)

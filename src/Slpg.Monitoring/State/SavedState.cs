@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Slpg.Monitoring.State;
 
-/// <summary>A monitor's memory as one block of bytes, which ends in a CRC-32C so that damage cannot pass unseen.</summary>
+/// <summary>
+/// A monitor's memory as one block of bytes, which ends in a CRC-32C so that damage cannot pass unseen.
+/// </summary>
 internal static class SavedState
 {
     public static byte[] Save(Action<StateStream> transfer)

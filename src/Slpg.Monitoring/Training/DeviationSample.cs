@@ -1,6 +1,7 @@
 using Slpg.Models;
 using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Scoring;
+using Slpg.Monitoring.State;
 using Slpg.Monitoring.Watching;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
@@ -22,7 +23,10 @@ internal sealed class DeviationSample
     /// <summary>Training holds incidents too. Held to this, they do not shape the model.</summary>
     private const float Clip = 6;
 
-    internal static double KeptVariance = 0.99;
+    /// <summary>
+    /// A counter that its group leaves out strays alone whenever the group moves, so few are left out.
+    /// </summary>
+    private const double KeptVariance = 0.997;
 
     private readonly string[] counters;
 
@@ -30,6 +34,7 @@ internal sealed class DeviationSample
     {
         counters = source.Names;
         ByRule = Array.ConvertAll(AlarmRules.All, _ => new List<float[]>());
+        WasJudged = new bool[Lanes.Width(counters.Length)];
         int wanted = Math.Clamp(ValuesWanted / counters.Length, FewestRows, MostRows);
 
         // Steps of the golden ratio never fall in time with an hourly job, as every nth row can.
@@ -50,6 +55,9 @@ internal sealed class DeviationSample
 
     /// <summary>The rows of deviations, in the order of the rules.</summary>
     public List<float[]>[] ByRule { get; }
+
+    /// <summary>Whether each counter was judged in any of those rows.</summary>
+    public bool[] WasJudged { get; }
 
     public Model Fit(MonitorOptions options)
     {
@@ -91,6 +99,11 @@ internal sealed class DeviationSample
 
     private void Keep(Deviations deviations)
     {
+        for (int j = 0; j < counters.Length; j++)
+        {
+            WasJudged[j] |= deviations.Expectation.Trust[j] > 0;
+        }
+
         for (int r = 0; r < ByRule.Length; r++)
         {
             float[] row = [.. deviations.ByRule[r].Standardized];

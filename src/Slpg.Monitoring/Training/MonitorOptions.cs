@@ -16,6 +16,6 @@ internal sealed record MonitorOptions
     /// <summary>Null for the default.</summary>
     public Sparsity? Sparsity { get; init; }
 
-    /// <summary>The most values that training holds, about 250 MB. Later rows are learned as they stream.</summary>
-    public long MostValuesHeld { get; init; } = 32_000_000;
+    /// <summary>The most values that training holds, about 200 MB. Later rows are learned as they stream.</summary>
+    public long MostValuesHeld { get; init; } = 25_000_000;
 }

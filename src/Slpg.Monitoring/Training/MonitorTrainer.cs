@@ -34,7 +34,9 @@ internal sealed class MonitorTrainer
         this.options = options;
     }
 
-    /// <summary>Gives the recipe of the rows so far. They are added as they were read, and it makes the changes.</summary>
+    /// <summary>
+    /// Gives the recipe of the rows so far. They are added as they were read, and it makes the changes.
+    /// </summary>
     public Func<Recipe> Recipe { get; init; } = () => new Recipe([]);
 
     /// <summary>How many rows were left out for repeating a time, or for coming too late to be sorted.</summary>
@@ -84,7 +86,7 @@ internal sealed class MonitorTrainer
 
         for (int rule = 0; rule < AlarmRules.All.Length; rule++)
         {
-            watcher.Scorer.Calibrate(rule, [.. measured.Select(row => row.Distances[rule])]);
+            watcher.Scorer.Calibrate(rule, [.. measured.Select(row => row.Distances[rule])], rows.PerDay);
         }
 
         foreach ((Tick tick, double[] distances) in measured)
@@ -106,7 +108,7 @@ internal sealed class MonitorTrainer
         var monitor = new CounterMonitor(model, options.IncidentsPerWeek, rows.Interval, rows.WarmUp);
         for (int rule = 0; rule < AlarmRules.All.Length; rule++)
         {
-            monitor.Watcher.Scorer.Distances[rule].Calibrate(sample.ByRule[rule]);
+            monitor.Watcher.Scorer.Distances[rule].Calibrate(sample.ByRule[rule], sample.WasJudged);
         }
 
         Rehearse(monitor.Watcher, rows);

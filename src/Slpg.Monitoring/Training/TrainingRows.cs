@@ -53,6 +53,9 @@ internal sealed class TrainingRows
     /// <summary>How many rows come before those whose scores are like later ones.</summary>
     public int LeadInRows { get; }
 
+    /// <summary>The rows in a day. A log with fewer than hourly ones counts as hourly, to have peaks at all.</summary>
+    public int PerDay => (int)Math.Clamp(TimeSpan.FromDays(1) / Interval, 24, int.MaxValue);
+
     public int Count => rows.Count;
 
     /// <summary>The rows that a clock takes as new, each with its tick.</summary>

@@ -46,7 +46,9 @@ public sealed class CounterMonitor
     /// <summary>What it cannot know yet, for want of history.</summary>
     public string[] Warnings => [.. Notices.OfShortHistory(Watcher.Clock.Watched, Watcher.Limit, IncidentsPerWeek)];
 
-    /// <summary>All else that it has learned, in Base64. Its size is bounded, and does not grow with the rows.</summary>
+    /// <summary>
+    /// All else that it has learned, in Base64. Its size is bounded, and does not grow with the rows.
+    /// </summary>
     public string State => Convert.ToBase64String(Save());
 
     internal Watcher Watcher { get; }
@@ -55,7 +57,9 @@ public sealed class CounterMonitor
 
     internal IReadOnlyList<Incident> RecentIncidents => Watcher.Incidents.Recent;
 
-    /// <summary>Whether a number can be a budget. With an hour's quiet after each, a week holds at most 168 incidents.</summary>
+    /// <summary>
+    /// Whether a number can be a budget. With an hour's quiet after each, a week holds at most 168 incidents.
+    /// </summary>
     internal static bool IsBudget(double incidentsPerWeek) => incidentsPerWeek is >= 0.01 and <= 100;
 
     /// <summary>Damage is a <see cref="FormatException"/>.</summary>

@@ -92,10 +92,9 @@ internal static class Notices
     {
         if (watched < Week)
         {
-            string unknown =
-                watched < RhythmNeeds
-                    ? $"the daily rhythm, which takes {RhythmNeeds.Days} to {DailyRhythm.Days} days, or what a week brings"
-                    : "what a whole week brings, such as a weekend or a weekly job";
+            string week = "what a whole week brings, such as a weekend or a weekly job";
+            string rhythm = $"the daily rhythm, which takes {RhythmNeeds.Days} to {DailyRhythm.Days} days";
+            string unknown = watched < RhythmNeeds ? $"{rhythm}, or {week}" : week;
             yield return $"The monitor has only {Span(watched)} of history, so it cannot know yet {unknown}. "
                 + "It works, and goes on learning from the rows that it watches.";
         }

@@ -23,7 +23,9 @@ internal sealed class WatchRun
 
     public long NewRows { get; private set; }
 
-    /// <summary>Takes a row in the order of the monitor's variables, with NaN for a gap. Null if it is not new.</summary>
+    /// <summary>
+    /// Takes a row in the order of the monitor's variables, with NaN for a gap. Null if it is not new.
+    /// </summary>
     public Findings? Add(RowTime time, double[] values)
     {
         rowsRead++;

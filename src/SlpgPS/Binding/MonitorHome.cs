@@ -3,10 +3,14 @@ using Slpg.Data.Storage;
 
 namespace SlpgPS.Binding;
 
-/// <summary>Where a monitor is kept between runs, and so where what it learns must go: a file or the caller's object.</summary>
+/// <summary>
+/// Where a monitor is kept between runs, and so where what it learns must go: a file or the caller's object.
+/// </summary>
 internal sealed class MonitorHome : IDisposable
 {
-    /// <summary>A live pipeline saves no more often than this, nor spends more than a twentieth of its time on it.</summary>
+    /// <summary>
+    /// A live pipeline saves no more often than this, nor spends more than a twentieth of its time on it.
+    /// </summary>
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(1);
     private const int PausePerSave = 20;
 

@@ -23,7 +23,7 @@ internal static class MonitorRows
             [
                 ("Id", incident.Id),
                 ("Start", incident.Start.Clock),
-                ("End", isOpen ? null : incident.LastAlarm.Clock),
+                ("End", isOpen ? null : incident.End.Clock),
                 ("IsOpen", isOpen),
                 ("Status", incident.Status.ToString()),
                 ("Severity", incident.Severity),

@@ -7,9 +7,9 @@ namespace SlpgPS.Commands;
 
 /// <summary>Trains a monitor on a log of counters, to keep to a budget of false incidents.</summary>
 /// <remarks>
-/// The monitor learns each counter's daily rhythm and noise, fits a sparse model to their deviations, and sets its limit
-/// from the log's own scores. The log may hold incidents, gaps and blank cells. Two weeks or more are best. One day
-/// works, with a warning of what cannot be known yet.
+/// The monitor learns each counter's daily rhythm and noise, fits a sparse model to their deviations, and sets its
+/// limit from the log's own scores. The log may hold incidents, gaps and blank cells. Two weeks or more are best. One
+/// day works, with a warning of what cannot be known yet.
 ///
 /// The rows need a date and time. It is taken from the first column that has one, or from the column that -Label names.
 /// </remarks>

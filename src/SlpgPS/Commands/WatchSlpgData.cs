@@ -11,9 +11,9 @@ namespace SlpgPS.Commands;
 /// once closed, its Severity (the worst score over the limit), and the TopContributors with their Values beside those
 /// Expected. Its Status is Open, Recovered, NewNormal or NoData.
 ///
-/// Rows that the monitor has had are passed over, so a growing or rotated log can be read again at every run. Piped rows
-/// are judged as they come. Warnings tell of a log with no new rows, a gap, a clock that went back, counters that came
-/// or went, and a lasting change that has become the new normal.
+/// Rows that the monitor has had are passed over, so a growing or rotated log can be read again at every run. Piped
+/// rows are judged as they come. Warnings tell of a log with no new rows, a gap, a clock that went back, counters that
+/// came or went, and a lasting change that has become the new normal.
 ///
 /// The monitor learns from the rows, and a saved one is replaced after the output has been written. Runs on one file
 /// take turns. With -WhatIf the incidents are reported and the monitor stays as it was.

@@ -10,6 +10,8 @@ internal sealed class MonitorV1 : StoredFile
 
     public required ModelV1 Model { get; set; }
 
-    /// <summary>Base64. As JSON numbers, the state of 2,000 counters would take longer to read than an hour's rows.</summary>
+    /// <summary>
+    /// Base64. As JSON numbers, the state of 2,000 counters would take longer to read than an hour's rows.
+    /// </summary>
     public required byte[] State { get; set; }
 }

@@ -1,0 +1,55 @@
+# A monitor of 2,000 made-up counters at one row a minute: training beside reading, and an hourly run beside nothing.
+
+$counters = 2000
+$rowsInMonth = 30 * 24 * 60
+$month = "$Scratch/month.csv"
+$hour = "$Scratch/hour.csv"
+$trained = "$Scratch/trained.json"
+$monitor = "$Scratch/monitor.json"
+$null = Invoke-Measurement GeneratedTable $month, $rowsInMonth, $counters, 'short', 0
+$null = Invoke-Measurement GeneratedTable $hour, 60, $counters, 'short', $rowsInMonth
+
+$train = {
+    param([string] $Log, [string] $Saved)
+    $seconds = (Measure-Command { $monitor = New-SlpgMonitor $Log }).TotalSeconds
+    $monitor | Export-SlpgMonitor $Saved
+    @{ Seconds = $seconds; Bytes = (Get-Process -Id $PID).PeakWorkingSet64 } | ConvertTo-Json
+}
+$read = {
+    param([string] $Log)
+    (Measure-Command { Import-SlpgData $Log }).TotalSeconds
+}
+$training = Invoke-Fresh $train $month, $trained
+$reading = Invoke-Fresh $read $month
+$row = @{
+    Work   = 'New-SlpgMonitor on a month of {0:N0} counters' -f $counters
+    Ours   = $training.Seconds
+    Peer   = 'Import-SlpgData'
+    Theirs = $reading
+    Target = 1 / 3
+    Note   = '{0:0.00} times as long; peak memory {1:0} MB' -f ($training.Seconds / $reading), ($training.Bytes / 1e6)
+}
+New-Row @row
+Remove-Item -LiteralPath $month
+
+# They take turns, so that a change in the machine's load affects both.
+$watch = "Import-Module '$Root/SlpgPS.psd1'; `$null = Watch-SlpgData '$hour' -Monitor '$monitor'"
+$rounds = foreach ($round in 1..8) {
+    Copy-Item -LiteralPath $trained -Destination $monitor
+    @{
+        Empty = Measure-Best 1 { Invoke-PowerShell '-Command', 'exit' }
+        Watch = Measure-Best 1 { Invoke-PowerShell '-Command', $watch }
+    }
+}
+$empty = ($rounds.Empty | Measure-Object -Minimum).Minimum
+$seconds = ($rounds.Watch | Measure-Object -Minimum).Minimum
+$megabytes = (Get-Item -LiteralPath $monitor).Length / 1e6
+$row = @{
+    Work   = 'A new process loads that monitor, watches an hour and saves it'
+    Ours   = $seconds
+    Peer   = 'an empty pwsh'
+    Theirs = $empty
+    Target = 1 / 2
+    Note   = '{0:0.00} times as long; the file has {1:0.0} MB' -f ($seconds / $empty), $megabytes
+}
+New-Row @row
