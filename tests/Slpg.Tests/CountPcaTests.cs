@@ -2,13 +2,12 @@ using CsCheck;
 using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
-using Xunit.Abstractions;
 using static Slpg.Tests.CountRequests;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Slpg.Tests;
 
-public class CountPcaTests(ITestOutputHelper output)
+public class CountPcaTests
 {
     private static readonly Covariance Wine = Cov(Load("wine.csv"));
 
@@ -40,12 +39,11 @@ public class CountPcaTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(1, 100)]
-    [InlineData(2, 100)]
-    [InlineData(3, 98)]
-    public void Exhaustive_search_rarely_does_better(int components, int leastOptimal)
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Exhaustive_search_does_no_better(int components)
     {
-        int optimal = 0;
         for (int seed = 0; seed < 100; seed++)
         {
             Matrix factors = seed % 3 * 0.4 * Gaussian(30, 4, ~seed) * Gaussian(4, 12, seed + 500);
@@ -55,12 +53,8 @@ public class CountPcaTests(ITestOutputHelper output)
             double best = BestShareByEnumeration(covariance, components, count);
             double found = Fit(covariance, components, components == 1 ? Each(count) : Shared(count)).ExplainedVariance;
 
-            Assert.InRange(found, 0.99 * best, best + 1e-12);
-            optimal += found > best * (1 - 1e-7) ? 1 : 0;
+            Assert.InRange(found, best * (1 - 1e-7), best + 1e-12);
         }
-
-        output.WriteLine($"Optimal in {optimal} of 100.");
-        Assert.InRange(optimal, leastOptimal, 100);
     }
 
     [Theory]
@@ -108,6 +102,23 @@ public class CountPcaTests(ITestOutputHelper output)
             Assert.InRange(passed, smallest, 1.005 * smallest);
         });
 
+    [Theory]
+    [InlineData("wine.csv", 4, CountKind.NonZeros, 30)]
+    [InlineData("wine.csv", 4, CountKind.PerComponent, 13)]
+    [InlineData("wdbc.csv", 3, CountKind.Variables, 15)]
+    public void A_larger_count_explains_no_less(string file, int components, CountKind kind, int most)
+    {
+        Covariance covariance = Cov(Load(file));
+        int least = kind == CountKind.PerComponent ? 1 : components;
+        double before = 0;
+        for (int count = least; count <= most; count++)
+        {
+            double explained = Fit(covariance, components, Request(kind, count)).ExplainedVariance;
+            Assert.InRange(explained, before - 1e-9, 1);
+            before = explained;
+        }
+    }
+
     [Fact]
     public void With_crowded_components_a_larger_count_still_explains_more()
     {
@@ -128,7 +139,7 @@ public class CountPcaTests(ITestOutputHelper output)
         Model model = Fit(Cov(Rows(repeated), standardize: false), 5, Each(2));
 
         Assert.True(model.Converged);
-        Assert.Contains("-Components 3", Assert.Single(model.Warnings), StringComparison.Ordinal);
+        Assert.Contains("-Components 3", model.Warnings[0], StringComparison.Ordinal);
     }
 
     [Fact]

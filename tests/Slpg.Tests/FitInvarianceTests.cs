@@ -1,4 +1,6 @@
+using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
+using static Slpg.Tests.CountRequests;
 
 namespace Slpg.Tests;
 
@@ -14,6 +16,50 @@ public class FitInvarianceTests
         new Random(1).Shuffle(shuffled);
 
         Near(Loadings(new Matrix(Wine)), Loadings(new Matrix(shuffled)), 1e-9);
+    }
+
+    // The columns keep their names by place, so only the values can tell the fit which is which.
+    [Theory]
+    [InlineData(60, 25, true)]
+    [InlineData(60, 25, false)]
+    [InlineData(15, 300, true)]
+    public void The_order_of_the_columns_changes_no_bit(int rows, int variables, bool standardize)
+    {
+        Matrix noise = Gaussian(rows, variables, 1);
+        int[] order = [.. Enumerable.Range(0, variables)];
+        new Random(1).Shuffle(order);
+        Covariance plain = Cov(Rows(noise), standardize);
+        Covariance shuffled = Cov(Rows(Matrix.Create(rows, variables, (k, i) => noise[k, order[i]])), standardize);
+        Sparsity[] requests =
+        [
+            L1(0.03),
+            L21(0.05),
+            Each(4),
+            InAll(10),
+            Shared(6),
+            new Sparsity.KeepVariance(Penalty.L1, 0.5),
+        ];
+
+        foreach (Sparsity request in requests)
+        {
+            double[][] expected = Fit(plain, 3, request, new() { Starts = 10 }).Loadings;
+            double[][] actual = Fit(shuffled, 3, request, new() { Starts = 10 }).Loadings;
+            Assert.Equal(expected.Select(column => Array.ConvertAll(order, i => column[i])), actual);
+        }
+    }
+
+    [Fact]
+    public void Copies_of_a_variable_are_chosen_by_name()
+    {
+        Matrix matrix = new([
+            [2, 2, 0],
+            [2, 2, 0],
+            [0, 0, 1],
+        ]);
+        string Chosen(params string[] names) =>
+            Fit(GivenCovariance.From(names, matrix, "M"), 1, Each(1)).Components[0].TopVariables;
+
+        Assert.Equal(Chosen("a", "b", "c"), Chosen("b", "a", "c"));
     }
 
     [Fact]

@@ -1,4 +1,6 @@
+using Slpg.Pca.Problems;
 using Slpg.Pca.Training;
+using static Slpg.Tests.CountRequests;
 
 namespace Slpg.Tests;
 
@@ -21,6 +23,42 @@ public class FitMessageTests
     [Fact]
     public void Components_beyond_the_rank_warn() =>
         AssertWarns("collinear", Fit(Cov(Rows(Gaussian(30, 2, 1) * Gaussian(2, 6, 2))), 3, L1(0)));
+
+    [Theory]
+    [InlineData(CountKind.PerComponent)]
+    [InlineData(CountKind.NonZeros)]
+    [InlineData(CountKind.Variables)]
+    public void Copies_that_use_up_a_count_are_named(CountKind kind)
+    {
+        Matrix data = Gaussian(40, 8, 1);
+        for (int k = 0; k < data.Rows; k++)
+        {
+            data[k, 5] = 7 - (1024 * data[k, 2]);
+        }
+
+        AssertWarns("'v3', 'v6' are copies of one variable", Fit(Cov(Rows(data)), 1, Request(kind, 3)));
+    }
+
+    [Fact]
+    public void Variables_that_are_only_close_are_no_copies()
+    {
+        Matrix close = (Gaussian(40, 1, 1) * Matrix.Create(1, 5, (_, _) => 1)) + (0.01 * Gaussian(40, 5, 2));
+
+        Assert.Empty(Fit(Cov(Rows(close)), 1, Each(3)).Warnings);
+    }
+
+    [Theory]
+    [InlineData(Penalty.L1, "-NonZero 10")]
+    [InlineData(Penalty.L21, "-VariableCount 10")]
+    public void A_dense_model_gets_a_hint_only_if_no_sparsity_was_asked_for(Penalty penalty, string option)
+    {
+        Covariance wide = Cov(Rows(Gaussian(12, 300, 1)));
+        var asked = new Sparsity.KeepVariance(penalty, Sparsity.DefaultKeepVariance);
+
+        AssertWarns(option, Fit(wide, 1, asked with { IsDefault = true }));
+        Assert.Empty(Fit(wide, 1, asked).Warnings);
+        Assert.Empty(Fit(Cov(Wine), 1, asked with { IsDefault = true }).Warnings);
+    }
 
     [Fact]
     public void Impossible_fits_are_refused()

@@ -20,24 +20,63 @@ public class SparsityPathTests
     );
 
     [Theory]
-    [InlineData(1, false)]
-    [InlineData(2, false)]
-    [InlineData(3, true)]
-    public void The_recommendation_lands_near_the_planted_count(int seed, bool contiguous)
+    [InlineData(200, 60, 6, false)]
+    [InlineData(200, 60, 7, true)]
+    [InlineData(80, 150, 11, false)]
+    public void The_recommendation_is_the_planted_support(int rows, int variables, int size, bool contiguous)
     {
-        SparsityLevel[] path = (Default with { Contiguous = contiguous }).Run(Rows(Planted(200, 60, 6, seed)), new());
+        DataSet data = Rows(Planted(rows, variables, size, seed: size));
+
+        SparsityLevel[] path = (Default with { Contiguous = contiguous }).Run(data, new());
 
         SparsityLevel chosen = Assert.Single(path, row => row.Recommended);
-        SparsityLevel best = path.MaxBy(row => row.CrossValidatedVariance);
-        double goodEnough = best.CrossValidatedVariance - best.StandardError;
-        Assert.InRange(chosen.NonZero, 15, 20);
+        Assert.Equal(Enumerable.Range(0, 3 * size).Chunk(size), CountRequests.SortedSupports(chosen.Model));
         Assert.Equal(3, chosen.SuggestedComponents);
         Assert.Empty(chosen.Warnings);
-        Assert.Same(chosen, path.First(row => row.CrossValidatedVariance >= goodEnough));
         foreach ((SparsityLevel sparser, SparsityLevel denser) in path.Zip(path.Skip(1)))
         {
             Assert.InRange(denser.ExplainedVariance, sparser.ExplainedVariance - 1e-9, 1);
         }
+    }
+
+    [Fact]
+    public void A_cluster_that_the_eigenvalues_hide_is_recommended_all_the_same()
+    {
+        Matrix factor = Gaussian(50, 1, 2) * Matrix.Create(1, 600, (_, i) => i < 4 ? 3 : 0);
+
+        SparsityLevel[] path = (Default with { Components = 1 }).Run(Rows(Gaussian(50, 600, 1) + factor), new());
+
+        SparsityLevel chosen = Assert.Single(path, row => row.Recommended);
+        Assert.Equal(0, chosen.SuggestedComponents);
+        Assert.Equal([0, 1, 2, 3], CountRequests.SortedSupports(chosen.Model)[0]);
+    }
+
+    [Theory]
+    [InlineData(200, 12, true)]
+    [InlineData(200, 12, false)]
+    [InlineData(30, 80, true)]
+    public void Pure_noise_gets_no_recommendation_and_a_reason(int rows, int variables, bool standardize)
+    {
+        Matrix units = Matrix.Diagonal([.. Enumerable.Range(1, variables).Select(i => (double)i)]);
+        SparsityPath request = Default with { Components = 2, Scaling = new(Center: true, standardize) };
+
+        SparsityLevel[] path = request.Run(Rows(Gaussian(rows, variables, 1) * units), new());
+
+        Assert.DoesNotContain(path, row => row.Recommended);
+        Assert.Contains("looks like noise", Assert.Single(path[0].Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_order_of_the_columns_changes_nothing()
+    {
+        Matrix data = Planted(40, 12, 3, 1);
+        Matrix reversed = Matrix.Create(40, 12, (k, i) => data[k, 11 - i]);
+        IEnumerable<object> Figures(Matrix values) =>
+            Default
+                .Run(Rows(values), new())
+                .Select(row => (object)(row.NonZero, row.CrossValidatedVariance, row.Recommended));
+
+        Assert.Equal(Figures(data), Figures(reversed));
     }
 
     [Fact]

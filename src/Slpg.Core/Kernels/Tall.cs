@@ -188,17 +188,16 @@ internal sealed class Tall
     public Tall SelectRows(ReadOnlySpan<int> rows)
     {
         var result = new Tall(rows.Length, Columns);
-        for (int start = 0; start < rows.Length; start += PanelRows)
+        CancellationToken cancellation = Session.Current.Cancellation;
+        for (int i = 0; i < rows.Length && Columns > 0; i++)
         {
-            Session.ThrowIfCancelled();
-            ReadOnlySpan<int> panel = rows.Slice(start, Math.Min(PanelRows, rows.Length - start));
-            for (int j = 0; j < Columns; j++)
+            // A row at a time, the reads have one stride, which the processor can fetch ahead.
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<double> source = Data[RowStart(rows[i], Columns)..];
+            Span<double> target = result.Data[RowStart(i, Columns)..];
+            for (int at = 0; at < Columns * PanelRows; at += PanelRows)
             {
-                Span<double> segment = result.Segment(start, j);
-                for (int i = 0; i < panel.Length; i++)
-                {
-                    segment[i] = this[panel[i], j];
-                }
+                target[at] = source[at];
             }
         }
 

@@ -23,7 +23,7 @@ public sealed class SparsityLevel
 
     public double StandardError { get; internal set; }
 
-    /// <summary>True for the sparsest level within one standard error of the best.</summary>
+    /// <summary>True for the sparsest level that no denser one clearly beats. On pure noise no level is.</summary>
     public bool Recommended { get; internal set; }
 
     /// <summary>How many components parallel analysis finds above chance. It is the same on every level.</summary>

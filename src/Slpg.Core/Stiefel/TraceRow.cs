@@ -3,6 +3,8 @@ namespace Slpg;
 /// <summary>One iterate of a run. The first row is the start, and the last is the returned point.</summary>
 public sealed record TraceRow
 {
+    internal const string OnlyPhase = "Solve";
+
     public int Iteration { get; internal init; }
 
     /// <summary>f + r at X.</summary>
@@ -28,4 +30,10 @@ public sealed record TraceRow
 
     /// <summary>The time since the run began.</summary>
     public double Seconds { get; internal init; }
+
+    /// <summary>
+    /// The part of the run that this iterate belongs to: Shrink, Climb, Exchange, Redraw, Detour or Refit in a fit to a
+    /// count, and Solve in a run that has only one.
+    /// </summary>
+    public string Phase { get; internal init; } = OnlyPhase;
 }

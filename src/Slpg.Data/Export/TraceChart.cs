@@ -6,7 +6,7 @@ namespace Slpg.Data.Export;
 
 /// <summary>
 /// How runs converged, on a log scale. One run has a colour for each measure. Several have a colour each, and a line
-/// style for each measure.
+/// style for each measure. A lone run of several phases has them marked, and its objective in a panel of its own.
 /// </summary>
 internal sealed class TraceChart(IReadOnlyList<NamedTrace> traces, TraceMeasure[] measures)
     : Chart("trace", height: 420)
@@ -16,6 +16,15 @@ internal sealed class TraceChart(IReadOnlyList<NamedTrace> traces, TraceMeasure[
 
     private const double ThickLine = 1.6;
     private const double ThinLine = 1;
+
+    /// <summary>
+    /// With two panels, the measures have the height up to here, and the objective from a little above.
+    /// </summary>
+    private const double MeasuresEnd = 0.52;
+    private const double ObjectiveStart = 0.57;
+
+    /// <summary>In pixels. At the usual spacing, a panel would have only two or three labels.</summary>
+    private const double PanelTickSpacing = 30;
 
     private static readonly LineStyle[] Styles = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
 
@@ -32,15 +41,26 @@ internal sealed class TraceChart(IReadOnlyList<NamedTrace> traces, TraceMeasure[
             MinimumRange = leastStep,
         };
         AddAxis(plot, progress, AxisPosition.Bottom, BySeconds ? "Seconds" : "Iteration");
-        AddAxis(plot, Logarithmic(), AxisPosition.Left, measures.Length == 1 ? Name(measures[0]) : null);
-
-        if (traces.Count == 1)
+        LogarithmicAxis scale = Logarithmic();
+        AddAxis(plot, scale, AxisPosition.Left, measures.Length == 1 ? Name(measures[0]) : null);
+        if (traces.Count != 1)
         {
+            DrawSeveralRuns(plot);
+            return;
+        }
+
+        TraceRow[] rows = traces[0].Rows;
+        if (PhaseBands.AreNeeded(rows))
+        {
+            scale.EndPosition = MeasuresEnd;
+            scale.IntervalLength = PanelTickSpacing;
+            DrawObjective(plot, rows);
             DrawOneRun(plot);
+            progress.Maximum = new PhaseBands(rows, Progress).AddTo(plot);
         }
         else
         {
-            DrawSeveralRuns(plot);
+            DrawOneRun(plot);
         }
     }
 
@@ -56,6 +76,34 @@ internal sealed class TraceChart(IReadOnlyList<NamedTrace> traces, TraceMeasure[
         };
 
     private static LineStyle Style(int index) => Styles[index % Styles.Length];
+
+    private double Progress(TraceRow row) => BySeconds ? row.Seconds : row.Iteration;
+
+    /// <summary>A search is judged by its objective. The measures start afresh with each move that it makes.</summary>
+    private void DrawObjective(PlotModel plot, TraceRow[] rows)
+    {
+        const string Objective = nameof(TraceRow.Objective);
+        var axis = new LinearAxis
+        {
+            Key = Objective,
+            StartPosition = ObjectiveStart,
+            MinimumPadding = 0.08,
+            MaximumPadding = 0.08,
+            IntervalLength = PanelTickSpacing,
+            MinorTickSize = 0,
+        };
+        AddAxis(plot, axis, AxisPosition.Left, Objective);
+
+        var line = new LineSeries
+        {
+            Title = Objective,
+            YAxisKey = Objective,
+            Color = OxyColors.Black,
+            StrokeThickness = ThickLine,
+        };
+        line.Points.AddRange(rows.Select(row => new DataPoint(Progress(row), row.Objective)));
+        plot.Series.Add(line);
+    }
 
     private void DrawOneRun(PlotModel plot)
     {
@@ -117,8 +165,7 @@ internal sealed class TraceChart(IReadOnlyList<NamedTrace> traces, TraceMeasure[
         };
         foreach (TraceRow row in trace.Rows)
         {
-            double progress = BySeconds ? row.Seconds : row.Iteration;
-            line.Points.Add(new DataPoint(progress, Math.Max(Value(row, measure), Floor)));
+            line.Points.Add(new DataPoint(Progress(row), Math.Max(Value(row, measure), Floor)));
         }
 
         return line;

@@ -51,7 +51,10 @@ internal static class JsonFormat
         {
             Versions =
             [
-                FormatVersion.Of(1, StoredJson.Files.TraceV1, file => file.Trace, rows => new TraceV1 { Trace = rows }),
+                FormatVersion.Of(1, StoredJson.Files.TraceV1, file => file.Trace),
+                // Version 2 adds Phase, and the rows of a search, which a reader of version 1 would take for the
+                // solver's.
+                FormatVersion.Of(2, StoredJson.Files.TraceV1, file => file.Trace, rows => new TraceV1 { Trace = rows }),
             ],
         };
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Counts;
 
@@ -14,15 +15,17 @@ internal sealed record Budget(int Total, int[]? Each = null)
     public Budget EvenlySplit(int components) =>
         PerComponent([.. Enumerable.Range(0, components).Select(j => (Total + components - 1 - j) / components)]);
 
-    /// <summary>This budget times a factor, within what a matrix of the given shape holds.</summary>
+    /// <summary>
+    /// This budget times a factor, from one entry per column to all that a matrix of this shape holds.
+    /// </summary>
     public Budget Times(double factor, Tall shape)
     {
         if (Each is null)
         {
-            return new Budget((int)Math.Min(Total * factor, (double)shape.Rows * shape.Columns));
+            return new Budget((int)Math.Clamp(Total * factor, shape.Columns, (double)shape.Rows * shape.Columns));
         }
 
-        return PerComponent(Array.ConvertAll(Each, count => (int)Math.Min(count * factor, shape.Rows)));
+        return PerComponent(Array.ConvertAll(Each, count => (int)Math.Clamp(count * factor, 1, shape.Rows)));
     }
 
     /// <summary>Whether a component may have so many non-zeros, if the total allows it.</summary>
@@ -56,50 +59,67 @@ internal sealed record Budget(int Total, int[]? Each = null)
     }
 
     /// <summary>Zeroes all but the largest entries that the budget allows. Every column keeps at least one.</summary>
-    /// <param name="y">The matrix to truncate in place.</param>
-    /// <param name="buffer">Room for one column.</param>
-    public void Truncate(Tall y, double[] buffer)
+    public void Truncate(PaddedColumns y)
     {
         if (Each is not null)
         {
-            TruncateColumns(y, Each, buffer);
+            TruncateColumns(y, Each);
             return;
         }
 
-        int[] kept = Selection.Largest(y.Data, Total);
+        int[] kept = Selection.Largest(y.Values, Total);
         if (ServesEveryColumn(y, kept))
         {
-            KeepOnly(y.Data, kept);
+            KeepOnly(y.Values, kept);
         }
         else
         {
-            TruncateColumns(y, ShareOut(y, buffer), buffer);
+            TruncateColumns(y, ShareOut(y));
         }
     }
 
-    /// <summary>The column that a place in a matrix's packed data belongs to.</summary>
-    private static int ColumnAt(Tall y, int place) => place / Tall.PanelRows % y.Columns;
+    /// <summary>
+    /// The ascending rows that hold the largest entries which the budget allows, or one of each column's few largest.
+    /// </summary>
+    public int[] RowsOfLargest(Tall y, int fewestPerColumn)
+    {
+        int[] counts = Each ?? CountsOfLargest(y);
+        double[] column = new double[y.Rows];
+        double[] isChosen = new double[y.Rows];
+        for (int j = 0; j < y.Columns; j++)
+        {
+            y.GetColumn(j, column);
+            foreach (int row in Selection.Largest(column, Math.Max(counts[j], fewestPerColumn)))
+            {
+                isChosen[row] = 1;
+            }
+        }
+
+        return Supports.Of(isChosen);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool ServesEveryColumn(Tall y, int[] places)
+    private static bool ServesEveryColumn(PaddedColumns y, int[] ascendingPlaces)
     {
-        Span<double> values = y.Data;
-        bool[] isServed = new bool[y.Columns];
-        foreach (int place in places)
+        int served = 0;
+        foreach (int place in ascendingPlaces)
         {
-            isServed[ColumnAt(y, place)] |= values[place] != 0;
+            bool isInNextColumn = place >= served * y.Stride && place < (served + 1) * y.Stride;
+            if (isInNextColumn && y.Values[place] != 0)
+            {
+                served++;
+            }
         }
 
-        return !isServed.Contains(false);
+        return served == y.Columns;
     }
 
-    private static void TruncateColumns(Tall y, int[] counts, double[] buffer)
+    private static void TruncateColumns(PaddedColumns y, int[] counts)
     {
         for (int j = 0; j < y.Columns; j++)
         {
-            y.GetColumn(j, buffer);
-            KeepOnly(buffer, Selection.Largest(buffer, counts[j]));
-            y.SetColumn(j, buffer);
+            Span<double> column = y.Column(j)[..y.Rows];
+            KeepOnly(column, Selection.Largest(column, counts[j]));
         }
     }
 
@@ -117,21 +137,32 @@ internal sealed record Budget(int Total, int[]? Each = null)
     }
 
     /// <summary>The split of the total in which each column gets its largest entry and the rest go by size.</summary>
-    private int[] ShareOut(Tall y, double[] buffer)
+    private int[] ShareOut(PaddedColumns y)
     {
-        Tall rest = y.Clone();
+        double[] rest = [.. y.Values];
         int[] counts = new int[y.Columns];
         for (int j = 0; j < y.Columns; j++)
         {
-            y.GetColumn(j, buffer);
-            int largest = Selection.Largest(buffer, 1)[0];
-            rest[largest, j] = 0;
+            int largest = Selection.Largest(y.Column(j), 1)[0];
+            rest[(j * y.Stride) + largest] = 0;
             counts[j] = 1;
         }
 
-        foreach (int place in Selection.Largest(rest.Data, Total - y.Columns))
+        foreach (int place in Selection.Largest(rest, Total - y.Columns))
         {
-            counts[ColumnAt(y, place)]++;
+            counts[place / y.Stride]++;
+        }
+
+        return counts;
+    }
+
+    /// <summary>How many of the largest entries in all fall in each column.</summary>
+    private int[] CountsOfLargest(Tall y)
+    {
+        int[] counts = new int[y.Columns];
+        foreach (int place in Selection.Largest(y.Data, Total))
+        {
+            counts[place / Tall.PanelRows % y.Columns]++;
         }
 
         return counts;

@@ -2,8 +2,8 @@ using Slpg.Kernels;
 
 namespace Slpg.Pca.Counts;
 
-/// <summary>Orthonormal loadings within a budget, and their adjusted variance.</summary>
-internal sealed record Candidate(Tall Loadings, double Variance)
+/// <summary>Orthonormal loadings within a budget, their adjusted variance, and the iterates before them.</summary>
+internal sealed record Candidate(Tall Loadings, double Variance, Trail? Trail = null)
 {
     /// <summary>A gain of less than this share may be rounding, which must not decide between two candidates.</summary>
     public const double TieMargin = 1e-9;

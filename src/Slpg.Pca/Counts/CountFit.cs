@@ -14,7 +14,7 @@ internal static class CountFit
     /// <summary>A point that the caller gives is one of the starts, and by default the only one.</summary>
     public static Fitted Run(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial)
     {
-        int starts = options.Starts ?? (initial is null ? CountSearch.DefaultStarts(pca) : 1);
+        int starts = options.Starts ?? (initial is null ? SearchEffort.DefaultStarts(pca) : 1);
         int ownStarts = initial is null ? starts : starts - 1;
         Fitted fitted = request is Sparsity.KeepVariance share
             ? new SmallestCount(pca, share, options, ownStarts, initial).Fit()

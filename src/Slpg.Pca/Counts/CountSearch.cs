@@ -1,33 +1,23 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
 
 /// <summary>
 /// A search for the best support within a budget: several starts, exchanges of single variables in the best of them,
-/// and then whole components drawn afresh. All of its effort is in proportion to the number of starts.
+/// and then rounds that shake the winner out of its local optimum.
 /// </summary>
 internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 {
-    private const int FewestStarts = 4;
-    private const int MostStarts = 24;
+    /// <summary>Climbs into one local optimum stop within about this share of each other.</summary>
+    private const double SameOptimum = 1e-5;
 
-    /// <summary>The multiplications that one step of every start together may take by default.</summary>
-    private const double WorkPerStep = 3e8;
-
-    /// <summary>What selection and orthogonalisation cost for each loading and component, in multiplications.</summary>
-    private const double OverheadPerEntry = 40;
-
-    /// <summary>With this many starts, the runners-up are worth improving too.</summary>
-    private const int StartsForSeveralLeaders = 8;
-    private const int MostLeaders = 4;
-
-    private const int StartsPerRedrawRound = 3;
-    private const int FewestRedrawsPerRound = 4;
-
-    /// <summary>Redrawing ends after this many rounds in a row without a gain.</summary>
-    private const int MostIdleRounds = 2;
+    /// <summary>
+    /// The ranges of the factor on the count in a detour: far enough to move some variables, but not all.
+    /// </summary>
+    private static readonly (double Least, double Most)[] Detours = [(0.7, 0.95), (1.1, 1.7)];
 
     /// <summary>One try at a candidate, with its own random numbers. Null if it found no orthonormal point.</summary>
     protected delegate Candidate? Attempt(Random random);
@@ -36,94 +26,156 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 
     protected SolverOptions Options => options;
 
-    /// <summary>Fewer for larger problems, by size alone, so that the result does not depend on the machine.</summary>
-    public static int DefaultStarts(PcaProblem pca)
-    {
-        double workPerComponent = pca.Operator.Cost + (OverheadPerEntry * pca.Size * pca.Components);
-        double affordable = WorkPerStep / (pca.Components * workPerComponent);
-        int starts = (int)Math.Clamp(affordable, FewestStarts, MostStarts);
+    /// <summary>The count in all.</summary>
+    protected abstract Sparsity.Total Size { get; }
 
-        // An even number keeps two cores busy to the end.
-        return starts - (starts % 2);
-    }
+    protected ClusterSeeds Seeds { get; private set; } = new(pca);
 
     /// <summary>The best of so many starts of the search's own, and of a warm start if there is one.</summary>
-    public Candidate Run(int starts, Tall? warm = null)
+    /// <param name="starts">The number of the search's own starts.</param>
+    /// <param name="warm">Loadings that may be denser or sparser than the budget.</param>
+    /// <param name="warmTrail">The iterates that led to them.</param>
+    public Candidate Run(int starts, Tall? warm = null, Trail? warmTrail = null)
     {
-        List<Candidate> found = TryStarts(starts, warm);
-        found.Add(Simplest());
-        Candidate best = ImproveLeaders(found, starts);
-        return pca.Components > 1 ? RedrawComponents(best, starts) : best;
+        var effort = new SearchEffort(pca, Size, starts);
+        RankCentresFor(ClusterSize(pca.Components - 1), effort);
+        List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
+        tasks.AddRange(OwnStarts(effort));
+        Candidate best = Explore([.. InParallel(tasks), Simplest()], effort);
+        return effort.LightExchanges < starts ? Exchange(best, starts) : best;
     }
 
-    /// <summary>Optimises the values on the candidate's support with SLPG.</summary>
-    public abstract Outcome Refit(Candidate candidate);
+    /// <summary>Optimises the values on the candidate's support with SLPG. The trace begins with its trail.</summary>
+    public Outcome Refit(Candidate candidate)
+    {
+        Outcome outcome = Optimize(candidate.Loadings);
+        return outcome with { Trace = Trail.Join(candidate.Trail, outcome.Trace, options) };
+    }
 
-    /// <summary>The search's own starts: as many as are asked for, and any that this budget needs besides.</summary>
+    protected abstract Outcome Optimize(Tall loadings);
+
+    /// <summary>The number of variables that a start gives to a component.</summary>
+    protected abstract int ClusterSize(int component);
+
+    /// <summary>The scheduled starts: as many as are asked for, and any that this budget needs besides.</summary>
     protected abstract IEnumerable<Attempt> Starts(int count);
 
-    /// <summary>From loadings that may be denser or sparser than the budget.</summary>
-    protected abstract Candidate? Continue(Tall warm);
+    /// <summary>From a start whose components are clusters, each of its <see cref="ClusterSize"/>.</summary>
+    protected abstract Candidate? FromClusters(Tall start);
 
-    /// <summary>From a candidate with one of its components drawn afresh.</summary>
-    protected abstract Candidate? Redraw(Candidate candidate, int component, Random random);
+    /// <summary>From loadings that may be denser or sparser than the budget.</summary>
+    protected abstract Candidate? Continue(Tall warm, Trail? trail);
+
+    /// <summary>From a candidate with some of its components drawn afresh.</summary>
+    protected abstract Candidate? Redraw(Candidate candidate, int[] components, Random random);
+
+    /// <summary>
+    /// From a candidate by way of a count that is a factor smaller or larger. What is good at a nearby count is a good
+    /// start at this one, and trying it keeps the results at neighbouring counts in step.
+    /// </summary>
+    protected abstract Candidate? Detour(Candidate candidate, double factor);
+
+    /// <summary>Shakes that only some budgets need, in proportion to the number of detours.</summary>
+    protected virtual IEnumerable<Attempt> FurtherShakes(Candidate candidate, int detours) => [];
 
     /// <summary>Swaps single variables in and out while that helps.</summary>
     protected abstract Candidate Exchange(Candidate candidate, int effort);
 
+    private static bool IsSameOptimum(double variance, double other) =>
+        Math.Abs(variance - other) <= SameOptimum * other;
+
     private static Candidate Best(Candidate incumbent, List<Candidate> rivals) =>
         rivals.Aggregate(incumbent, (best, rival) => best.OrBetter(rival));
 
-    private List<Candidate> TryStarts(int count, Tall? warm)
+    /// <summary>
+    /// A total can leave a component small however large it is, so this is asked again after the starts.
+    /// </summary>
+    private void RankCentresFor(int smallestComponent, SearchEffort effort)
     {
-        List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm)];
-        tasks.AddRange(Starts(count).Select(WithStream));
-        return InParallel(tasks);
-    }
-
-    private Candidate ImproveLeaders(List<Candidate> found, int starts)
-    {
-        // Starts that reach the same support agree to about single precision.
-        Candidate[] leaders =
-        [
-            .. found
-                .DistinctBy(candidate => (float)candidate.Variance)
-                .OrderByDescending(candidate => candidate.Variance)
-                .Take(starts >= StartsForSeveralLeaders ? MostLeaders : 1),
-        ];
-        Func<Candidate?> Improve(Candidate leader) => () => Exchange(leader, starts);
-        return Best(leaders[0], InParallel([.. leaders.Select(Improve)]));
-    }
-
-    /// <summary>Each round redraws every component in turn, and goes on from the best that this gives.</summary>
-    private Candidate RedrawComponents(Candidate best, int starts)
-    {
-        int evenComponents = pca.Components + (pca.Components % 2);
-        int perRound = Math.Min(Math.Max(evenComponents, FewestRedrawsPerRound), starts);
-        int idleRounds = 0;
-        for (int round = 0; round < starts / StartsPerRedrawRound && idleRounds < MostIdleRounds; round++)
+        if (!Seeds.IsRanked && effort.RanksCentres(smallestComponent, isDefault: options.Starts is null))
         {
-            Candidate winner = BestRedraw(best, firstStream: starts + (round * perRound), perRound);
-            if (winner == best)
-            {
-                idleRounds++;
-            }
-            else
-            {
-                best = Exchange(winner, starts);
-                idleRounds = 0;
-            }
+            Seeds = new ClusterSeeds(pca, pca.Kinship.Strengths(ClusterSize(0) - 1, options));
+        }
+    }
+
+    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort)
+    {
+        bool isRanked = Seeds.IsRanked && !options.IsOutOfTime;
+        double[][] tightest = isRanked ? Seeds.Tightest(ClusterSize(0), effort.RankedStarts) : [];
+        Func<Candidate?> Ranked(double[] cluster) => () => FromClusters(Seeds.Complete(cluster, ClusterSize));
+        return [.. Starts(effort.Starts - tightest.Length).Select(WithStream), .. tightest.Select(Ranked)];
+    }
+
+    /// <summary>
+    /// Improves the best starts. Each round then shakes the best candidate in several ways, improves the best new
+    /// points that this gives even if they are behind, and goes on from the winner.
+    /// </summary>
+    private Candidate Explore(List<Candidate> starts, SearchEffort effort)
+    {
+        var known = new List<double>();
+        Candidate best = Improve(starts, effort.Chosen.Leaders, effort.LightExchanges, known);
+        RankCentresFor(Enumerable.Range(0, pca.Components).Min(j => Supports.Size(best.Loadings, j)), effort);
+
+        int nextStream = effort.Starts;
+        int idleRounds = 0;
+        for (int round = 0; round < effort.MostRounds && idleRounds < effort.Chosen.IdleRounds; round++)
+        {
+            Attempt[] shakes = [.. Shakes(best, round, effort)];
+            List<Candidate> shaken = InParallel([.. shakes.Select((shake, k) => WithStream(shake, nextStream + k))]);
+            nextStream += shakes.Length;
+
+            Candidate winner = Improve([best, .. shaken], effort.Chosen.ShakesImproved, effort.LightExchanges, known);
+            idleRounds = IsSameOptimum(winner.Variance, best.Variance) ? idleRounds + 1 : 0;
+            best = winner;
         }
 
         return best;
     }
 
-    private Candidate BestRedraw(Candidate from, int firstStream, int count)
+    /// <summary>
+    /// The best of some candidates, after exchanges in the best few whose variances are not yet known.
+    /// </summary>
+    private Candidate Improve(List<Candidate> candidates, int most, int effort, List<double> known)
     {
-        Func<Candidate?> Task(int stream) =>
-            WithStream(random => Redraw(from, stream % pca.Components, random), stream);
-        return Best(from, InParallel([.. Enumerable.Range(firstStream, count).Select(Task)]));
+        var tasks = new List<Func<Candidate?>>();
+        foreach (Candidate candidate in candidates.OrderByDescending(candidate => candidate.Variance))
+        {
+            if (tasks.Count < most && !known.Exists(other => IsSameOptimum(other, candidate.Variance)))
+            {
+                known.Add(candidate.Variance);
+                tasks.Add(() => Exchange(candidate, effort));
+            }
+        }
+
+        List<Candidate> improved = InParallel(tasks);
+        known.AddRange(improved.Select(candidate => candidate.Variance));
+        return Best(candidates[0], [.. candidates, .. improved]);
     }
+
+    private IEnumerable<Attempt> Shakes(Candidate from, int round, SearchEffort effort)
+    {
+        for (int k = 0; k < effort.RedrawsPerRound; k++)
+        {
+            int component = ((round * effort.RedrawsPerRound) + k) % pca.Components;
+
+            // Two components can each hold what the other needs, so every other round frees a second one too.
+            bool isPair = round % 2 == 1;
+            yield return random => Redraw(from, isPair ? [component, Other(component, random)] : [component], random);
+        }
+
+        for (int k = 0; k < effort.Chosen.Detours; k++)
+        {
+            (double least, double most) = Detours[k % Detours.Length];
+            yield return random => Detour(from, least + ((most - least) * random.NextDouble()));
+        }
+
+        foreach (Attempt attempt in FurtherShakes(from, effort.Chosen.Detours))
+        {
+            yield return attempt;
+        }
+    }
+
+    private int Other(int component, Random random) => (component + random.Next(1, pca.Components)) % pca.Components;
 
     private Func<Candidate?> WithStream(Attempt attempt, int stream) =>
         () => attempt(RandomStreams.Start(options.Seed, stream));

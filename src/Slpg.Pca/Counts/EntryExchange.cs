@@ -13,23 +13,73 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
     /// <summary>With more non-zeros than this, one swap is worth too little to look for.</summary>
     private const int MostEntries = 600;
 
+    /// <summary>The winner of a thorough search is worth the trouble up to a larger count.</summary>
+    private const int EntriesPerEffort = 40;
+
     /// <summary>Below this many non-zeros, a swap is cheaper and matters more, so more are tried.</summary>
     private const double FewEntries = 200;
     private const double MostTrialsPerEffort = 8;
 
+    /// <summary>A guard against a long tail of tiny gains.</summary>
+    private const int MostRounds = 25;
+    private const int RoundsPerEffort = 2;
+
     /// <summary>A swap must gain this share, since a little more polishing would gain less without it.</summary>
     private const double LeastGain = 1e-6;
 
+    /// <summary>On wide data, swaps are sought among so many outsiders for each component, picked from all.</summary>
+    private const int OutsidersInPool = 40;
+    private const int MostPools = 3;
+    private const int EffortPerPool = 6;
+
+    /// <summary>After a smaller gain than this share, a new pool would hold the same variables.</summary>
+    private const double PoolGain = 1e-4;
+
     public Candidate Improve(Candidate candidate, int effort)
     {
-        if (budget.Total > MostEntries)
+        if (budget.Total > Math.Max(MostEntries, EntriesPerEffort * effort))
         {
             return candidate;
         }
 
+        int poolSize = budget.Total + (OutsidersInPool * candidate.Loadings.Columns);
+        return covariance.Size < 2 * poolSize ? SwapWhileItHelps(candidate, effort) : SwapInPools(candidate, effort);
+    }
+
+    /// <summary>
+    /// Ranking the swaps takes passes over all the variables, so several rounds share one pool of them.
+    /// </summary>
+    private Candidate SwapInPools(Candidate candidate, int effort)
+    {
+        int pools = Math.Min(1 + (effort / EffortPerPool), MostPools);
+        for (int round = 0; round < pools; round++)
+        {
+            IEnumerable<int> outsiders = new SwapRanking(covariance, budget, candidate.Loadings).Outsiders(
+                OutsidersInPool
+            );
+            int[] pool = [.. Supports.UsedRows(candidate.Loadings).Union(outsiders).Order()];
+            Candidate before = candidate with { Loadings = candidate.Loadings.SelectRows(pool) };
+            Candidate after = new EntryExchange(covariance.Restrict(pool), budget, options).SwapWhileItHelps(
+                before,
+                effort
+            );
+
+            candidate = after with { Loadings = after.Loadings.ScatterRows(pool, covariance.Size) };
+            if (after.Variance <= before.Variance * (1 + PoolGain))
+            {
+                break;
+            }
+        }
+
+        return candidate;
+    }
+
+    private Candidate SwapWhileItHelps(Candidate candidate, int effort)
+    {
         int trials = (int)(effort * Math.Clamp(FewEntries / budget.Total, 1, MostTrialsPerEffort));
+        int rounds = Math.Min(1 + (RoundsPerEffort * effort), MostRounds);
         bool swapped = true;
-        for (int round = 0; round <= effort && swapped && !options.IsOutOfTime; round++)
+        for (int round = 0; round < rounds && swapped && !options.IsOutOfTime; round++)
         {
             Swap[] swaps = new SwapRanking(covariance, budget, candidate.Loadings).Best(trials);
             candidate = TryInTurn(candidate, swaps, out swapped);
@@ -44,18 +94,21 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
         int[] rows = [.. Supports.UsedRows(candidate.Loadings).Union(swaps.Select(swap => swap.In.Row)).Order()];
         Tall x = candidate.Loadings.SelectRows(rows);
         var ascent = new ThresholdedAscent(covariance.Restrict(rows), x.Columns);
-        Candidate best = new Candidate(x, candidate.Variance).OrBetter(ascent.Polish(x.Clone()));
+        ascent.StartAt(x, candidate.Trail);
+        Candidate best = (candidate with { Loadings = x }).OrBetter(ascent.Polish(Phases.Exchange));
 
         swapped = false;
         foreach (Swap swap in swaps)
         {
-            Tall? trial = Apply(swap, best.Loadings, rows);
-            Candidate? result = trial is null ? null : ascent.Polish(trial, rival: best.Variance);
-            if (result is not null && result.Variance > best.Variance * (1 + LeastGain))
+            if (Apply(swap, best.Loadings, rows) is not { } trial)
             {
-                best = result;
-                swapped = true;
+                continue;
             }
+
+            ascent.StartAt(trial, best.Trail);
+            Candidate? better = ascent.Polish(Phases.Exchange, rival: best.Variance * (1 + LeastGain));
+            swapped |= better is not null;
+            best = better ?? best;
         }
 
         return best with

@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -46,6 +47,8 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         RandomClusters,
     }
 
+    protected override Sparsity.Total Size => new(Penalty.L1, budget.Total);
+
     private int Components => Pca.Components;
 
     private int SmallestCount => budget.Each?.Min() ?? budget.Total / Components;
@@ -55,7 +58,12 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
     /// </summary>
     private bool IsCrowded => budget.Total > Pca.Size && SmallestCount < Components;
 
-    public override Outcome Refit(Candidate candidate) => SupportRefit.OnEntries(Pca, candidate.Loadings, Options);
+    protected override Outcome Optimize(Tall loadings) => SupportRefit.OnEntries(Pca, loadings, Options);
+
+    protected override int ClusterSize(int component) =>
+        (budget.Each ?? budget.EvenlySplit(Components).Each!)[component];
+
+    protected override Candidate? FromClusters(Tall start) => Ascent(budget).Shrink(start, Taper.None);
 
     protected override IEnumerable<Attempt> Starts(int count)
     {
@@ -66,40 +74,77 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         return IsCrowded && count > 1 ? [.. scheduled, .. BlockStarts(count / 2), .. SmallerBudgets()] : scheduled;
     }
 
-    protected override Candidate? Continue(Tall warm)
+    protected override Candidate? Continue(Tall warm, Trail? trail)
     {
         double excess = (double)Products.CountNonZero(warm) / budget.Total;
-        Candidate? climbed = NewAscent().Shrink(MatchToCounts(warm), budget, Taper.Gentle(excess));
+        Candidate? climbed = Ascent(budget).Shrink(MatchToCounts(warm), Taper.Gentle(excess), trail);
 
         // Loadings that the budget allows as they are must not be lost, wherever the ascent leads.
         Tall? allowed = budget.Seat(warm);
-        return allowed is null ? climbed : Candidate.Better(climbed, NewAscent().Polish(allowed));
+        return allowed is null ? climbed : Candidate.Better(climbed, Polish(allowed, trail));
     }
 
-    protected override Candidate? Redraw(Candidate candidate, int component, Random random)
+    protected override Candidate? Redraw(Candidate candidate, int[] components, Random random)
     {
-        int size = budget.Each?[component]
-            ?? Math.Max(Supports.Size(candidate.Loadings, component), RandomShare(Components / 2, random));
-        Tall start = Unexplained.Reseed(Pca.Operator, candidate.Loadings, [component], _ => size, random);
-        return NewAscent().Shrink(start, budget, Taper.None);
+        int NewSize(int component) =>
+            budget.Each?[component] ?? RandomSize(Supports.Size(candidate.Loadings, component), random);
+
+        Tall start = Seeds.Reseed(candidate.Loadings, components, NewSize, random);
+        return Ascent(budget, Phases.Redraw).Climb(start, candidate.Trail);
+    }
+
+    protected override Candidate? Detour(Candidate candidate, double factor)
+    {
+        Budget other = budget.Times(factor, candidate.Loadings);
+        return other.Total == budget.Total ? null : Ascent(budget, Phases.Detour).ByWayOf(other, candidate);
+    }
+
+    /// <summary>Neither ascent nor an exchange can move a component to another of several unequal counts.</summary>
+    protected override IEnumerable<Attempt> FurtherShakes(Candidate candidate, int detours)
+    {
+        if (budget.Each is not { } counts || counts.Min() == counts.Max())
+        {
+            return [];
+        }
+
+        Candidate? TradeCounts(Random random)
+        {
+            int[] order = [.. Enumerable.Range(0, Components)];
+            int first = random.Next(Components);
+            int[] partners = Array.FindAll(order, j => counts[j] != counts[first]);
+            int second = partners[random.Next(partners.Length)];
+            (order[first], order[second]) = (second, first);
+            return Ascent(budget, Phases.Redraw).Climb(candidate.Loadings.SelectColumns(order), candidate.Trail);
+        }
+
+        return Enumerable.Repeat<Attempt>(TradeCounts, detours);
     }
 
     protected override Candidate Exchange(Candidate candidate, int effort) =>
         new EntryExchange(Pca.Operator, budget, Options).Improve(candidate, effort);
 
-    private ThresholdedAscent NewAscent() => new(Pca.Operator, Components);
+    private WorkingSetAscent Ascent(Budget within, string? phase = null) =>
+        new(Pca.Operator, Components, within, phase);
+
+    private Candidate? Polish(Tall x, Trail? trail)
+    {
+        int[] rows = Supports.UsedRows(x);
+        var ascent = new ThresholdedAscent(Pca.Operator.Restrict(rows), Components);
+        ascent.StartAt(x.SelectRows(rows), trail);
+        Candidate? polished = ascent.Polish(Phases.Climb);
+        return polished is null ? null : polished with { Loadings = polished.Loadings.ScatterRows(rows, Pca.Size) };
+    }
 
     private Candidate? Follow(Recipe recipe, Random random)
     {
-        ThresholdedAscent ascent = NewAscent();
         Tall start = StartAt(recipe.Origin, random);
         if (recipe.SplitsEvenly && budget.Each is null)
         {
-            Candidate? even = ascent.Shrink(start, budget.EvenlySplit(Components), recipe.Taper, EvenSplitSteps);
-            return even?.OrBetter(ascent.Shrink(even.Loadings, budget, Taper.None));
+            Candidate? even = Ascent(budget.EvenlySplit(Components)).Shrink(start, recipe.Taper, steps: EvenSplitSteps);
+            return even?.OrBetter(Ascent(budget).Climb(even.Loadings, even.Trail));
         }
 
-        return ascent.Shrink(recipe.IsInOrder ? start : MatchToCounts(start), budget, recipe.Taper);
+        return Ascent(budget).Shrink(recipe.IsInOrder ? start : MatchToCounts(start), recipe.Taper);
     }
 
     private Tall StartAt(Origin origin, Random random) =>
@@ -108,7 +153,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
             Origin.Eigenvectors => Pca.Eigenvectors,
             Origin.Varimax => StartingPoints.Varimax(Pca.Eigenvectors),
             Origin.RandomRotation => StartingPoints.Varimax(Pca.Mixture(Pca.Subspace, random)),
-            _ => Unexplained.SeedAll(Pca, j => budget.Each?[j] ?? RandomShare(j, random), random),
+            _ => Seeds.SeedAll(j => budget.Each?[j] ?? RandomShare(j, random), random),
         };
 
     private IEnumerable<Attempt> BlockStarts(int count)
@@ -116,7 +161,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         for (int k = 0; k < count; k++)
         {
             int groupSize = Math.Max(1, SmallestCount - (k % GroupSizes));
-            yield return random => Continue(BlockStart.For(Pca, groupSize, random));
+            yield return random => Continue(BlockStart.For(Pca, groupSize, random), trail: null);
         }
     }
 
@@ -130,7 +175,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
             yield return random =>
             {
                 Candidate? found = Candidate.Better(smaller.Follow(Varimax, random), smaller.Follow(Clusters, random));
-                return found is null ? null : Continue(found.Loadings);
+                return found is null ? null : Continue(found.Loadings, found.Trail);
             };
             share *= SmallerShareRate;
         }
@@ -142,6 +187,13 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         double jittered = budget.Total * (0.5 + random.NextDouble());
         double share = jittered * 2 * (Components - rank) / (Components * (Components + 1.0));
         return (int)Math.Clamp(share, 1, Pca.Size);
+    }
+
+    /// <summary>From a component's present size up to a middling one's, evenly on a logarithmic scale.</summary>
+    private int RandomSize(int present, Random random)
+    {
+        double growth = Math.Max(1, (double)RandomShare(Components / 2, random) / present);
+        return (int)Math.Round(present * Math.Pow(growth, random.NextDouble()));
     }
 
     /// <summary>Orders the columns so that the largest count goes to the one that explains the most.</summary>

@@ -37,7 +37,7 @@ internal sealed class RowExchange(PcaProblem pca, int count, SolverOptions optio
                 break;
             }
 
-            candidate = RowSearch.Solve(pca, better);
+            candidate = new RowAscent(pca, count, candidate.Trail).MoveTo(better, candidate);
         }
 
         return candidate;

@@ -10,14 +10,8 @@ namespace Slpg.Pca.Counts;
 /// </summary>
 internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options) : CountSearch(pca, options)
 {
-    /// <summary>A guard against two sets of variables that tie and take turns.</summary>
-    private const int MostSteps = 200;
-
-    /// <summary>The scores keep turning for a while on one set, so it must be chosen this many times running.</summary>
-    private const int StepsToSettle = 3;
-
-    /// <summary>Good enough to rank sets of variables. The winner is refitted.</summary>
-    private const double EigenTolerance = 1e-6;
+    /// <summary>With more variables than this for each component, the best set is made of clusters.</summary>
+    private const int FewPerComponent = 3;
 
     /// <summary>Two steps down from four times the count are enough for a start that is one of many.</summary>
     private static readonly Taper Brief = Taper.Steep(4);
@@ -43,20 +37,17 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
         RandomClusters,
     }
 
-    private int ClusterSize => Math.Max(1, count / Pca.Components);
+    protected override Sparsity.Total Size => new(Penalty.L21, count);
 
     /// <summary>A quick answer from one start.</summary>
     public static Tall Sketch(PcaProblem pca, Tall start, int count) =>
         new RowSearch(pca, count, new()).Shrink(start, Taper.Steep(double.MaxValue)).Loadings;
 
-    /// <summary>Ordinary PCA on some of the variables.</summary>
-    public static Candidate Solve(PcaProblem pca, int[] rows)
-    {
-        var eigen = LeadingEigen.Of(pca.Operator.Restrict(rows), pca.Components, tolerance: EigenTolerance);
-        return new Candidate(eigen.Vectors.ScatterRows(rows, pca.Size), eigen.Values.Sum());
-    }
+    protected override Outcome Optimize(Tall loadings) => SupportRefit.OnRows(Pca, loadings, Options);
 
-    public override Outcome Refit(Candidate candidate) => SupportRefit.OnRows(Pca, candidate.Loadings, Options);
+    protected override int ClusterSize(int component) => (count + Pca.Components - 1 - component) / Pca.Components;
+
+    protected override Candidate FromClusters(Tall start) => Shrink(start, Taper.None);
 
     protected override IEnumerable<Attempt> Starts(int count)
     {
@@ -64,15 +55,49 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
         return Enumerable.Range(0, count).Select(Scheduled);
     }
 
-    protected override Candidate Continue(Tall warm) =>
-        Shrink(warm, Supports.UsedRows(warm).Length, Taper.FromAll.Rate);
+    protected override Candidate Continue(Tall warm, Trail? trail)
+    {
+        double excess = (double)Supports.UsedRows(warm).Length / count;
+        return new RowAscent(Pca, count, trail).Shrink(warm, Taper.Gentle(excess));
+    }
 
-    protected override Candidate Redraw(Candidate candidate, int component, Random random)
+    protected override Candidate? Detour(Candidate candidate, double factor)
+    {
+        int other = (int)Math.Clamp(count * factor, Pca.Components, Pca.Size);
+        if (other == count)
+        {
+            return null;
+        }
+
+        Candidate there = new RowAscent(Pca, other, candidate.Trail, Phases.Detour).Climb(candidate.Loadings);
+        return new RowAscent(Pca, count, there.Trail, Phases.Detour).Shrink(there.Loadings, Taper.Creeping(factor));
+    }
+
+    protected override Candidate Redraw(Candidate candidate, int[] components, Random random)
     {
         // Shared variables belong to no one component until a rotation separates them.
         Tall separated = StartingPoints.Varimax(candidate.Loadings);
-        Tall start = Unexplained.Reseed(Pca.Operator, separated, [component], _ => ClusterSize, random);
-        return Shrink(start, Taper.None);
+        Tall start = Seeds.Reseed(separated, components, j => RandomSize(j, random), random);
+        return new RowAscent(Pca, count, candidate.Trail, Phases.Redraw).Climb(start);
+    }
+
+    /// <summary>
+    /// With hardly more variables than components, the best set is nearly collinear without being a cluster, and no
+    /// ascent leads to it. Exchanges from a set that is partly random do.
+    /// </summary>
+    protected override IEnumerable<Attempt> FurtherShakes(Candidate candidate, int detours)
+    {
+        Candidate ReplaceHalf(Random random)
+        {
+            int[] members = Supports.UsedRows(candidate.Loadings);
+            int[] outsiders = [.. Enumerable.Range(0, Pca.Size).Except(members)];
+            random.Shuffle(members);
+            random.Shuffle(outsiders);
+            int[] rows = [.. members.Take(count / 2).Concat(outsiders).Concat(members).Distinct().Take(count).Order()];
+            return new RowAscent(Pca, count, candidate.Trail, Phases.Redraw).MoveTo(rows, candidate);
+        }
+
+        return count <= FewPerComponent * Pca.Components ? Enumerable.Repeat<Attempt>(ReplaceHalf, 2 * detours) : [];
     }
 
     protected override Candidate Exchange(Candidate candidate, int effort) =>
@@ -84,37 +109,19 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
         {
             Origin.Eigenvectors => Pca.Eigenvectors,
             Origin.RandomMixture => Pca.Mixture(Pca.Subspace, random),
-            _ => Unexplained.SeedAll(Pca, _ => ClusterSize, random),
+            _ => Seeds.SeedAll(j => RandomSize(j, random), random),
         };
         return Shrink(start, recipe.Taper);
     }
 
-    private Candidate Shrink(Tall x, Taper taper) =>
-        Shrink(x, (int)Math.Min(taper.Width * count, Pca.Size), taper.Rate);
-
-    /// <summary>
-    /// Keeps the variables that the current scores explain best, and fewer each time. At a fixed count no step loses
-    /// variance.
-    /// </summary>
-    private Candidate Shrink(Tall x, int allowed, double rate)
+    /// <summary>From a half to twice an even share, since the best components are seldom of one size.</summary>
+    private int RandomSize(int component, Random random)
     {
-        int[] kept = [];
-        int settledSteps = 0;
-        for (int step = 0; step < MostSteps && settledSteps < StepsToSettle; step++)
-        {
-            Session.ThrowIfCancelled();
-            var regression = new Unexplained(Pca.Operator, x);
-            allowed = Math.Max(count, (int)(rate * allowed));
-            int[] chosen = Selection.Largest(regression.Explained, allowed);
-
-            bool isSettled = allowed == count && chosen.AsSpan().SequenceEqual(kept);
-            settledSteps = isSettled ? settledSteps + 1 : 0;
-            kept = chosen;
-            x = regression.Covariances.SelectRows(kept).ScatterRows(kept, Pca.Size);
-        }
-
-        return Solve(Pca, kept);
+        double factor = Math.Pow(2, (2 * random.NextDouble()) - 1);
+        return Math.Clamp((int)Math.Round(factor * ClusterSize(component)), 1, count);
     }
+
+    private Candidate Shrink(Tall start, Taper taper) => new RowAscent(Pca, count).Shrink(start, taper);
 
     private sealed record Recipe(Origin Origin, Taper Taper);
 }

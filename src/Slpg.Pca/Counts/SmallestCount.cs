@@ -70,7 +70,8 @@ internal sealed class SmallestCount(
     /// <summary>Searches at one count, and remembers the fit if it keeps enough.</summary>
     private Trial Try(int count, int freshStarts)
     {
-        Candidate found = SearchFor(count).Run(freshStarts, WarmStart(freshStarts));
+        Trail? warmTrail = passed.Count > 0 ? passed.Peek().Found.Trail : null;
+        Candidate found = SearchFor(count).Run(freshStarts, WarmStart(freshStarts), warmTrail);
         string kept = Wording.Percent(found.Variance / OrdinaryVariance);
         Session.Verbose($"{Wording.Count(count, Noun)} keep {kept} of ordinary PCA's variance.");
 
@@ -115,7 +116,10 @@ internal sealed class SmallestCount(
     {
         string share = Invariant($"{100 * request.Share:0.##}%");
         string goal = $"the fewest {Noun}s found that keep {share} of ordinary PCA's variance";
-        return new Fitted(outcome, new Sparsity.Total(request.Penalty, count), goal);
+        return new Fitted(outcome, new Sparsity.Total(request.Penalty, count), goal)
+        {
+            IsByDefault = request.IsDefault,
+        };
     }
 
     private CountSearch SearchFor(int count) =>

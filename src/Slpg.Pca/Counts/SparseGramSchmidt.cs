@@ -7,7 +7,7 @@ namespace Slpg.Pca.Counts;
 /// Makes sparse columns exactly orthonormal in one pass, without new non-zeros: each is projected, on its own rows, off
 /// the sparser ones. Unlike Gauss-Newton it cannot wander on a support that barely admits a solution.
 /// </summary>
-internal static class SparseGramSchmidt
+internal sealed class SparseGramSchmidt(int rows, int components)
 {
     /// <summary>What a projection leaves of a unit vector below this size is rounding, and counts as zero.</summary>
     private const double Rounding = 1e-13;
@@ -15,122 +15,115 @@ internal static class SparseGramSchmidt
     /// <summary>A column with less than this share of its length left has lost its direction.</summary>
     private const double LeastShareLeft = 1e-6;
 
-    /// <summary>Works in place, with a buffer for each column. False if some column has nothing left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool Apply(Tall x, double[][] columns)
-    {
-        for (int j = 0; j < columns.Length; j++)
-        {
-            x.GetColumn(j, columns[j]);
-        }
+    private readonly int[] order = new int[components];
 
-        int[][] supports = Array.ConvertAll(columns, Supports.Of);
-        int[] order = SparsestFirst(supports);
-        for (int step = 0; step < order.Length; step++)
+    /// <summary>
+    /// Vectors over one column's support, back to back: an orthonormal basis, and then the one in hand.
+    /// </summary>
+    private readonly double[] vectors = new double[PaddedColumns.Padded(rows) * components];
+    private int vectorLength;
+    private int basisSize;
+
+    /// <summary>Works in place. False if some column has nothing left, and X is then of no use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Apply(SparseLoadings x)
+    {
+        SortSparsestFirst(x);
+        for (int step = 0; step < components; step++)
         {
-            int j = order[step];
-            List<double[]> basis = BasisOn(supports[j], columns, order.AsSpan(0, step));
-            double[] values = Gather(columns[j], supports[j]);
-            if (!Orthonormalize(values, basis, LeastShareLeft))
+            Span<double> column = x.Column(order[step]);
+            ReadOnlySpan<int> support = x.Support(order[step]);
+            vectorLength = PaddedColumns.Padded(support.Length);
+            basisSize = 0;
+            foreach (int earlier in order.AsSpan(0, step))
+            {
+                Extend(x.Column(earlier), support, Rounding);
+            }
+
+            bool hasDirection = Extend(column, support, LeastShareLeft);
+            if (!hasDirection)
             {
                 return false;
             }
 
-            Scatter(values, supports[j], columns[j]);
-            x.SetColumn(j, columns[j]);
+            ReadOnlySpan<double> values = Vector(basisSize - 1);
+            for (int k = 0; k < support.Length; k++)
+            {
+                column[support[k]] = Math.Abs(values[k]) > Rounding ? values[k] : 0;
+            }
         }
 
+        x.DropZeros();
         return true;
     }
 
-    private static int[] SparsestFirst(int[][] supports)
-    {
-        int[] order = new int[supports.Length];
-        long[] keys = new long[supports.Length];
-        for (int j = 0; j < order.Length; j++)
-        {
-            // The sort is not stable, so the column's number settles ties.
-            keys[j] = ((long)supports[j].Length * order.Length) + j;
-            order[j] = j;
-        }
+    private Span<double> Vector(int index) => vectors.AsSpan(index * vectorLength, vectorLength);
 
-        Array.Sort(keys, order);
-        return order;
-    }
-
-    /// <summary>An orthonormal basis for what some of the columns have on the given rows.</summary>
-    private static List<double[]> BasisOn(int[] rows, double[][] columns, ReadOnlySpan<int> chosen)
+    /// <summary>An insertion sort, which is stable and for a few columns the quickest.</summary>
+    private void SortSparsestFirst(SparseLoadings x)
     {
-        var basis = new List<double[]>();
-        foreach (int j in chosen)
+        for (int j = 0; j < components; j++)
         {
-            double[] values = Gather(columns[j], rows);
-            bool isIndependent = Orthonormalize(values, basis, Rounding);
-            if (isIndependent)
+            int place = j;
+            while (place > 0 && x.Support(order[place - 1]).Length > x.Support(j).Length)
             {
-                basis.Add(values);
+                order[place] = order[place - 1];
+                place--;
             }
-        }
 
-        return basis;
+            order[place] = j;
+        }
     }
 
+    /// <summary>
+    /// Adds to the basis what is new in a column on the given rows. False if that is no more than a share of its
+    /// length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Gather(double[] column, int[] rows)
+    private bool Extend(ReadOnlySpan<double> column, ReadOnlySpan<int> support, double leastShare)
     {
-        double[] values = new double[rows.Length];
-        for (int k = 0; k < rows.Length; k++)
+        Span<double> vector = Vector(basisSize);
+        double square = 0;
+        for (int k = 0; k < support.Length; k++)
         {
-            values[k] = column[rows[k]];
+            vector[k] = column[support[k]];
+            square += vector[k] * vector[k];
         }
 
-        return values;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(double[] values, int[] rows, double[] column)
-    {
-        for (int k = 0; k < rows.Length; k++)
+        if (square == 0)
         {
-            column[rows[k]] = Math.Abs(values[k]) > Rounding ? values[k] : 0;
-        }
-    }
-
-    /// <summary>Works in place. False if no more than the given share of the vector's length is left.</summary>
-    private static bool Orthonormalize(double[] vector, List<double[]> basis, double leastShare)
-    {
-        double length = Length(vector);
-        double left = length;
-        if (length > 0 && basis.Count > 0)
-        {
-            left = ProjectOff(vector, basis);
-
-            // Cancellation spoils a projection that removes most of a vector, and a second one mends it.
-            if (left < length / 2)
-            {
-                left = ProjectOff(vector, basis);
-            }
+            return false;
         }
 
-        bool hasDirection = left > leastShare * length;
-        if (hasDirection)
+        vector[support.Length..].Clear();
+        double length = Math.Sqrt(square);
+        double left = basisSize == 0 ? length : ProjectOffBasis(vector);
+
+        // Cancellation spoils a projection that removes most of a vector, and a second one mends it.
+        if (left < length / 2)
+        {
+            left = ProjectOffBasis(vector);
+        }
+
+        bool isNew = left > leastShare * length;
+        if (isNew)
         {
             Simd.Best.Combine(1 / left, vector, 0, vector, vector);
+            basisSize++;
         }
 
-        return hasDirection;
+        return isNew;
     }
 
     /// <summary>Works in place, and returns the length that is left.</summary>
-    private static double ProjectOff(double[] vector, List<double[]> basis)
+    private double ProjectOffBasis(Span<double> vector)
     {
-        foreach (double[] unit in basis)
+        for (int index = 0; index < basisSize; index++)
         {
+            Span<double> unit = Vector(index);
             Simd.Best.Combine(1, vector, -Simd.Best.Dot(vector, unit), unit, vector);
         }
 
-        return Length(vector);
+        return Math.Sqrt(Simd.Best.Dot(vector, vector));
     }
-
-    private static double Length(double[] vector) => Math.Sqrt(Simd.Best.Dot(vector, vector));
 }

@@ -40,6 +40,7 @@ internal static class SupportRefit
     private static Outcome MaximizeAdjusted(CovarianceOperator covariance, Tall x, SolverOptions options)
     {
         var variance = AdjustedVariance.Greedy(covariance.Compress(x));
+        TraceRow[] trace = [];
         for (int run = 1; ; run++)
         {
             int[] order = variance.Useful;
@@ -50,13 +51,20 @@ internal static class SupportRefit
             };
             Outcome outcome = SlpgMethod.Run(problem, x, options);
 
+            trace = Append(trace, outcome.Trace);
             x = outcome.Point;
             variance = AdjustedVariance.Greedy(covariance.Compress(x));
             if (run == MostOrders || variance.Useful.SequenceEqual(order))
             {
-                return outcome;
+                return outcome with { Trace = trace };
             }
         }
+    }
+
+    private static TraceRow[] Append(TraceRow[] earlier, TraceRow[] run)
+    {
+        double began = earlier.Length == 0 ? 0 : earlier[^1].Seconds;
+        return [.. earlier, .. run.Select(row => row with { Seconds = began + row.Seconds })];
     }
 
     private static Outcome MaximizeTrace(CovarianceOperator covariance, Tall x, SolverOptions options)

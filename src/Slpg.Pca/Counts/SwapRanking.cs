@@ -22,7 +22,7 @@ internal sealed class SwapRanking
 
     public SwapRanking(CovarianceOperator covariance, Budget budget, Tall x)
     {
-        Matrix image = covariance.Image(x);
+        Matrix image = covariance.SparseImage(x);
         var variance = AdjustedVariance.Greedy(covariance.Compress(x, image));
         this.budget = budget;
         loadings = x.ToColumns();
@@ -34,6 +34,19 @@ internal sealed class SwapRanking
 
     /// <summary>The most promising swaps, best first.</summary>
     public Swap[] Best(int count) => [.. Swaps().OrderByDescending(swap => swap.Gain).Take(count)];
+
+    /// <summary>For each component, so many of the variables that would be worth the most in it.</summary>
+    public IEnumerable<int> Outsiders(int count)
+    {
+        for (int j = 0; j < loadings.Length; j++)
+        {
+            IEnumerable<Entry> replacements = supports[j].Length == 1 ? Entering(j, WorthAlone, count) : [];
+            foreach (Entry entry in Entering(j, WorthBeside, count).Concat(replacements))
+            {
+                yield return entry.Row;
+            }
+        }
+    }
 
     private static Entry[] Weakest(IEnumerable<Entry> entries) =>
         [.. entries.OrderBy(entry => entry.Worth).Take(MostPerList)];
@@ -79,7 +92,7 @@ internal sealed class SwapRanking
     }
 
     /// <summary>The variables outside a component that would be worth the most in it.</summary>
-    private IEnumerable<Entry> Entering(int component, WorthModel model)
+    private IEnumerable<Entry> Entering(int component, WorthModel model, int count = MostPerList)
     {
         double[] column = loadings[component];
         double[] slopes = gradient[component];
@@ -92,7 +105,7 @@ internal sealed class SwapRanking
             worth[i] = column[i] == 0 ? model(variance, own, slopes[i]) : 0;
         }
 
-        foreach (int i in Selection.Largest(worth, MostPerList).Where(i => column[i] == 0))
+        foreach (int i in Selection.Largest(worth, count).Where(i => column[i] == 0))
         {
             double size = Math.Clamp(Math.Abs(slopes[i]) / variance, SmallestNewLoading, 1);
             yield return new Entry(i, component, Math.CopySign(size, slopes[i]), worth[i]);

@@ -12,11 +12,16 @@ internal readonly record struct Taper(double Width, double Rate)
     /// <summary>For starts that are many, so that each must be cheap.</summary>
     private const double SteepRate = 0.5;
 
+    /// <summary>For a point that is good already, and should lose no more than it must.</summary>
+    private const double CreepingRate = 0.9;
+
     /// <summary>For a start that is as sparse as the budget already.</summary>
     public static Taper None => new(1, 1);
 
     /// <summary>From all the variables.</summary>
     public static Taper FromAll => Gentle(double.MaxValue);
+
+    public static Taper Creeping(double width) => new(width, CreepingRate);
 
     public static Taper Gentle(double width) => new(width, GentleRate);
 

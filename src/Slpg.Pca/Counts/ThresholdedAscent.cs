@@ -5,15 +5,11 @@ using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
 
-/// <summary>
-/// SLPG's step for counts. It ascends the adjusted variance, keeps the multiplier that holds the components apart, and
-/// selects the largest entries where the penalised problem would threshold them. With one component it is the truncated
-/// power method (Yuan and Zhang, 2013).
-/// </summary>
+/// <summary>A point that moves by <see cref="ThresholdedStep"/>s over all the variables of a covariance.</summary>
 internal sealed class ThresholdedAscent(CovarianceOperator covariance, int components)
 {
     /// <summary>The steps in which a support settles. Whatever still moves after them is left to exchanges.</summary>
-    private const int SearchSteps = 30;
+    public const int SearchSteps = 30;
 
     /// <summary>A step that gains less than this share changes no support, and so no longer helps a search.</summary>
     private const double SearchGain = 2e-5;
@@ -29,185 +25,112 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
     /// <summary>Gains fall geometrically, so all that are to come seldom add up to this many times the last.</summary>
     private const double GainsToCome = 6;
 
-    /// <summary>The multiplier need only be rough, since an exact orthonormalisation follows.</summary>
-    private const int MultiplierRounds = 3;
-    private const double MultiplierTolerance = 1e-9;
-
     /// <summary>Gauss-Newton converges quadratically if at all, so a support that needs more is given up.</summary>
     private const int MostGaussNewtonSteps = 12;
 
-    /// <summary>
-    /// A floor under a component's variance, as a share of the largest, so that it can be divided by.
-    /// </summary>
-    private const double LeastVarianceShare = 1e-12;
+    private readonly ThresholdedStep step = new(covariance, components);
+    private readonly SparseGramSchmidt gramSchmidt = new(covariance.Size, components);
+    private readonly PaddedColumns best = new(covariance.Size, components);
+    private SparseLoadings x = new(covariance.Size, components);
+    private SparseLoadings spare = new(covariance.Size, components);
 
-    /// <summary>The gradient at the point last given to <see cref="Differentiate"/>, over the weights.</summary>
-    private readonly Tall gradient = new(covariance.Size, components);
-    private readonly Tall scratch = new(covariance.Size, components);
-    private readonly double[][] buffers = [.. Enumerable.Range(0, components).Select(_ => new double[covariance.Size])];
+    /// <summary>The iterates before the current one.</summary>
+    public Trail? Trail { get; private set; }
 
-    /// <summary>Brings a start down to the budget, and climbs there. Null if no orthonormal point was met.</summary>
-    public Candidate? Shrink(Tall start, Budget budget, Taper taper, int steps = SearchSteps)
+    public Tall Point => x.ToTall();
+
+    /// <summary>Moves to a point, which need not be orthonormal, that a trail has led to.</summary>
+    public void StartAt(Tall start, Trail? earlier)
     {
-        Tall x = start.Clone();
-        double fullWidth = (double)x.Rows * components / budget.Total;
-        for (double width = Math.Min(taper.Width, fullWidth) * taper.Rate; width > 1; width *= taper.Rate)
-        {
-            Step(x, Differentiate(x), KeepWithin(budget.Times(width, x)));
-        }
-
-        return Climb(x, isFeasible: false, KeepWithin(budget), new Patience(steps, SearchGain));
+        x.CopyFrom(start);
+        x.Normalize();
+        step.ForgetMultiplier();
+        Trail = earlier;
     }
 
-    /// <summary>
-    /// Improves the values of the non-zero entries of X, which it may overwrite. It gives up early if they fall well
-    /// short of a rival's variance.
-    /// </summary>
-    public Candidate? Polish(Tall x, double rival = 0)
+    /// <summary>One step that keeps what an allowance permits, and does not yet make the point orthonormal.</summary>
+    public void Cut(Budget allowance, string phase)
     {
-        Tall pattern = x.Clone();
-        void KeepPattern(Tall y) => Simd.Best.Mask(y.Data, pattern.Data, y.Data);
-
-        bool isFeasible = Orthonormalize(x);
-        return Climb(x, isFeasible, KeepPattern, new Patience(PolishSteps, PolishGain, rival));
+        Session.ThrowIfCancelled();
+        Step(step.Evaluate(x), allowance.Truncate, phase);
     }
 
-    /// <summary>
-    /// √(added variance). Dividing a column of the gradient by it makes an entry's square the variance at stake, so
-    /// that entries of different columns can be compared.
-    /// </summary>
-    private static double[] Weights(AdjustedVariance variance)
-    {
-        double floor = LeastVarianceShare * variance.Added.Max();
-        return Array.ConvertAll(variance.Added, added => Math.Sqrt(Math.Max(added, floor)));
-    }
+    /// <summary>Climbs within a budget. Null if no orthonormal point was met.</summary>
+    public Candidate? Climb(Budget budget, string phase, int steps = SearchSteps) =>
+        Ascend(isFeasible: false, budget.Truncate, new Patience(steps, SearchGain), phase);
 
-    private Action<Tall> KeepWithin(Budget budget) => y => budget.Truncate(y, buffers[0]);
+    /// <summary>
+    /// Improves the values of the non-zero entries. Null unless they come to beat a rival's variance.
+    /// </summary>
+    public Candidate? Polish(string phase, double rival = 0)
+    {
+        double[] pattern = [.. x.Values];
+        void KeepPattern(PaddedColumns y) => Simd.Best.Mask(y.Values, pattern, y.Values);
+
+        bool isFeasible = Orthonormalize();
+        return Ascend(isFeasible, KeepPattern, new Patience(PolishSteps, PolishGain, rival), phase);
+    }
 
     /// <summary>Steps until the gains die away, and returns the best orthonormal point on the way.</summary>
-    private Candidate? Climb(Tall x, bool isFeasible, Action<Tall> select, Patience patience)
+    private Candidate? Ascend(bool isFeasible, Action<PaddedColumns> select, Patience patience, string phase)
     {
-        Candidate? best = null;
+        double bestVariance = 0;
+        Trail? bestTrail = null;
         int idleSteps = 0;
-        for (int step = 0; ; step++)
+        for (int steps = 0; ; steps++)
         {
             Session.ThrowIfCancelled();
-            AdjustedVariance variance = Differentiate(x);
-            double gain = isFeasible ? variance.Total - (best?.Variance ?? 0) : 0;
+            AdjustedVariance variance = step.Evaluate(x);
+            double total = variance.Total;
+            double gain = isFeasible ? Math.Max(total - bestVariance, 0) : 0;
             if (gain > 0)
             {
-                best = new Candidate(best?.Loadings ?? x.Like(), variance.Total);
-                x.CopyTo(best.Loadings);
+                x.Values.CopyTo(best.Values, 0);
+                bestVariance = total;
+                bestTrail = Trail;
             }
 
-            idleSteps = gain > patience.LeastGain * variance.Total ? 0 : idleSteps + 1;
-            bool isStuck = idleSteps >= (best is null ? MostInfeasibleSteps : MostIdleSteps);
-            bool isHopeless = step > 0 && best?.Variance + (GainsToCome * Math.Max(gain, 0)) < patience.Rival;
-            if (step == patience.MostSteps || isStuck || isHopeless)
+            bool hasBest = bestVariance > 0;
+            idleSteps = gain > patience.LeastGain * total ? 0 : idleSteps + 1;
+            bool isStuck = idleSteps >= (hasBest ? MostIdleSteps : MostInfeasibleSteps);
+            bool isHopeless = steps > 0 && hasBest && bestVariance + (GainsToCome * gain) < patience.Rival;
+            if (steps == patience.MostSteps || isStuck || isHopeless)
             {
-                return best;
+                return bestVariance > patience.Rival ? new Candidate(best.ToTall(), bestVariance, bestTrail) : null;
             }
 
-            Step(x, variance, select);
-            isFeasible = Orthonormalize(x);
+            Step(variance, select, phase);
+            isFeasible = Orthonormalize();
         }
     }
 
-    /// <summary>Keeps the zeros. Leaves X as it is, and returns false, if that fails.</summary>
-    private bool Orthonormalize(Tall x)
+    private void Step(AdjustedVariance variance, Action<PaddedColumns> select, string phase)
     {
-        x.CopyTo(scratch);
-        bool done = SparseGramSchmidt.Apply(scratch, buffers);
-        if (!done && Products.CountNonZero(x) > x.Rows)
-        {
-            // When a column has fewer entries than neighbours, they must all give way together.
-            x.CopyTo(scratch);
-            done = Orthonormal.KeepingZeros(scratch, MostGaussNewtonSteps);
-        }
+        Trail = new Trail(Trail, step.Take(x, variance, select, spare, phase));
+        (x, spare) = (spare, x);
+    }
 
+    /// <summary>Keeps the zeros. Leaves the point as it is, and returns false, if that fails.</summary>
+    private bool Orthonormalize()
+    {
+        spare.CopyFrom(x);
+        bool done = gramSchmidt.Apply(spare);
         if (done)
         {
-            scratch.CopyTo(x);
+            (x, spare) = (spare, x);
+        }
+        else if (x.NonZero > x.Rows)
+        {
+            // When a column has fewer entries than neighbours, they must all give way together.
+            Tall together = x.ToTall();
+            done = Orthonormal.KeepingZeros(together, MostGaussNewtonSteps);
+            if (done)
+            {
+                x.CopyFrom(together);
+            }
         }
 
         return done;
-    }
-
-    private AdjustedVariance Differentiate(Tall x)
-    {
-        Matrix image = covariance.Image(x);
-        var variance = AdjustedVariance.Greedy(covariance.Compress(x, image));
-        double[] weights = Weights(variance);
-        Matrix factor = variance.GradientFactor();
-        Matrix weightedFactor = Matrix.Create(components, components, (i, j) => factor[i, j] / weights[j]);
-        covariance.Expand(image * weightedFactor, 1, gradient);
-        return variance;
-    }
-
-    /// <summary>X ← select(gradient + XΛ), with columns of unit length.</summary>
-    private void Step(Tall x, AdjustedVariance variance, Action<Tall> select)
-    {
-        double[] weights = Weights(variance);
-        Matrix gram = Products.Gram(x);
-        var multiplier = new Matrix(components, components);
-        for (int j = 0; j < components; j++)
-        {
-            // A component that adds nothing has no gradient, and stays where it is.
-            multiplier[j, j] = variance.Added[j] > 0 ? 0 : weights[j];
-        }
-
-        Tall y = scratch;
-        for (int round = 1; ; round++)
-        {
-            Products.Multiply(x, multiplier, y, 1, gradient);
-            select(y);
-            if (round == MultiplierRounds || components == 1)
-            {
-                break;
-            }
-
-            double violation = UpdateMultiplier(multiplier, Products.Gram(x, y), gram, weights);
-            if (violation <= MultiplierTolerance)
-            {
-                break;
-            }
-        }
-
-        Normalize(y, x);
-    }
-
-    /// <summary>
-    /// One fixed-point step towards the linearised constraint xⱼᵀyₖ + xₖᵀyⱼ = xⱼᵀxₖ. Returns its largest violation.
-    /// </summary>
-    private double UpdateMultiplier(Matrix multiplier, Matrix overlap, Matrix gram, double[] weights)
-    {
-        double largest = 0;
-        for (int j = 0; j < components; j++)
-        {
-            for (int k = 0; k < j; k++)
-            {
-                double violation = (overlap[j, k] / weights[k]) + (overlap[k, j] / weights[j]) - gram[j, k];
-                double sensitivity = (1 / (weights[j] * weights[j])) + (1 / (weights[k] * weights[k]));
-                double change = -violation / sensitivity;
-                multiplier[j, k] += change / weights[k];
-                multiplier[k, j] += change / weights[j];
-                largest = Math.Max(largest, Math.Abs(violation));
-            }
-        }
-
-        return largest;
-    }
-
-    private void Normalize(Tall y, Tall result)
-    {
-        Matrix squares = Products.Gram(y);
-        var scaling = new Matrix(components, components);
-        for (int j = 0; j < components; j++)
-        {
-            scaling[j, j] = squares[j, j] > 0 ? 1 / Math.Sqrt(squares[j, j]) : 0;
-        }
-
-        Products.Multiply(y, scaling, result);
     }
 
     /// <summary>When a climb ends: after so many steps, at small gains, or when it cannot catch a rival.</summary>

@@ -77,7 +77,7 @@ internal static class PenalizedStarts
         double[] narrowness = Array.ConvertAll(x.ToColumns(), SumOfFourthPowers);
         int component = Categorical.Sample(random, narrowness);
         int size = (int)Math.Round(1 / narrowness[component]);
-        return Orthonormal.Complete(Unexplained.Reseed(pca.Operator, x, [component], _ => size, random));
+        return Orthonormal.Complete(new ClusterSeeds(pca).Reseed(x, [component], _ => size, random));
     }
 
     private static double SumOfFourthPowers(double[] column) => column.Sum(value => value * value * value * value);

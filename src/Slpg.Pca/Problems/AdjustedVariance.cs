@@ -1,4 +1,4 @@
-using Slpg.Kernels;
+using System.Runtime.CompilerServices;
 
 namespace Slpg.Pca.Problems;
 
@@ -20,82 +20,127 @@ internal sealed record AdjustedVariance(int[] Order, double[] Added, Matrix Tran
     /// <summary>A component that adds less than this share of the most has no usable gradient.</summary>
     private const double UselessShare = 1e-9;
 
-    public double Total => Added.Sum();
+    public double Total
+    {
+        get
+        {
+            double total = 0;
+            foreach (double added in Added)
+            {
+                total += added;
+            }
+
+            return total;
+        }
+    }
 
     /// <summary>The order, without the components that add next to nothing.</summary>
     public int[] Useful => Array.FindAll(Order, j => Added[j] > UselessShare * Added.Max());
 
     /// <summary>For the score covariance XᵀLX, taking next whichever component adds the most.</summary>
-    public static AdjustedVariance Greedy(Matrix scores) => InOrder(scores, GreedyOrder(scores));
-
-    /// <summary>Components that are not in the order count for nothing.</summary>
-    public static AdjustedVariance InOrder(Matrix scores, int[] order)
+    public static AdjustedVariance Greedy(Matrix scores)
     {
-        Matrix ordered = Matrix.Create(order.Length, order.Length, (i, j) => scores[order[i], order[j]]);
-        (Matrix orderedTransform, double[] orderedAdded) = Decompositions.Decorrelate(ordered);
-
-        double[] added = new double[scores.Rows];
-        var transform = new Matrix(scores.Rows, scores.Rows);
+        int[] order = new int[scores.Rows];
         for (int j = 0; j < order.Length; j++)
         {
-            added[order[j]] = orderedAdded[j];
-            for (int i = 0; i <= j; i++)
+            order[j] = j;
+        }
+
+        return Factorize(scores, order, reorder: true);
+    }
+
+    /// <summary>Components that are not in the order count for nothing.</summary>
+    public static AdjustedVariance InOrder(Matrix scores, int[] order) => Factorize(scores, order, reorder: false);
+
+    /// <summary>UUᵀ. The gradient of half the adjusted variance is LX times this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix GradientFactor()
+    {
+        var factor = new Matrix(Transform.Rows, Transform.Rows);
+        for (int a = 0; a < Order.Length; a++)
+        {
+            // U is triangular in the order of the components, so a row's earlier entries are zero.
+            ReadOnlySpan<double> row = Transform.Row(Order[a]);
+            ReadOnlySpan<int> later = Order.AsSpan(a);
+            foreach (int other in Order.AsSpan(0, a + 1))
             {
-                transform[order[i], order[j]] = orderedTransform[i, j];
+                ReadOnlySpan<double> otherRow = Transform.Row(other);
+                double sum = 0;
+                foreach (int j in later)
+                {
+                    sum += row[j] * otherRow[j];
+                }
+
+                factor.Row(other)[Order[a]] = sum;
+                factor.Row(Order[a])[other] = sum;
+            }
+        }
+
+        return factor;
+    }
+
+    /// <summary>
+    /// A Cholesky factorisation without roots, which if it may reorder takes the largest pivot left. A search makes one
+    /// in every step, so the order and the transform come from the same pass.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static AdjustedVariance Factorize(Matrix scores, int[] order, bool reorder)
+    {
+        int p = scores.Rows;
+        double[] rest = [.. scores.Data];
+        double[] added = new double[p];
+        var transform = new Matrix(p, p);
+        for (int step = 0; step < order.Length; step++)
+        {
+            if (reorder)
+            {
+                MoveLargestToFront(rest, p, order.AsSpan(step));
+            }
+
+            int chosen = order[step];
+            transform.Row(chosen)[chosen] = 1;
+            ReadOnlySpan<double> covariances = rest.AsSpan(chosen * p, p);
+            bool addsVariance = covariances[chosen] > DependentShare * scores.Row(chosen)[chosen];
+            if (!addsVariance)
+            {
+                continue;
+            }
+
+            added[chosen] = covariances[chosen];
+            ReadOnlySpan<int> later = order.AsSpan(step + 1);
+            foreach (int other in later)
+            {
+                double slope = covariances[other] / added[chosen];
+                foreach (int j in later)
+                {
+                    rest[(other * p) + j] -= slope * covariances[j];
+                }
+
+                foreach (int i in order.AsSpan(0, step + 1))
+                {
+                    Span<double> row = transform.Row(i);
+                    row[other] -= slope * row[chosen];
+                }
             }
         }
 
         return new AdjustedVariance(order, added, transform);
     }
 
-    /// <summary>UUᵀ. The gradient of half the adjusted variance is LX times this.</summary>
-    public Matrix GradientFactor() => Transform * Transform.Transpose();
-
-    /// <summary>The pivots of a Cholesky factorisation that always takes the largest diagonal entry left.</summary>
-    private static int[] GreedyOrder(Matrix scores)
+    /// <summary>Finds the component with the most variance left, and keeps the others in their order.</summary>
+    private static void MoveLargestToFront(double[] rest, int p, Span<int> components)
     {
-        int[] order = [.. Enumerable.Range(0, scores.Rows)];
-        Matrix rest = scores.Clone();
-        for (int step = 0; step < order.Length - 1; step++)
+        int best = 0;
+        for (int k = 1; k < components.Length; k++)
         {
-            int place = PlaceOfLargest(rest, order, step);
-            int chosen = order[place];
-            Array.Copy(order, step, order, step + 1, place - step);
-            order[step] = chosen;
-            if (rest[chosen, chosen] > DependentShare * scores[chosen, chosen])
-            {
-                RegressOut(rest, chosen, order.AsSpan(step + 1));
-            }
-        }
-
-        return order;
-    }
-
-    private static int PlaceOfLargest(Matrix rest, int[] order, int from)
-    {
-        int best = from;
-        for (int k = from + 1; k < order.Length; k++)
-        {
-            if (rest[order[k], order[k]] > rest[order[best], order[best]] * (1 + TieMargin))
+            if (rest[components[k] * (p + 1)] > rest[components[best] * (p + 1)] * (1 + TieMargin))
             {
                 best = k;
             }
         }
 
-        return best;
-    }
-
-    private static void RegressOut(Matrix rest, int chosen, ReadOnlySpan<int> others)
-    {
-        ReadOnlySpan<double> chosenRow = rest.Row(chosen);
-        foreach (int a in others)
-        {
-            Span<double> row = rest.Row(a);
-            double slope = row[chosen] / chosenRow[chosen];
-            foreach (int b in others)
-            {
-                row[b] -= slope * chosenRow[b];
-            }
-        }
+        int chosen = components[best];
+        components[..best].CopyTo(components[1..]);
+        components[0] = chosen;
     }
 }

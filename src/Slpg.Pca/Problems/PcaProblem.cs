@@ -5,7 +5,8 @@ using Slpg.Stiefel;
 namespace Slpg.Pca.Problems;
 
 /// <summary>
-/// A covariance made ready for fitting: constant variables set aside, and the rest divided by the largest eigenvalue.
+/// A covariance made ready for fitting: constant variables set aside, and the rest put in a canonical order and divided
+/// by the largest eigenvalue.
 /// </summary>
 internal sealed class PcaProblem
 {
@@ -23,7 +24,7 @@ internal sealed class PcaProblem
         Covariance = covariance;
         Components = components;
         CovarianceOperator all = CovarianceOperator.Of(covariance);
-        Active = [.. Enumerable.Range(0, all.Size).Where(i => all.Diagonal[i] > 0)];
+        Active = CanonicalOrder.Of(all, covariance.Variables);
         RequireComponents();
         MemoryBudget.Require(
             WorkingCopies * Size * components,
@@ -33,16 +34,16 @@ internal sealed class PcaProblem
 
         // Dividing by the largest variance first keeps the eigensolver's squares within range.
         double largestVariance = all.Diagonal.Max();
-        CovarianceOperator varying = HasConstants ? all.Restrict(Active) : all;
-        varying = varying.Scaled(1 / largestVariance);
+        CovarianceOperator varying = all.Reordered(Active).Scaled(1 / largestVariance);
         var eigen = LeadingEigen.Of(varying, components, components + SpareEigenvectors);
         double largestEigenvalue = eigen.Values[0];
 
         Unit = largestEigenvalue * largestVariance;
         Operator = varying.Scaled(1 / largestEigenvalue);
-        Total = all.Diagonal.Sum() / Unit;
+        Total = Active.Sum(i => all.Diagonal[i]) / Unit;
         Eigenvalues = [.. eigen.Values.Take(components).Select(value => Math.Max(value, 0) / largestEigenvalue)];
         Subspace = eigen.Vectors;
+        Kinship = new Kinship(Operator);
         Eigenvectors = eigen.Vectors.SelectColumns(Enumerable.Range(0, components));
     }
 
@@ -51,7 +52,10 @@ internal sealed class PcaProblem
     /// <summary>The number of components, p.</summary>
     public int Components { get; }
 
-    /// <summary>The variables that are not constant. Everything below is in terms of these alone.</summary>
+    /// <summary>
+    /// The variables that are not constant, by their places in the covariance. They are in <see
+    /// cref="CanonicalOrder"/>, which is not ascending, and everything below is in terms of this list.
+    /// </summary>
     public int[] Active { get; }
 
     /// <summary>The number of variables that are not constant, n.</summary>
@@ -76,12 +80,14 @@ internal sealed class PcaProblem
     /// <summary>The eigenvectors and a few more, from which other starts are drawn.</summary>
     public Tall Subspace { get; }
 
-    /// <summary>Loadings over all variables, with zeros for the constant ones.</summary>
-    public Tall Spread(Tall loadings) =>
-        HasConstants ? loadings.ScatterRows(Active, Covariance.Variables.Length) : loadings;
+    /// <summary>Worked out when first needed, and shared by all fits to this problem.</summary>
+    public Kinship Kinship { get; }
+
+    /// <summary>Loadings over all variables in their own order, with zeros for the constant ones.</summary>
+    public Tall Spread(Tall loadings) => loadings.ScatterRows(Active, Covariance.Variables.Length);
 
     /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
-    public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x));
+    public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x, Operator.SparseImage(x)));
 
     /// <summary>p orthonormal combinations of a basis's columns, drawn at random.</summary>
     public Tall Mixture(Tall basis, Random random) =>

@@ -15,5 +15,9 @@ internal abstract record Sparsity(Penalty Penalty)
     public sealed record Total(Penalty Penalty, int Count) : Sparsity(Penalty);
 
     /// <summary>The smallest total that keeps a share of what ordinary PCA explains.</summary>
-    public sealed record KeepVariance(Penalty Penalty, double Share) : Sparsity(Penalty);
+    public sealed record KeepVariance(Penalty Penalty, double Share) : Sparsity(Penalty)
+    {
+        /// <summary>Whether the user gave no option at all.</summary>
+        public bool IsDefault { get; init; }
+    }
 }

@@ -8,6 +8,12 @@ namespace Slpg.Pca.Statistics;
 /// </summary>
 internal abstract class CovarianceOperator(Tall packed, double weight)
 {
+    /// <summary>Fetching a scattered row costs about as much as streaming through this many.</summary>
+    private const int RowsPerFetch = 6;
+
+    /// <summary>Enough for a thread to repay its two buffers.</summary>
+    private const int ColumnsPerTask = 16;
+
     private double[]? diagonal;
 
     public int Size => packed.Rows;
@@ -28,6 +34,14 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
 
     public Matrix Image(Tall x) => Products.Gram(packed, x);
 
+    /// <summary>As <see cref="Image"/>, but quicker if most rows of X are zero.</summary>
+    public Matrix SparseImage(Tall x)
+    {
+        int[] used = Supports.UsedRows(x);
+        bool isSparse = used.Length > 0 && used.Length * RowsPerFetch < Size;
+        return isSparse ? Products.Gram(packed.SelectRows(used), x.SelectRows(used)) : Image(x);
+    }
+
     /// <summary>result = factor · LX, from the image of X.</summary>
     public abstract void Expand(Matrix image, double factor, Tall result);
 
@@ -39,6 +53,9 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
 
     /// <summary>The covariance of some of the variables.</summary>
     public abstract CovarianceOperator Restrict(int[] variables);
+
+    /// <summary>As <see cref="Restrict"/>, but quicker for most or all of the variables in any order.</summary>
+    public abstract CovarianceOperator Reordered(int[] variables);
 
     public abstract CovarianceOperator Scaled(double factor);
 
@@ -57,15 +74,40 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
     }
 
     /// <summary>Some columns of L.</summary>
-    public Tall Columns(int[] variables)
-    {
-        // The image of a unit vector is a row of the packed matrix.
-        Matrix image = packed.SelectRows(variables).ToMatrix().Transpose();
-        return Expand(image);
-    }
+    public Tall Columns(int[] variables) => Expand(UnitImage(variables));
+
+    /// <summary>The same, into a matrix that has room for them.</summary>
+    public void GetColumns(int[] variables, Tall result) => Expand(UnitImage(variables), 1, result);
 
     /// <summary>L itself, for small operators.</summary>
-    public Matrix ToMatrix() => Columns([.. Enumerable.Range(0, Size)]).ToMatrix();
+    public virtual Tall Formed() => Columns([.. Enumerable.Range(0, Size)]);
+
+    public Matrix ToMatrix() => Formed().ToMatrix();
 
     protected abstract double[] ComputeDiagonal();
+
+    /// <summary>The image of a unit vector is a row of the packed matrix.</summary>
+    protected Matrix UnitImage(int[] variables) => packed.SelectRows(variables).ToMatrix().Transpose();
+
+    /// <summary>Some rows and columns of the packed matrix. A column at a time, the shuffling stays in cache.</summary>
+    protected Tall Gather(int[] rows, int[] columns)
+    {
+        var result = new Tall(rows.Length, columns.Length);
+        Workers.For((columns.Length + ColumnsPerTask - 1) / ColumnsPerTask, task =>
+        {
+            double[] source = new double[Size];
+            double[] chosen = new double[rows.Length];
+            for (int j = task * ColumnsPerTask; j < Math.Min(columns.Length, (task + 1) * ColumnsPerTask); j++)
+            {
+                packed.GetColumn(columns[j], source);
+                for (int i = 0; i < rows.Length; i++)
+                {
+                    chosen[i] = source[rows[i]];
+                }
+
+                result.SetColumn(j, chosen);
+            }
+        });
+        return result;
+    }
 }

@@ -13,8 +13,30 @@ internal sealed class DenseOperator(Tall matrix, double weight = 1) : Covariance
 
     public override double Energy(Tall x, Matrix image) => Weight * x.ToMatrix().Dot(image);
 
-    public override CovarianceOperator Restrict(int[] variables) =>
-        new DenseOperator(Packed.SelectRows(variables).SelectColumns(variables), Weight);
+    public override CovarianceOperator Restrict(int[] variables)
+    {
+        var chosen = new Tall(variables.Length, variables.Length);
+        for (int j = 0; j < variables.Length; j++)
+        {
+            Session.ThrowIfCancelled();
+            for (int i = 0; i < variables.Length; i++)
+            {
+                chosen[i, j] = Packed[variables[i], variables[j]];
+            }
+        }
+
+        return new DenseOperator(chosen, Weight);
+    }
+
+    public override CovarianceOperator Reordered(int[] variables) =>
+        new DenseOperator(Gather(variables, variables), Weight);
+
+    public override Tall Formed()
+    {
+        Tall result = Packed.Like();
+        Products.Combine(Weight, Packed, 0, Packed, result);
+        return result;
+    }
 
     public override CovarianceOperator Scaled(double factor) => new DenseOperator(Packed, factor * Weight);
 

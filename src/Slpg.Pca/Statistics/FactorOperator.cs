@@ -41,6 +41,9 @@ internal sealed class FactorOperator(Tall transposed, double weight) : Covarianc
         return new DenseOperator(Tall.From(formed), Weight);
     }
 
+    public override CovarianceOperator Reordered(int[] variables) =>
+        new FactorOperator(Gather(variables, [.. Enumerable.Range(0, Observations)]), Weight);
+
     public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight);
 
     protected override double[] ComputeDiagonal() =>

@@ -45,7 +45,7 @@ internal static class ModelBuilder
         model.Feasibility = Orthonormal.Violation(arranged);
         Sparsity ownRequest = Unshared(request);
         model.CalibrateWith(() => Calibration.Limits(pca, arranged, ownRequest, options));
-        ModelWarnings.AddTo(model, pca, request);
+        ModelWarnings.AddTo(model, pca, fitted);
         return model;
     }
 

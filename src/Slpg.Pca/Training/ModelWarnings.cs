@@ -4,7 +4,7 @@ using Slpg.Pca.Problems;
 namespace Slpg.Pca.Training;
 
 /// <summary>Signs that a model is not what its user meant. Each rule gives a warning, or null.</summary>
-internal sealed class ModelWarnings(Model model, PcaProblem pca, Sparsity request)
+internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
 {
     /// <summary>γ√n at which a component usually keeps several variables.</summary>
     private const double ModerateGamma = 0.3;
@@ -17,17 +17,27 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Sparsity reques
     /// <summary>An eigenvalue below this share of the largest is rounding.</summary>
     private const double RoundingEigenvalue = 1e-13;
 
+    /// <summary>With more variables than this to a component, nobody reads a model name by name.</summary>
+    private const int MostReadable = 50;
+
+    /// <summary>A size that is easy to read, to suggest in its place.</summary>
+    private const int ReadableSize = 10;
+
     private static readonly Func<ModelWarnings, string?>[] Rules =
     [
         check => check.PenaltyTooStrong(),
         check => check.OneVariableDominates(),
         check => check.ComponentsAddNothing(),
         check => check.CountsReordered(),
+        check => check.CopiesUseUpCount(),
+        check => check.DefaultTooDenseToRead(),
     ];
 
-    public static void AddTo(Model model, PcaProblem pca, Sparsity request)
+    private readonly Sparsity request = fitted.Resolved;
+
+    public static void AddTo(Model model, PcaProblem pca, Fitted fitted)
     {
-        var check = new ModelWarnings(model, pca, request);
+        var check = new ModelWarnings(model, pca, fitted);
         foreach (Func<ModelWarnings, string?> rule in Rules)
         {
             model.Warn(rule(check));
@@ -105,5 +115,46 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Sparsity reques
 
         return $"Components are ordered by the variance they add, so their counts are {string.Join(", ", counts)}, "
             + $"not in the order given to {Setting.NonZero}.";
+    }
+
+    private string? CopiesUseUpCount()
+    {
+        bool leavesSomeOut = model.NonZero < pca.Size * pca.Components;
+        if (request is Sparsity.Penalized || !leavesSomeOut)
+        {
+            return null;
+        }
+
+        string[][] groups = Copies.Among(pca, fitted.Outcome.Point, request.Penalty);
+        if (groups.Length == 0)
+        {
+            return null;
+        }
+
+        string others =
+            groups.Length > 1 ? $" The model has {Wording.Count(groups.Length - 1, "more such group")}." : "";
+        return $"{Wording.List(groups[0])} are copies of one variable, and each uses up a place in the count. "
+            + $"Leave all but one out with {Setting.ExcludeProperty}.{others}";
+    }
+
+    private string? DefaultTooDenseToRead()
+    {
+        if (!fitted.IsByDefault)
+        {
+            return null;
+        }
+
+        bool isShared = request.Penalty == Penalty.L21;
+        int count = isShared ? model.VariablesUsed : model.NonZero;
+        if (count <= MostReadable * pca.Components)
+        {
+            return null;
+        }
+
+        string size = Wording.Count(count, isShared ? "variable" : "loading");
+        string option = isShared
+            ? $"{Setting.VariableCount} {ReadableSize * pca.Components}"
+            : $"{Setting.NonZero} {ReadableSize}";
+        return $"The default keeps {size}. For a model that you can read, give a count, such as {option}.";
     }
 }

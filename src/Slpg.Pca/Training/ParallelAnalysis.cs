@@ -1,4 +1,6 @@
+using MathNet.Numerics.Statistics;
 using Slpg.Models;
+using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Training;
@@ -23,45 +25,59 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
     /// <summary>Shuffling changes nothing about a lone variable, and rounding must not make it a component.</summary>
     private const double TieMargin = 1e-9;
 
+    /// <summary>
+    /// Noise beats every shuffle one time in twenty, but hardly ever by this many of their standard deviations.
+    /// </summary>
+    private const double ClearMargin = 2;
+
+    /// <summary>Whether the largest eigenvalue is beyond any doubt.</summary>
+    public bool IsClear { get; private init; }
+
     public bool IsFinished => ShufflesMade == Shuffles;
 
-    public static ParallelAnalysis Run(DataSet data, Scaling scaling, SolverOptions options)
+    /// <summary>
+    /// The columns are taken in the problem's order, so that the shuffles do not depend on the data's.
+    /// </summary>
+    public static ParallelAnalysis Run(DataSet data, PcaProblem pca, SolverOptions options)
     {
-        int count = Math.Min(MostComponents, Math.Min(data.Variables.Length, data.Observations - 1));
+        string[] variables = Array.ConvertAll(pca.Active, i => data.Variables[i]);
+        Scaling scaling = pca.Covariance.Scaling with { Center = true };
+        int count = Math.Min(MostComponents, Math.Min(variables.Length, data.Observations - 1));
         double[] Eigenvalues(double[][] rows)
         {
-            Covariance covariance = Covariances.OfRows(
-                data.Variables,
-                rows.Length,
-                k => rows[k],
-                scaling with
-                {
-                    Center = true,
-                }
-            );
+            Covariance covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling);
             return LeadingEigen.Of(CovarianceOperator.Of(covariance), count, tolerance: EigenTolerance).Values;
         }
 
-        double[][] shuffled = Array.ConvertAll(data.Values, row => row.ToArray());
-        double[] byChance = new double[count];
-        int made = 0;
-        while (made < Shuffles && !options.IsOutOfTime)
-        {
-            Session.Progress(() => "Parallel analysis", (double)made / Shuffles);
-            ShuffleColumns(shuffled, RandomStreams.Shuffle(options.Seed, made));
-            byChance = [.. Eigenvalues(shuffled).Zip(byChance, Math.Max)];
-            made++;
-        }
-
-        if (made == 0)
+        if (options.IsOutOfTime)
         {
             return new ParallelAnalysis(0, 0);
         }
 
-        int aboveChance = Eigenvalues(data.Values)
-            .TakeWhile((value, j) => value > byChance[j] * (1 + TieMargin))
-            .Count();
-        return new ParallelAnalysis(aboveChance, made);
+        double[][] shuffled = Array.ConvertAll(data.Values, row => Array.ConvertAll(pca.Active, i => row[i]));
+        double[] observed = Eigenvalues(shuffled);
+        double[] byChance = new double[count];
+        var largestByChance = new List<double>();
+        while (largestByChance.Count < Shuffles && !options.IsOutOfTime)
+        {
+            Session.Progress(() => "Parallel analysis", (double)largestByChance.Count / Shuffles);
+            ShuffleColumns(shuffled, RandomStreams.Shuffle(options.Seed, largestByChance.Count));
+            double[] eigenvalues = Eigenvalues(shuffled);
+            byChance = [.. eigenvalues.Zip(byChance, Math.Max)];
+            largestByChance.Add(eigenvalues[0]);
+        }
+
+        if (largestByChance.Count == 0)
+        {
+            return new ParallelAnalysis(0, 0);
+        }
+
+        int aboveChance = observed.TakeWhile((value, j) => value > byChance[j] * (1 + TieMargin)).Count();
+        double clearLimit = byChance[0] + (ClearMargin * largestByChance.StandardDeviation());
+        return new ParallelAnalysis(aboveChance, largestByChance.Count)
+        {
+            IsClear = aboveChance > 0 && observed[0] > clearLimit,
+        };
     }
 
     /// <summary>A Fisher-Yates shuffle of every column, each in its own way, in one pass over the rows.</summary>

@@ -16,16 +16,13 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
 
     private readonly WarmStarts warmStarts = new(path);
 
-    /// <summary>
-    /// The share of this fold's variance that each level explains, with everything learnt from the other rows. It is
-    /// NaN for a level that the time limit left unfinished.
-    /// </summary>
-    public double[] Validate(double[] levels)
+    /// <summary>How each level does on this fold's rows, with everything learnt from the other rows.</summary>
+    public FoldScore[] Validate(double[] levels)
     {
-        double[] shares = [.. levels.Select(_ => double.NaN)];
+        FoldScore[] scores = Array.ConvertAll(levels, _ => FoldScore.Unfinished);
         if (options.IsOutOfTime)
         {
-            return shares;
+            return scores;
         }
 
         var split = HeldOut.Split(
@@ -36,7 +33,7 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
             path.Scaling,
             path.Components
         );
-        Tall heldOut = split.Rows.SelectRows(split.Training.Active);
+        var scorer = new HeldOutScorer(split.Rows.SelectRows(split.Training.Active));
         for (int k = 0; k < levels.Length; k++)
         {
             Tall x = Fit(split.Training, levels[k]);
@@ -45,17 +42,10 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
                 break;
             }
 
-            shares[k] = ShareExplained(heldOut, x, split.Training);
+            scores[k] = scorer.Score(x.Times(split.Training.Explained(x).Transform));
         }
 
-        return shares;
-    }
-
-    private static double ShareExplained(Tall heldOut, Tall x, PcaProblem training)
-    {
-        double total = Products.Dot(heldOut, heldOut);
-        Matrix decorrelatedScores = Products.Gram(heldOut, x) * training.Explained(x).Transform;
-        return total > 0 ? decorrelatedScores.Dot(decorrelatedScores) / total : 0;
+        return scores;
     }
 
     private Tall Fit(PcaProblem training, double level)
@@ -64,7 +54,7 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
         double fraction = (1 + (2.0 * fold / path.Folds)) / 3;
         Session.Progress(() => Invariant($"Fold {fold + 1} of {path.Folds}, level {level}"), fraction);
 
-        int countStarts = Math.Max(FewestStarts, CountSearch.DefaultStarts(training) / StartsDivisor);
+        int countStarts = Math.Max(FewestStarts, SearchEffort.DefaultStarts(training) / StartsDivisor);
         int starts = options.Starts ?? (path.IsOverCounts ? countStarts : FewestStarts);
         SolverOptions quick = (options with { Starts = starts }).Begin();
         Tall loadings = PcaFit.Refit(training, path.Request(level), quick, warmStarts.For(level));

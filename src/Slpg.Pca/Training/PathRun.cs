@@ -15,6 +15,20 @@ internal sealed class PathRun
     /// <summary>A level gets half of a fit's starts, since it has a warm start too.</summary>
     private const int StartsDivisor = 2;
 
+    /// <summary>
+    /// Each closer look cuts the gaps to a third, so this many reach single counts from any coarse level.
+    /// </summary>
+    private const int MostCloserLooks = 5;
+
+    /// <summary>
+    /// The evidence of correlation that a path needs for a recommendation. It is far above the usual 2, because it is
+    /// the best of many levels, and because folds that train on each other's rows make it vary up to twice as much.
+    /// </summary>
+    private const double EvidenceAlone = 6;
+
+    /// <summary>Less will do if parallel analysis finds a clear component too.</summary>
+    private const double EvidenceWithSupport = 3;
+
     private readonly SparsityPath path;
     private readonly DataSet data;
     private readonly SolverOptions options;
@@ -23,7 +37,7 @@ internal sealed class PathRun
     private readonly WarmStarts warmStarts;
 
     /// <summary>The levels so far, sparsest first.</summary>
-    private readonly SortedDictionary<double, SparsityLevel> rows;
+    private readonly List<ValidatedLevel> levels = [];
     private readonly List<string> warnings = [];
 
     public PathRun(SparsityPath path, DataSet data, SolverOptions options)
@@ -35,138 +49,165 @@ internal sealed class PathRun
         int[] foldOfRow = path.AssignFolds(data.Observations, options.Seed);
         folds = [.. Enumerable.Range(0, path.Folds).Select(fold => new PathFold(path, data, foldOfRow, fold, options))];
         warmStarts = new WarmStarts(path);
-        rows = new(Comparer<double>.Create((a, b) => path.Density(a).CompareTo(path.Density(b))));
     }
 
     private string TimeLimit => $"{Setting.TimeLimit} {options.TimeLimit}";
 
+    /// <summary>The sparsest level that no denser one beats.</summary>
+    private ValidatedLevel Best
+    {
+        get
+        {
+            ValidatedLevel[] finished =
+            [
+                .. levels.Where(level => level.IsFinished).OrderBy(level => level.Model.NonZero),
+            ];
+            return finished.First(level => !Array.Exists(finished, other => other.Beats(level)));
+        }
+    }
+
+    private double Evidence => levels.Where(level => level.IsFinished).Max(level => level.Evidence);
+
     public SparsityLevel[] Run()
     {
-        double[] levels = [.. path.FirstLevels(whole).Distinct()];
-        int validated = AddLevels(levels);
-        if (validated == levels.Length)
+        bool isFinished = AddFirstLevels();
+        if (isFinished && Evidence > EvidenceWithSupport)
         {
             LookCloser();
-            RepairDips();
-            rows[BestLevel()].Recommended = true;
         }
-        else
+
+        RepairDips();
+        ParallelAnalysis analysis = Analyze();
+        ValidatedLevel? recommended = isFinished ? Recommend(analysis) : null;
+
+        SparsityLevel[] rows = [.. levels.Select(level => level.ToRow())];
+        foreach ((SparsityLevel row, ValidatedLevel level) in rows.Zip(levels))
+        {
+            row.Recommended = level == recommended;
+            row.SuggestedComponents = analysis.Components;
+            row.Warnings = [.. warnings];
+        }
+
+        return rows;
+    }
+
+    /// <summary>False, with a warning, if time ran out.</summary>
+    private bool AddFirstLevels()
+    {
+        double[] first = [.. path.FirstLevels(whole).Distinct()];
+        int finished = AddLevels(first);
+        if (finished < first.Length)
         {
             // The levels that are left are the sparsest, so a choice among the others would be too dense.
             warnings.Add(
-                $"{TimeLimit} ended the path with {rows.Count} of {levels.Length} levels fitted and {validated} "
+                $"{TimeLimit} ended the path with {levels.Count} of {first.Length} levels fitted and {finished} "
                     + "cross-validated, so no level is recommended. Raise the limit, or give fewer levels."
             );
         }
 
-        int suggested = SuggestComponents();
-        foreach (SparsityLevel row in rows.Values)
-        {
-            row.SuggestedComponents = suggested;
-            row.Warnings = [.. warnings];
-        }
-
-        return [.. rows.Values];
-    }
-
-    private static bool IsValidated(SparsityLevel row) => !double.IsNaN(row.CrossValidatedVariance);
-
-    private static SparsityLevel Summarize(Model model, double[] foldShares)
-    {
-        double mean = foldShares.Average();
-        double squares = foldShares.Sum(share => (share - mean) * (share - mean));
-        double variance = squares / (foldShares.Length - 1);
-        return new SparsityLevel
-        {
-            Model = model,
-            CrossValidatedVariance = mean,
-            StandardError = Math.Sqrt(variance / foldShares.Length),
-        };
-    }
-
-    /// <summary>Fits and cross-validates some levels, and returns how many of them were finished in time.</summary>
-    private int AddLevels(double[] levels)
-    {
-        // From dense to sparse, so that each fit starts from one that has all it needs.
-        double[] ordered = [.. levels.OrderByDescending(path.Density)];
-        var models = new List<Model>();
-        foreach (double level in ordered)
-        {
-            // However short the limit, there is one row to carry the warning.
-            if (options.IsOutOfTime && rows.Count + models.Count > 0)
-            {
-                break;
-            }
-
-            double fraction = (rows.Count + models.Count) / (3.0 * SparsityPath.CoarseLevels);
-            Session.Progress(() => Invariant($"Fitting level {level}"), fraction);
-            models.Add(FitLevel(level));
-        }
-
-        double[][] shares = Workers.Map(folds.Length, fold => folds[fold].Validate(ordered));
-        for (int k = 0; k < models.Count; k++)
-        {
-            rows[ordered[k]] = Summarize(models[k], Array.ConvertAll(shares, fold => fold[k]));
-        }
-
-        return ordered.Take(models.Count).Count(level => IsValidated(rows[level]));
+        return finished == first.Length;
     }
 
     private void LookCloser()
     {
-        double[] levels = path.FinerLevels(rows.Keys, BestLevel());
-        int validated = levels.Length == 0 ? 0 : AddLevels(levels);
-        if (validated < levels.Length)
+        for (int look = 0; look < MostCloserLooks; look++)
         {
-            warnings.Add(
-                $"{TimeLimit} left {levels.Length - validated} of the levels near the recommended one unfinished, "
-                    + "and one of them may be better."
-            );
+            double[] finer = path.FinerLevels([.. levels.Select(level => level.Level)], Best.Level);
+            if (finer.Length == 0)
+            {
+                return;
+            }
+
+            int unfinished = finer.Length - AddLevels(finer);
+            if (unfinished > 0)
+            {
+                warnings.Add(
+                    $"{TimeLimit} left {unfinished} of the levels near the recommended one unfinished, "
+                        + "and one of them may be better."
+                );
+                return;
+            }
         }
     }
 
-    /// <summary>The sparsest level within one standard error of the best (Breiman and others, 1984).</summary>
-    private double BestLevel()
+    /// <summary>Fits and cross-validates some levels, and returns how many of them were finished in time.</summary>
+    private int AddLevels(double[] added)
     {
-        SparsityLevel best = rows.Values.Where(IsValidated).MaxBy(row => row.CrossValidatedVariance)!;
-        double goodEnough = best.CrossValidatedVariance - best.StandardError;
-        return rows.Where(row => row.Value.CrossValidatedVariance >= goodEnough)
-            .MinBy(row => (row.Value.NonZero, row.Key))
-            .Key;
+        // From dense to sparse, so that each fit starts from one that has all it needs.
+        double[] ordered = [.. added.OrderByDescending(path.Density)];
+        var models = new List<Model>();
+        foreach (double level in ordered)
+        {
+            // However short the limit, there is one row to carry the warning.
+            if (options.IsOutOfTime && levels.Count + models.Count > 0)
+            {
+                break;
+            }
+
+            double fraction = (levels.Count + models.Count) / (3.0 * SparsityPath.CoarseLevels);
+            Session.Progress(() => Invariant($"Fitting level {level}"), fraction);
+            models.Add(FitLevel(level));
+        }
+
+        FoldScore[][] scores = Workers.Map(folds.Length, fold => folds[fold].Validate(ordered));
+        ValidatedLevel Validated(Model model, int k) =>
+            new(ordered[k], model, Array.ConvertAll(scores, fold => fold[k]));
+        ValidatedLevel[] validated = [.. models.Select(Validated)];
+        levels.AddRange(validated);
+        levels.Sort((first, second) => path.Density(first.Level).CompareTo(path.Density(second.Level)));
+        return validated.Count(level => level.IsFinished);
+    }
+
+    /// <summary>The best level, or null with a warning if the data shows no correlation to choose by.</summary>
+    private ValidatedLevel? Recommend(ParallelAnalysis analysis)
+    {
+        Session.Verbose(
+            $"Held-out scores exceed those of uncorrelated variables by {Evidence:0.0} standard deviations."
+        );
+
+        // Levels that a caller gives may all be too sparse to show a correlation that is there.
+        bool isSupported = analysis.IsClear && (Evidence > EvidenceWithSupport || path.Levels is not null);
+        if (Evidence > EvidenceAlone || isSupported)
+        {
+            return Best;
+        }
+
+        warnings.Add(
+            "No level is recommended, because on held-out rows none explains clearly more than it would if the "
+                + "variables were uncorrelated. The data looks like noise, or has too few rows to tell."
+        );
+        return null;
     }
 
     /// <summary>A larger count allows whatever a smaller one found, so it must not explain less.</summary>
     private void RepairDips()
     {
-        if (!path.IsOverCounts)
+        for (int k = 1; k < levels.Count && path.IsOverCounts; k++)
         {
-            return;
-        }
-
-        foreach ((SparsityLevel sparser, (double level, SparsityLevel row)) in rows.Values.Zip(rows.Skip(1)))
-        {
-            if (row.ExplainedVariance < sparser.ExplainedVariance)
+            Model sparser = levels[k - 1].Model;
+            if (levels[k].Model.ExplainedVariance < sparser.ExplainedVariance)
             {
-                Tall start = Tall.FromColumns(sparser.Model.Loadings).SelectRows(whole.Active);
+                Tall start = Tall.FromColumns(sparser.Loadings).SelectRows(whole.Active);
                 SolverOptions run = LevelOptions();
-                row.Model = ModelBuilder.Build(whole, PcaFit.Solve(whole, path.Request(level), run, start), run);
+                Fitted fitted = PcaFit.Solve(whole, path.Request(levels[k].Level), run, start);
+                levels[k] = levels[k] with { Model = ModelBuilder.Build(whole, fitted, run) };
             }
         }
     }
 
-    private int SuggestComponents()
+    private ParallelAnalysis Analyze()
     {
-        var analysis = ParallelAnalysis.Run(data, path.Scaling, options);
+        var analysis = ParallelAnalysis.Run(data, whole, options);
         if (!analysis.IsFinished)
         {
-            string effect = analysis.ShufflesMade == 0 ? "is 0 for want of any" : "may be too high";
+            string effect = analysis.ShufflesMade == 0 ? "is left at 0" : "may be too high";
             warnings.Add(
                 $"{TimeLimit} ended the parallel analysis after {analysis.ShufflesMade} of "
                     + $"{ParallelAnalysis.Shuffles} shuffles, so {nameof(SparsityLevel.SuggestedComponents)} {effect}."
             );
         }
 
-        return analysis.Components;
+        return analysis;
     }
 
     private Model FitLevel(double level)
@@ -180,7 +221,7 @@ internal sealed class PathRun
     /// <summary>Each level's model has a clock of its own, while the time limit runs on.</summary>
     private SolverOptions LevelOptions()
     {
-        int defaultStarts = path.IsOverCounts ? CountSearch.DefaultStarts(whole) / StartsDivisor : GammaStarts;
+        int defaultStarts = path.IsOverCounts ? SearchEffort.DefaultStarts(whole) / StartsDivisor : GammaStarts;
         return (options with { Starts = options.Starts ?? defaultStarts }).Begin();
     }
 }

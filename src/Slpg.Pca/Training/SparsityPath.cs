@@ -18,7 +18,15 @@ internal sealed record SparsityPath(
 )
 {
     public const int CoarseLevels = 20;
-    private const int FineLevels = 5;
+
+    /// <summary>A closer look divides the gap on either side of the best count into so many parts.</summary>
+    private const int PartsPerGap = 3;
+
+    /// <summary>Up to this count the best one is found exactly. Nobody reads every name of a larger model.</summary>
+    private const int LargestExactCount = 100;
+
+    /// <summary>A larger count is found to this share, within which cross-validation sees no difference.</summary>
+    private const double CoarseResolution = 0.2;
 
     /// <summary>The useful range of γ√n: from hardly any zeros to one variable per component.</summary>
     private const double LeastGamma = 0.01;
@@ -54,17 +62,19 @@ internal sealed record SparsityPath(
             _ => Spaced(Components, CountFit.Largest(pca, Penalty), CoarseLevels),
         };
 
-    /// <summary>Further counts just below the one that looks best, unless the levels were given.</summary>
-    public double[] FinerLevels(ICollection<double> tried, double chosen)
+    /// <summary>Further counts on both sides of the one that looks best, unless the levels were given.</summary>
+    public double[] FinerLevels(double[] tried, double chosen)
     {
-        double[] below = [.. tried.Where(level => level < chosen)];
-        if (Levels is not null || !IsOverCounts || below.Length == 0)
+        if (Levels is not null || !IsOverCounts)
         {
             return [];
         }
 
-        // Both ends have been tried.
-        return [.. Spaced(below.Max(), chosen, FineLevels + 2).Except(tried)];
+        double below = tried.Where(level => level < chosen).DefaultIfEmpty(chosen).Max();
+        double above = tried.Where(level => level > chosen).DefaultIfEmpty(chosen).Min();
+        double resolution = chosen <= LargestExactCount ? 1 : CoarseResolution * chosen;
+        double[] Divide(double low, double high) => high - low > resolution ? Spaced(low, high, PartsPerGap + 1) : [];
+        return [.. Divide(below, chosen).Concat(Divide(chosen, above)).Except(tried)];
     }
 
     /// <summary>The fold in which each row is held out.</summary>

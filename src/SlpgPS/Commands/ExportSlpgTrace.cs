@@ -8,6 +8,9 @@ namespace SlpgPS.Commands;
 /// The extension chooses the format. The first row is the start and the last is the returned point. A chart shows
 /// stationarity, feasibility and tangential feasibility on a log scale. Several results are overlaid in a chart, and
 /// get a Run column in a table.
+///
+/// A fit to a count has the whole path of its winning start, and the Phase column says which part of the search each
+/// row belongs to. Its chart marks the phases, and shows the objective too.
 /// </remarks>
 /// <example>Save the trace of a fit<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 -Gamma 0.1 | Export-SlpgTrace trace.csv

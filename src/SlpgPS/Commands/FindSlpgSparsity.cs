@@ -6,8 +6,9 @@ namespace SlpgPS.Commands;
 /// <summary>Cross-validates a range of sparsity levels, and recommends one.</summary>
 /// <remarks>
 /// Each row is one level: its non-zeros, the variance that it explains on the training rows, and the variance that it
-/// explains on held-out rows, with a standard error. The recommended row is the sparsest within one standard error of
-/// the best. A row's Model is the fit to all the data, and a row can be piped wherever a model can.
+/// explains on held-out rows, with a standard error. The recommended row is the sparsest that no denser row clearly
+/// beats in the same folds. Data that looks like noise gets a warning, and no row is recommended. A row's Model is the
+/// fit to all the data, and a row can be piped wherever a model can.
 ///
 /// SuggestedComponents is the number of components that parallel analysis finds above chance. Centring and scaling are
 /// learnt inside each fold.
@@ -49,7 +50,7 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     [ValidateSet("L1", "L21")]
     public Penalty Penalty { get; set; } = Penalty.L1;
 
-    /// <summary>The total numbers of non-zeros to try. By default about 25, from one per component to all.</summary>
+    /// <summary>The total numbers of non-zeros to try. By default 20 to 30, from one per component to all.</summary>
     [Parameter, WholeNumbers, ValidateNotNullOrEmpty]
     public int[]? TotalNonZero { get; set; }
 

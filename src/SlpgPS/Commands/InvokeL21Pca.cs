@@ -65,7 +65,7 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
             return new Sparsity.Total(Penalty.L21, VariableCount);
         }
 
-        return new Sparsity.KeepVariance(Penalty.L21, KeepVariance);
+        return new Sparsity.KeepVariance(Penalty.L21, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
     }
 
     private double[] Weights(string[] variables)

@@ -89,6 +89,6 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
             return new Sparsity.Total(Penalty.L1, TotalNonZero);
         }
 
-        return new Sparsity.KeepVariance(Penalty.L1, KeepVariance);
+        return new Sparsity.KeepVariance(Penalty.L1, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
     }
 }

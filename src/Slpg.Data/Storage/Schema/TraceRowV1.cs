@@ -26,4 +26,7 @@ internal sealed class TraceRowV1
     public required int NonZero { get; set; }
 
     public required double Seconds { get; set; }
+
+    /// <summary>Rows that were stored without a phase are all from a single run of a solver.</summary>
+    public string Phase { get; set; } = TraceRow.OnlyPhase;
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
 
-namespace Slpg.Pca.Counts;
+namespace Slpg.Pca.Statistics;
 
 /// <summary>Where loadings are not zero. Every list of variables is in ascending order.</summary>
 internal static class Supports

@@ -1,0 +1,115 @@
+using Slpg.Pca.Problems;
+
+namespace Slpg.Pca.Counts;
+
+/// <summary>
+/// How a search spends its time, all in proportion to its number of starts. The effort depends on sizes alone, so that
+/// the result does not depend on the machine.
+/// </summary>
+/// <param name="pca">The problem.</param>
+/// <param name="size">The count in all, and whether it is of non-zeros or of shared variables.</param>
+/// <param name="starts">The number of the search's own starts.</param>
+internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int starts)
+{
+    private const int FewestDefaultStarts = 4;
+    private const int MostDefaultStarts = 24;
+
+    /// <summary>The multiplications that one step of every start together may take by default.</summary>
+    private const double WorkPerStep = 3e8;
+
+    /// <summary>What selection and orthogonalisation cost for each loading and component, in multiplications.</summary>
+    private const double OverheadPerEntry = 40;
+
+    /// <summary>With this many starts, the runners-up are worth improving too, and the winner worth shaking.</summary>
+    private const int ThoroughStarts = 8;
+
+    /// <summary>With up to so many loadings, ranking the swaps costs no more than trying a few.</summary>
+    private const int MostLoadingsOfSmall = 400;
+
+    /// <summary>Larger clusters have so many members that centres drawn blind meet them.</summary>
+    private const int LargestRankedCluster = 32;
+
+    /// <summary>About how many columns of L a start works out for each component.</summary>
+    private const int ColumnsPerStart = 100;
+
+    /// <summary>The first two starts are the eigenvectors and their rotation, whatever the ranking says.</summary>
+    private const int FewestStartsForRanking = 3;
+
+    /// <summary>Beyond this count, the local optima near the best one differ by next to nothing.</summary>
+    private const int LargestRuggedCount = 1000;
+
+    /// <summary>For a warm start and a few others, as the levels of a path and resamples get.</summary>
+    private static readonly Plan Quick = new(Leaders: 1, Detours: 0, ShakesImproved: 1, IdleRounds: 2);
+
+    private static readonly Plan LargeCount = new(Leaders: 4, Detours: 0, ShakesImproved: 0, IdleRounds: 2);
+    private static readonly Plan OneComponent = new(Leaders: 4, Detours: 4, ShakesImproved: 2, IdleRounds: 1);
+
+    /// <summary>Shared variables bring no constraints between components, and so fewer local optima.</summary>
+    private static readonly Plan FewSharedVariables = new(Leaders: 8, Detours: 2, ShakesImproved: 4, IdleRounds: 3);
+    private static readonly Plan ManySharedVariables = new(Leaders: 4, Detours: 2, ShakesImproved: 2, IdleRounds: 2);
+
+    /// <summary>With few variables, components overlap and have many local optima, but each is cheap to try.</summary>
+    private static readonly Plan FewVariables = new(Leaders: 8, Detours: 4, ShakesImproved: 6, IdleRounds: 4);
+    private static readonly Plan ManyVariables = new(Leaders: 4, Detours: 2, ShakesImproved: 2, IdleRounds: 3);
+
+    public int Starts => starts;
+
+    /// <summary>How many of the starts are from the tightest clusters, if those are known.</summary>
+    public int RankedStarts => Math.Max(1, starts / 4);
+
+    /// <summary>The effort of the exchanges in the best starts, and in the best points of a round of shakes.</summary>
+    public int LightExchanges => IsThorough ? starts / 6 : starts;
+
+    public int MostRounds => Chosen == FewVariables ? starts / 2 : starts / 3;
+
+    /// <summary>Each component is redrawn in every round. An even number of tasks keeps two cores busy.</summary>
+    public int RedrawsPerRound => pca.Components == 1 ? 0 : Math.Min(pca.Components + (pca.Components % 2), starts);
+
+    public Plan Chosen { get; } = Choose(pca, size, starts);
+
+    private bool IsThorough => starts >= ThoroughStarts;
+
+    /// <summary>Fewer for larger problems.</summary>
+    public static int DefaultStarts(PcaProblem pca)
+    {
+        double workPerComponent = pca.Operator.Cost + (OverheadPerEntry * pca.Size * pca.Components);
+        double affordable = WorkPerStep / (pca.Components * workPerComponent);
+        int starts = (int)Math.Clamp(affordable, FewestDefaultStarts, MostDefaultStarts);
+
+        // An even number keeps two cores busy to the end.
+        return starts - (starts % 2);
+    }
+
+    /// <summary>
+    /// Whether to compare all pairs of variables. Small components need it, and a default search always does it for
+    /// them. One with few starts, as a resample gets, does so only if that costs no more than its starts.
+    /// </summary>
+    public bool RanksCentres(int clusterSize, bool isDefault)
+    {
+        bool isAffordable = pca.Kinship.Cost <= (long)ColumnsPerStart * starts * pca.Components;
+        return clusterSize <= LargestRankedCluster && starts >= FewestStartsForRanking && (isDefault || isAffordable);
+    }
+
+    private static Plan Choose(PcaProblem pca, Sparsity.Total size, int starts)
+    {
+        bool isShared = size.Penalty == Penalty.L21;
+        bool isSmall = pca.Size * pca.Components <= MostLoadingsOfSmall;
+        (bool Applies, Plan Plan)[] rules =
+        [
+            (starts < ThoroughStarts, Quick),
+            (size.Count > LargestRuggedCount, LargeCount),
+            (pca.Components == 1, OneComponent),
+            (isShared && isSmall, FewSharedVariables),
+            (isShared, ManySharedVariables),
+            (isSmall, FewVariables),
+            (true, ManyVariables),
+        ];
+        return rules.First(rule => rule.Applies).Plan;
+    }
+
+    /// <param name="Leaders">How many of the best starts get exchanges.</param>
+    /// <param name="Detours">How often in a round the count is changed and changed back.</param>
+    /// <param name="ShakesImproved">How many of a round's new points get exchanges before they are judged.</param>
+    /// <param name="IdleRounds">Shaking ends after this many rounds in a row without a gain.</param>
+    internal sealed record Plan(int Leaders, int Detours, int ShakesImproved, int IdleRounds);
+}
