@@ -34,6 +34,9 @@ internal sealed class Atom
     /// <summary>qᵀ(Σ aᵢaᵢᵀ − P)q for a unit q, before the last step: the level that this support needs.</summary>
     public double Need { get; private set; }
 
+    /// <summary>qᵀ(Σ aᵢaᵢᵀ)q for the same unit q.</summary>
+    public double Explained { get; private set; }
+
     /// <summary>Replaces q with (Σ aᵢaᵢᵀ)q, and notes the need.</summary>
     public void Scatter(Ceiling ceiling)
     {
@@ -43,7 +46,9 @@ internal sealed class Atom
             loadings[i] = Simd.Best.Dot(rows.Row(i), Direction);
         }
 
-        Need = (Simd.Best.Dot(loadings, loadings) - ceiling.Energy(Direction)) / Mass;
+        double mass = Mass;
+        Explained = Simd.Best.Dot(loadings, loadings) / mass;
+        Need = Explained - (ceiling.Energy(Direction) / mass);
         Combine(loadings);
     }
 

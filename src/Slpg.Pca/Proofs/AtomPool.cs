@@ -31,6 +31,9 @@ internal sealed class AtomPool(int count, int capacity)
     /// <summary>How many of the p components have this count, on average over the splits of a total.</summary>
     public double Seats { get; set; }
 
+    /// <summary>The factor on the directions that brought their mass back to the seats, in the last step.</summary>
+    public double Stretch { get; private set; } = 1;
+
     public double GreatestNeed => atoms.Max(atom => atom.Need);
 
     /// <summary>Adds an atom whose direction is still Ax, unless it is there or explains nothing.</summary>
@@ -69,13 +72,12 @@ internal sealed class AtomPool(int count, int capacity)
             ceiling.Divide(atom.Direction, Level);
         }
 
-        // A level that may fall no further cannot fill its seats. More mass would only push the ceiling up for ever.
         double total = atoms.Sum(atom => atom.Mass);
-        double wanted = Level > lowestLevel ? Seats : Math.Clamp(total, LeastShare * Seats, Seats);
+        Stretch = Math.Sqrt(Seats / total);
         foreach (Atom atom in atoms)
         {
             double share = Math.Max(atom.Mass / total, LeastShare);
-            atom.ScaleMass(wanted * share / atom.Mass);
+            atom.ScaleMass(Seats * share / atom.Mass);
         }
     }
 }

@@ -49,6 +49,9 @@ internal sealed class CeilingTuner
         int width = Math.Min(factor.Columns, (2 * Components) + 2);
         subspace = StartingPoints.Random(factor.Columns, width, RandomStreams.EigenvectorStart());
         MoveSeats(pool => Math.Sqrt(pool.Count), share: 1);
+
+        // Where one variable dominates, every support that the first check meets may lie along it.
+        AddBestFor(Products.Gram(factor, question.Pca.Eigenvectors));
     }
 
     public Ceiling Ceiling { get; private set; }
@@ -57,7 +60,7 @@ internal sealed class CeilingTuner
         pools.ToDictionary(pool => pool.Count, pool => Math.Max(pool.Level, LowestLevel));
 
     /// <summary>What the atoms explain. It approaches the bound of the best ceiling for them from below.</summary>
-    public double Goal => Ceiling.Heights.Sum() + pools.Sum(pool => pool.Seats * pool.Level);
+    public double Goal => Atoms.Sum(atom => atom.Mass * atom.Explained);
 
     public double Work { get; private set; }
 
@@ -107,12 +110,16 @@ internal sealed class CeilingTuner
         return Tall.FromColumns(columns);
     }
 
-    /// <summary>For every count, adds the variables that the heaviest atoms' directions explain best.</summary>
     private void ChooseAfresh()
     {
         Atom[] heaviest = [.. Atoms.OrderByDescending(atom => atom.Mass).Take(ChoosersPerComponent * Components)];
-        Tall explained = factor.Times(new Matrix(Array.ConvertAll(heaviest, atom => atom.Direction)).Transpose());
-        foreach (double[] loadings in explained.ToColumns())
+        AddBestFor(new Matrix(Array.ConvertAll(heaviest, atom => atom.Direction)).Transpose());
+    }
+
+    /// <summary>For every count, adds the variables that each of some directions explains best.</summary>
+    private void AddBestFor(Matrix directions)
+    {
+        foreach (double[] loadings in factor.Times(directions).ToColumns())
         {
             int[] ranked = Selection.Ranked(loadings, pools[^1].Count);
             foreach (AtomPool pool in pools)
@@ -122,7 +129,7 @@ internal sealed class CeilingTuner
             }
         }
 
-        Work += heaviest.Length * Effort.OfProduct((double)factor.Rows * factor.Columns);
+        Work += directions.Columns * Effort.OfProduct((double)factor.Rows * factor.Columns);
     }
 
     private void Step(bool trims)
@@ -169,8 +176,12 @@ internal sealed class CeilingTuner
     {
         Atom[] atoms = Atoms;
         double meanLevel = pools.Sum(pool => pool.Seats) / pools.Sum(pool => pool.Seats / pool.Level);
+
+        // The stretch that all counts had in common is taken back. Left in, it makes a steep ceiling swing up and down.
+        double meanStretch = pools.Sum(pool => pool.Seats * pool.Stretch) / pools.Sum(pool => pool.Seats);
         foreach (Atom atom in atoms)
         {
+            atom.ScaleMass(1 / (meanStretch * meanStretch));
             Ceiling.Multiply(atom.Direction, meanLevel);
         }
 
