@@ -16,7 +16,7 @@ internal static class CellText
     /// <summary>What copying and pasting leave: byte-order marks, zero-width marks and end-of-file padding.</summary>
     private const string Invisible = "\uFEFF\u200B\u200E\u200F\u001A\0";
 
-    /// <summary>Those of R, pandas and databases, and Excel's errors in English, German, French and Spanish.</summary>
+    /// <summary>Those of R, pandas and databases, and Excel's errors in four languages.</summary>
     private static readonly HashSet<string> Gaps = Words(
         @"NA N/A <NA> NaN -NaN NULL None \N "
             + "#N/A #NA #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC! "
