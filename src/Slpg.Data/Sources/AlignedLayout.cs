@@ -26,10 +26,7 @@ internal sealed class AlignedLayout
 
     public AlignedLayout(Input input)
     {
-        SpacedLine[] all =
-        [
-            .. input.HeadLines(withBlanks: true).Take(LinesSampled).Select(text => new SpacedLine(text)),
-        ];
+        SpacedLine[] all = Sample(input);
         SpacedLine[] lines = Array.FindAll(all, line => line.Count > 0 && !line.IsRule && !line.IsSysstatBanner);
         int processHeader = Array.FindIndex(lines, HeadsProcesses);
         if (processHeader >= 0)
@@ -122,6 +119,16 @@ internal sealed class AlignedLayout
     }
 
     /// <summary>
+    /// The opening comments, however many, and the lines after them. None if no row fits in the head.
+    /// </summary>
+    private static SpacedLine[] Sample(Input input)
+    {
+        int comments = input.HeadLines(withBlanks: true).TakeWhile(line => line is [] or ['#', ..]).Count();
+        IEnumerable<string> texts = input.HeadLines(withBlanks: true).Take(comments + LinesSampled);
+        return input.HasVeryLongLines ? [] : [.. texts.Select(text => new SpacedLine(text))];
+    }
+
+    /// <summary>
     /// A title such as "Run 12" is like data, but has fewer words than the lines of numbers under it.
     /// </summary>
     private static int FindFirstData(SpacedLine[] lines)
@@ -134,12 +141,14 @@ internal sealed class AlignedLayout
         }
 
         // Rows with many gaps come before the first full one if they lead straight to it.
-        while (first > 0 && lines[first - 1].IsData && lines[first - 1].IsPadded)
+        while (first > 0 && lines[first - 1].IsData && IsLike(lines[first - 1], lines[first]))
         {
             first--;
         }
 
         return first;
+
+        static bool IsLike(SpacedLine line, SpacedLine next) => line.IsPadded || line.Count == next.Count;
     }
 
     /// <summary>

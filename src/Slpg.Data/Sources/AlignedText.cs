@@ -89,6 +89,11 @@ internal sealed class AlignedText
 
         SpacedLine heading = layout.Preamble[headingsRead];
         headingsRead++;
+        if (heading.IsComment && heading != layout.Header)
+        {
+            return;
+        }
+
         List<Extent> names = layout.CutHeading(heading);
         cells.Clear();
         row.Reset(lines!.Line, names.Count);

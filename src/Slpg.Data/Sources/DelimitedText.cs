@@ -32,14 +32,15 @@ internal sealed class DelimitedText(Input input, char delimiter, IGridSink sink)
         {
             rows.PassOnHeldRow();
             Classify(reader, row.Reset(records.Line, reader.FieldCount));
-            bool hasOpenQuote = HasOpenQuote(reader.RawRecord);
-            if (reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r'))
+            ReadOnlySpan<byte> record = reader.RawRecord;
+            bool hasOpenQuote = HasOpenQuote(record);
+            if (record.ContainsAny((byte)'\n', (byte)'\r'))
             {
                 RequireSensibleQuotes(row, hasOpenQuote);
             }
 
             // The 4 at the end of a growing log may be the start of 4500, unless a quote has closed it.
-            bool mayGrow = sink.Options.IsLog && input.Content.EndedInLine && !reader.RawRecord.EndsWith("\""u8);
+            bool mayGrow = input.Content.EndedInLine && sink.Options.IsLog && !record.EndsWith("\""u8);
             rows.Add(row, looksCut: hasOpenQuote || mayGrow);
         }
 

@@ -36,6 +36,7 @@ internal static class Delimiters
 
         char best = present.Length switch
         {
+            0 when input.HasVeryLongLines && head.Contains(' ') => ' ',
             0 => ',',
             1 => present[0],
             _ => present.MaxBy(delimiter => Plausibility(head, delimiter)),
@@ -49,6 +50,11 @@ internal static class Delimiters
     /// </summary>
     public static bool AreSpacesPadding(Input input)
     {
+        if (input.HasVeryLongLines)
+        {
+            return input.HeadText.Contains("  ", StringComparison.Ordinal);
+        }
+
         string[] lines = [.. input.HeadLines().Take(LinesSampled)];
         int firstData = Array.FindIndex(lines, line => new SpacedLine(line).IsData);
         if (firstData < 0)
@@ -58,10 +64,12 @@ internal static class Delimiters
 
         string[] table = lines[Math.Max(0, firstData - 1)..];
         string top = table[0];
-        bool isTopPadded = top.Contains("  ", StringComparison.Ordinal) || top[0] == '#';
+        bool isTopPadded = top.Contains("  ", StringComparison.Ordinal) || top[0] == ' ';
         bool areEven = table.All(line => SpacesOutsideQuotes(line) == SpacesOutsideQuotes(top));
-        bool hasGaps = table.Any(line => new SpacedLine(line).Count != new SpacedLine(top).Count);
-        return !areEven || top[0] == '#' || (!hasGaps && (isTopPadded || top[0] == ' '));
+        int wordsInTop = new SpacedLine(top).Count;
+        bool hasGaps = table.Any(line => new SpacedLine(line).Count != wordsInTop);
+        bool isPaddedAlike = !hasGaps && isTopPadded;
+        return !areEven || isPaddedAlike || top[0] == '#';
     }
 
     /// <summary>
@@ -87,10 +95,11 @@ internal static class Delimiters
     private static int SpacesOutsideQuotes(string line) =>
         line.Split('"').Where((_, part) => part % 2 == 0).Sum(outside => outside.AsSpan().Count(' '));
 
-    /// <summary>Only lines with digits count, so that a title or a banner decides nothing.</summary>
+    /// <summary>Only lines with digits count, and no comments, so that a title or a banner decides nothing.</summary>
     private static bool AreSpacesLikelier(Input input, char rival)
     {
-        string[] lines = [.. input.HeadLines().Take(LinesSampled).Where(line => line.Any(char.IsAsciiDigit))];
+        IEnumerable<string> uncommented = input.HeadLines().Where(line => line[0] != '#');
+        string[] lines = [.. uncommented.Take(LinesSampled).Where(line => line.Any(char.IsAsciiDigit))];
         bool isRivalUsual = 2 * lines.Count(line => line.Contains(rival)) > lines.Length;
         if (isRivalUsual && !(rival == ',' && lines.All(HasOnlyCommasInNumbers)))
         {

@@ -23,10 +23,10 @@ internal sealed class FixedColumns
         Extent[] values = [.. data.SelectMany(line => InCharacters(line.Bytes, line.Extents))];
         List<Extent> strips = Union([.. headings, .. values]);
         var found = new FixedColumns(header is null ? strips : JoinHalves(strips, headings, values));
-        return data.All(found.SetsNumbersApart) ? found : null;
+        return data.All(line => found.TryCut(line.Bytes, line.Extents, [])) ? found : null;
     }
 
-    /// <summary>Gives the cell of each column, which may be empty. False if a word lies across two columns.</summary>
+    /// <summary>Gives the cell of each column, which may be empty. False if the words do not keep to them.</summary>
     public bool TryCut(ReadOnlySpan<byte> line, IReadOnlyList<Extent> words, List<Extent> cells)
     {
         Extent[] places = InCharacters(line, words);
@@ -49,6 +49,16 @@ internal sealed class FixedColumns
             }
 
             cells[column] = cells[column] == default ? words[k] : cells[column] with { End = words[k].End };
+        }
+
+        // Where lines are not lined up, their columns run together, and a cell gets two numbers.
+        foreach (Extent cell in cells)
+        {
+            ReadOnlySpan<byte> text = cell.In(line);
+            if (text.Contains((byte)' ') && new SpacedLine(text.ToArray()).Numbers > 1)
+            {
+                return false;
+            }
         }
 
         return true;
@@ -131,14 +141,4 @@ internal sealed class FixedColumns
         IEnumerable<int> found = words.Select(word => Array.BinarySearch(starts, word.Start));
         return [.. found.Select(index => index >= 0 ? index : ~index - 1)];
     }
-
-    /// <summary>Where lines are not lined up, their columns run together, and a cell gets two numbers.</summary>
-    private bool SetsNumbersApart(SpacedLine line)
-    {
-        var cells = new List<Extent>();
-        return TryCut(line.Bytes, line.Extents, cells) && !cells.Exists(cell => HasTwoNumbers(cell.In(line.Bytes)));
-    }
-
-    private static bool HasTwoNumbers(ReadOnlySpan<byte> cell) =>
-        cell.Contains((byte)' ') && new SpacedLine(cell.ToArray()).Numbers > 1;
 }

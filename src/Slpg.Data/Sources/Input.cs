@@ -41,6 +41,9 @@ internal sealed class Input
 
     public bool HeadIsAll => Head.Length < HeadBytes;
 
+    /// <summary>Whether the head ends within its second line, so that it has no whole row under a header.</summary>
+    public bool HasVeryLongLines => !HeadIsAll && HeadLines().Take(2).Count() < 2;
+
     /// <summary>The encoding, should the bytes be text.</summary>
     public Encoding Encoding { get; }
 

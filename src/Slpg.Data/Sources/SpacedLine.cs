@@ -40,8 +40,10 @@ internal sealed class SpacedLine
 
     public bool IsComment => Count > 0 && Bytes[extents[0].Start] == '#' && kinds[0] != CellKind.Missing;
 
-    /// <summary>Whether it has numbers, and no more than two words for each, as a label and a time would be.</summary>
-    public bool IsData => !IsComment && Numbers > 0 && kinds.Count(kind => kind.IsWord()) <= 2 * Numbers;
+    /// <summary>
+    /// Whether it has numbers and no more than two words for each, as a label and a time would be, or is mostly gaps.
+    /// </summary>
+    public bool IsData => !IsComment && (Numbers > 0 ? Wordy <= 2 * Numbers : 2 * Wordy < kinds.Length);
 
     /// <summary>Whether it only underlines the header.</summary>
     public bool IsRule => Count > 0 && !Bytes.AsSpan().ContainsAnyExcept(RuleCharacters);
@@ -49,6 +51,8 @@ internal sealed class SpacedLine
     /// <summary>The line that sar, mpstat and iostat start with.</summary>
     public bool IsSysstatBanner =>
         Bytes.AsSpan().StartsWith("Linux "u8) && Bytes.AsSpan().TrimEnd((byte)' ').EndsWith("CPU)"u8);
+
+    private int Wordy => kinds.Count(kind => kind.IsWord());
 
     public ReadOnlySpan<byte> this[int word] => extents[word].In(Bytes);
 }
