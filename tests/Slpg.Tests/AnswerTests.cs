@@ -3,8 +3,10 @@ using Slpg.Data.Tables;
 using Slpg.Models;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Preparing;
+using Slpg.Pca.Problems;
 using Slpg.Pca.Scoring;
 using Slpg.Pca.Statistics;
+using Slpg.Pca.Training;
 
 namespace Slpg.Tests;
 
@@ -58,6 +60,25 @@ public class AnswerTests
     {
         ReadOptions options = new() { AnswerScale = [AnswerScale.InOrder(["Low", "5", "High"])] };
         Assert.Equal([5, 2, 5, 1, 5, 3], Cells(Read("x,y\n5,5\n5,Low\n5,High\n", options)));
+    }
+
+    [Fact]
+    public void Rows_of_answers_are_told_from_rows_of_headings()
+    {
+        ReadOptions ends = new() { AnswerScale = [AnswerScale.InOrder(["Low", "2", "High"])] };
+        Assert.Equal([1, 3, 2, 2, 3, 1, 2, 2], Cells(Read("a,b\nLow,High\n2,2\nHigh,Low\n2,2\n", ends)));
+
+        DataSet questions = Read("No,Q1,Q2\nNumber,Do you?,Would you?\nr1,Yes,No\nr2,No,No\n", Scales);
+        Assert.Equal(["Q1", "Q2"], questions.Variables);
+        Assert.Equal([1, 0, 0, 0], Cells(questions));
+    }
+
+    [Fact]
+    public void A_logarithm_of_everything_spares_the_indicators_of_a_data_set()
+    {
+        ReadOptions logged = new() { Wildcard = _ => _ => true, Changes = kind => kind == Setting.Log ? ["*"] : [] };
+        DataSet data = Collect(table => MemorySources.Read(Read(Survey(8), Regions), table), logged).ToDataSet();
+        Assert.Equal([1, 0, 0], data.Values[0][2..]);
     }
 
     [Fact]
@@ -118,6 +139,13 @@ public class AnswerTests
     }
 
     [Fact]
+    public void Categories_that_exclude_each_other_are_no_component()
+    {
+        DataSet data = Read("region\n" + Lines(60, k => $"{"abc"[k % 3]}"), Regions);
+        Assert.Equal(0, ParallelAnalysis.Run(data, new PcaProblem(Cov(data), 1), new()).Components);
+    }
+
+    [Fact]
     public void New_rows_need_no_option_and_an_unseen_category_is_in_none()
     {
         Model model = Fit(Cov(Read(Survey(40), Regions)), 2, L1(0.01));
@@ -133,6 +161,11 @@ public class AnswerTests
         Assert.Equal([.. expected, .. expected], scores.Select(score => score.Residual));
         Assert.Contains("in 1 row (first 'Mars'", Assert.Single(fromFile.Warnings));
         Assert.Contains("in 1 row (first 'Mars'", Assert.Single(fromDataSet.Warnings));
+        Refused(
+            "ColumnNotFound",
+            () => ReadInto(new ScoringTable(model, new(), scorer, scores.Add), "x,b\n1,No\n"),
+            "'region',"
+        );
     }
 
     [Fact]

@@ -115,7 +115,9 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
 
     private static Recipe DrawUp(ReadOptions options, string[] variables, Recipe done)
     {
-        PreparationStep[] requested = ChangeChoice.Requested(options, variables);
+        // An indicator's scale rests on its being 0 or 1.
+        string[] changeable = [.. variables.Except(done.Indicators.Select(step => step.Variable))];
+        PreparationStep[] requested = ChangeChoice.Requested(options, changeable);
         if (options.Recipe is null)
         {
             return new Recipe([.. done.Steps.Union(ReadingSteps.Of(options)).Union(requested)]);

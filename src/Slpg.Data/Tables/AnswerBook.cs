@@ -17,6 +17,7 @@ internal sealed class AnswerBook
 
     private readonly ReadOptions options;
     private readonly HashSet<string> gapWords;
+    private readonly AnswerScale[] distinctScales;
     private readonly Queue<Action> heldSources = [];
     private long rowsHeld;
 
@@ -30,6 +31,7 @@ internal sealed class AnswerBook
             Scales[variable] = AnswerScale.FromStored(stored);
         }
 
+        distinctScales = IsLearning ? Offered : [.. Scales.Values.DistinctBy(scale => scale.ToStored())];
         foreach (PreparationStep step in recipe.Indicators)
         {
             CategoriesOf(step.Value).Remember(step);
@@ -94,6 +96,34 @@ internal sealed class AnswerBook
         return isAnswer && !isStatedGap ? text : null;
     }
 
+    /// <summary>
+    /// Headers and notes are told from data by where the numbers are, so any scale's words pass for numbers until the
+    /// columns are known.
+    /// </summary>
+    public void MarkAsValues(RawRow row)
+    {
+        for (int column = 0; column < row.Count; column++)
+        {
+            if (row[column].IsWord() && row.StoredText(column) is { } text && NumberOnAnyScale(text) is { } number)
+            {
+                row.SetNumber(column, number);
+            }
+        }
+    }
+
+    /// <summary>Undoes <see cref="MarkAsValues"/>.</summary>
+    public void Unmark(RawRow row)
+    {
+        for (int column = 0; column < row.Count; column++)
+        {
+            bool isNumber = row[column] == CellKind.Number;
+            if (isNumber && row.StoredText(column) is { } text && NumberOnAnyScale(text) is not null)
+            {
+                row.SetText(column, text);
+            }
+        }
+    }
+
     /// <summary>Puts off reading a source until every source has shown its categories.</summary>
     public void Hold(Action read) => heldSources.Enqueue(read);
 
@@ -117,6 +147,19 @@ internal sealed class AnswerBook
         {
             read();
         }
+    }
+
+    private double? NumberOnAnyScale(string text)
+    {
+        foreach (AnswerScale scale in distinctScales)
+        {
+            if (scale.TryGetNumber(text, out double number))
+            {
+                return number;
+            }
+        }
+
+        return null;
     }
 
     private IEnumerable<string> UnusedScales() =>

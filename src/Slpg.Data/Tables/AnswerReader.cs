@@ -46,12 +46,17 @@ internal sealed class AnswerReader : IRowReceiver
         this.layout = layout;
         this.mayHaveTotals = mayHaveTotals;
         this.sample = sample.ConvertAll(row => row.Keep());
+        foreach (RawRow row in this.sample)
+        {
+            Book.Unmark(row);
+        }
+
         alreadyDone = table.AlreadyDone;
         names = ColumnNames.Unique(layout.Header);
 
         int[] wanted = WantedColumns();
         int[] named = Book.IsLearning ? NamedCategorical(wanted) : [];
-        scales = new ScaleColumns(table, names, wanted.Except(named), sample);
+        scales = new ScaleColumns(table, names, wanted.Except(named), this.sample);
         if (Book.IsLearning)
         {
             learning = [.. named.Union(wanted.Where(IsLikelyCategorical)).Order()];
@@ -74,6 +79,7 @@ internal sealed class AnswerReader : IRowReceiver
     public void Add(RawRow row)
     {
         row.RequireAtMost(names.Length);
+        Book.Unmark(row);
         if (next is not null)
         {
             next.Add(Rewrite(row, isSample: false));
@@ -173,6 +179,7 @@ internal sealed class AnswerReader : IRowReceiver
     {
         List<string> allNames = [.. names];
         indicators = [.. Book.Categorical.Values.Select(column => new IndicatorColumns(table, column, allNames))];
+        RequireCategoricalColumns(allNames);
         width = allNames.Count;
         string[] added = [.. allNames.Skip(names.Length)];
         Layout widened = layout with { Header = [.. layout.Header, .. added] };
@@ -181,6 +188,22 @@ internal sealed class AnswerReader : IRowReceiver
         {
             IsCoded = column => column >= names.Length || scales.Includes(column),
         };
+    }
+
+    /// <summary>Names the column that new rows lack, and not the indicators that would have come of it.</summary>
+    private void RequireCategoricalColumns(List<string> allNames)
+    {
+        if (Book.IsLearning || !layout.HasHeader)
+        {
+            return;
+        }
+
+        IEnumerable<string> lacking = Book
+            .Categorical.Values.Where(column =>
+                !column.All.Select(column.IndicatorOf).Intersect(allNames, Names.Comparer).Any()
+            )
+            .Select(column => column.Column);
+        ColumnChoice.Wanted(names, hasHeader: true, Source, options with { Required = [.. lacking] }, warn: null);
     }
 
     /// <summary>Indicators stand in for their column, and wildcards that were meant for others pass them by.</summary>

@@ -50,6 +50,9 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     private bool IsScoring => Options.Required is not null;
 
+    /// <summary>A survey is not pivoted unasked, though its dates and answers repeat as a long table's do.</summary>
+    private bool IsSurvey => table.Answers.IsInUse && Options.Pivot.Length == 0 && table.Pivot is null;
+
     /// <summary>Whether a column's cells still matter. Reading a property of an object can be slow.</summary>
     public bool Needs(int column) => needs(column);
 
@@ -67,6 +70,11 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         }
 
         MarkMissingWords(row);
+        if (names is null && IsSurvey)
+        {
+            table.Answers.MarkAsValues(row);
+        }
+
         if (IsSettled)
         {
             Filter(row, pass!);
@@ -168,10 +176,8 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     private void Open(Layout layout, List<RawRow> rows, bool isAtEnd)
     {
-        // A survey's dates and answers repeat as a long table's times and names do.
-        bool isSurvey = table.Answers.IsInUse && Options.Pivot.Length == 0 && table.Pivot is null;
         LongShape? shape =
-            IsWide || isSurvey ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
+            IsWide || IsSurvey ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
         if (shape is not null)
         {
             next = new Pivoter(table, new PivotTarget(table, shape, origin, IsUrgent), shape, origin);

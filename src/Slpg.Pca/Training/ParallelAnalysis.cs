@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Slpg.Models;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
 
@@ -56,12 +57,13 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
 
         double[][] shuffled = Array.ConvertAll(data.Values, row => Array.ConvertAll(pca.Active, i => row[i]));
         double[] observed = Eigenvalues(shuffled);
+        int[] leaders = Leaders(variables, new Recipe(data.Preparation));
         double[] byChance = new double[count];
         var largestByChance = new List<double>();
         while (largestByChance.Count < Shuffles && !options.IsOutOfTime)
         {
             Session.Progress(() => "Parallel analysis", (double)largestByChance.Count / Shuffles);
-            ShuffleColumns(shuffled, RandomStreams.Shuffle(options.Seed, largestByChance.Count));
+            ShuffleColumns(shuffled, leaders, RandomStreams.Shuffle(options.Seed, largestByChance.Count));
             double[] eigenvalues = Eigenvalues(shuffled);
             byChance = [.. eigenvalues.Zip(byChance, Math.Max)];
             largestByChance.Add(eigenvalues[0]);
@@ -80,16 +82,39 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
         };
     }
 
-    /// <summary>A Fisher-Yates shuffle of every column, each in its own way, in one pass over the rows.</summary>
-    private static void ShuffleColumns(double[][] rows, Random random)
+    /// <summary>
+    /// For each variable, the first that it is shuffled with, which is usually itself. The indicators of one column
+    /// exclude each other by construction, and that must not pass for a component.
+    /// </summary>
+    private static int[] Leaders(string[] variables, Recipe recipe)
     {
+        int[] leaders = [.. Enumerable.Range(0, variables.Length)];
+        Dictionary<string, int> index = Names.Index(variables);
+        IEnumerable<PreparationStep> indicators = recipe.Indicators.Where(step => index.ContainsKey(step.Variable));
+        foreach (IGrouping<string, int> column in indicators.GroupBy(step => step.Value, step => index[step.Variable]))
+        {
+            int first = column.Min();
+            foreach (int variable in column)
+            {
+                leaders[variable] = first;
+            }
+        }
+
+        return leaders;
+    }
+
+    /// <summary>A Fisher-Yates shuffle of every column, each in its leader's way, in one pass over the rows.</summary>
+    private static void ShuffleColumns(double[][] rows, int[] leaders, Random random)
+    {
+        int[] drawn = new int[leaders.Length];
         for (int k = 1; k < rows.Length; k++)
         {
             Session.ThrowIfCancelled();
             double[] row = rows[k];
             for (int i = 0; i < row.Length; i++)
             {
-                double[] other = rows[random.Next(k + 1)];
+                drawn[i] = leaders[i] == i ? random.Next(k + 1) : drawn[leaders[i]];
+                double[] other = rows[drawn[i]];
                 (row[i], other[i]) = (other[i], row[i]);
             }
         }
