@@ -8,7 +8,7 @@ namespace Slpg.Monitoring.Watching;
 /// <summary>The words of what a monitor tells besides its incidents.</summary>
 internal static class Notices
 {
-    private const int ChangesNamed = 3;
+    private const int CountersNamed = 3;
 
     /// <summary>A median needs three days to ignore an odd one.</summary>
     private static readonly TimeSpan RhythmNeeds = TimeSpan.FromDays(3);
@@ -43,7 +43,7 @@ internal static class Notices
             return $"{counters.Names[each.Counter]} {value} (expected {expected})";
         }
 
-        return string.Join(", ", named.Select(Describe));
+        return string.Join(", ", named.Take(CountersNamed).Select(Describe));
     }
 
     public static string NewNormal(RowTime time, LastingChange[] changes, Counters counters)
@@ -55,8 +55,9 @@ internal static class Notices
             return $"'{counters.Names[change.Counter]}' from {from} to {to}";
         }
 
-        IEnumerable<string> first = changes.Take(ChangesNamed).Select(Describe);
-        string more = changes.Length > ChangesNamed ? Invariant($", and {changes.Length - ChangesNamed:N0} more") : "";
+        IEnumerable<string> first = changes.Take(CountersNamed).Select(Describe);
+        string more =
+            changes.Length > CountersNamed ? Invariant($", and {changes.Length - CountersNamed:N0} more") : "";
         return $"By {Time(time)} a lasting change had been taken as the new normal: {string.Join(", ", first)}{more}. "
             + "It raises no more alarms, so check that it was meant.";
     }
@@ -66,7 +67,7 @@ internal static class Notices
         + "The other counters are still watched, and these will be again if they return.";
 
     public static string Appeared(IEnumerable<string> names) =>
-        $"The log has counters that the monitor was not trained on, and does not watch: {Wording.List(names)}. "
+        $"The log has columns that the monitor was not trained on, and does not watch: {Wording.List(names)}. "
         + $"To watch them, train it again with {Operation.TrainMonitor}.";
 
     public static string Gap(RowTime time, TimeSpan gap) =>

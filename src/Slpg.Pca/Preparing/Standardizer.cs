@@ -78,7 +78,7 @@ internal sealed record Standardizer(double[] Center, double[] Scale)
         center
         ?? throw new SlpgException(
             "MeansUnknown",
-            "This model was fitted to a bare covariance matrix, so it has no means to centre new rows with. "
-                + "Fit it to the data, or to a covariance saved as JSON."
+            "This model was fitted to a bare covariance matrix or to a monitor's deviations, so it has no means to "
+                + "centre new rows with. Fit it to the data, or to a covariance saved as JSON."
         );
 }
