@@ -13,6 +13,13 @@ function Select-Case([object[]] $Cases) {
     $Cases | Where-Object { (Get-CaseName $_) -like $Filter }
 }
 
+# The gap that the manual's table promises for a case.
+function Get-DocumentedGap([object] $Case) {
+    $data, $shape = (Get-CaseName $Case) -split ' '
+    $row = Select-String -LiteralPath "$Root/docs/proofs.md" -Pattern "^\| $data \|.* ${shape}: ([\d.]+)%"
+    [double]$row.Matches[0].Groups[1].Value / 100
+}
+
 # Variances are given as the reference gives them: a standardised variable has 1.
 function Invoke-Proof([object] $Case) {
     $path = "$DataPath/data/$($Case.data)"
@@ -56,6 +63,7 @@ foreach ($case in Select-Case $cases.severalComponents) {
         'converged' = $proof.Model.Converged
         'the bound' = $proof.Bound -ge [Math]::Max($proof.Variance, $case.bestKnown - $rounding)
         'the trial' = $proof.Bound -le $case.trialBound
+        'the docs'  = 1 - $proof.Variance / $proof.Bound -le (Get-DocumentedGap $case)
     }
     [pscustomobject]@{
         'Case'            = Get-CaseName $case
