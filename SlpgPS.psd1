@@ -8,8 +8,8 @@
     CompatiblePSEditions = @('Core')
 
     # build.ps1 fills module/bin. The loader comes first: it makes the libraries available to the cmdlets.
-    NestedModules        = @('module/bin/SlpgPS.Loader.dll')
-    RootModule           = 'module/bin/SlpgPS.dll'
+    # PowerShell would load a RootModule before it, and so always without native code.
+    NestedModules        = @('module/bin/SlpgPS.Loader.dll', 'module/bin/SlpgPS.dll')
     FormatsToProcess     = @('module/SlpgPS.Format.ps1xml')
     TypesToProcess       = @('module/SlpgPS.Types.ps1xml')
 
@@ -55,6 +55,10 @@
             ReleaseNotes = @'
 0.2.0
 - Scripts written for 0.1.0 keep working, and the files that it saved still open.
+- New-SlpgMonitor and Watch-SlpgData watch a log of counters, within a budget of false incidents.
+- -Prove bounds how far a count fit can be from the best.
+- Long tables, JSON, aligned text and units in cells are read. A model remembers how its data was prepared.
+- Get-SlpgScore -KeepProperty carries input columns along.
 - Get-Counter's samples are read live, from jobs and remoting, and from CSV and JSON.
 - Results print in Constrained Language Mode.
 - An installed module loads on any architecture, and reinstalling never leaves half of one.

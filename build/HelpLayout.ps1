@@ -64,7 +64,8 @@ function Get-SyntaxLine([CmdletInfo] $Command) {
     foreach ($set in $Command.ParameterSets) {
         $own = Get-OrderedParameter $Command $set | Where-Object { -not (Get-GroupTitle $type $_.Name) }
         foreach ($alternative in @('') + $alternatives) {
-            $shown = $own | Where-Object { $_.Name -eq $alternative -or $_.Name -notin $alternatives }
+            $excluded = $alternative ? (Get-ExcludedName $type $alternative) : $alternatives
+            $shown = $own | Where-Object Name -NotIn $excluded
             @{ Lead = $Command.Name; Parameters = $shown; Alternative = $alternative }
         }
     }

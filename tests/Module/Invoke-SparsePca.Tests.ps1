@@ -47,6 +47,10 @@ Describe 'Invoke-SparsePca' {
         "$said" | Should -BeLike '*178 rows*Start 2 of 2*'
     }
 
+    It 'takes a switch that is turned off for no conflict' {
+        (Invoke-SparsePca $data -Standardize -Gamma 0.1 -Prove:$false).Converged | Should -BeTrue
+    }
+
     It 'refuses <Id>' -ForEach @(
         @{ Id = 'ConflictingParameters'; Run = { Invoke-SparsePca $Wine -Gamma 0.1 -NonZero 3 } }
         @{ Id = 'ConflictingParameters'; Run = { Invoke-SparsePca $Wine -HasHeader -NoHeader } }

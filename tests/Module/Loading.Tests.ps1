@@ -27,6 +27,11 @@ Describe 'Loading the module' {
         [Slpg.Model].Assembly.ExportedTypes.Count | Should -BeLessThan 25
     }
 
+    It 'takes the cmdlets from where it takes the libraries, with or without native code' {
+        $libraries = Split-Path ([Slpg.Model].Assembly.Location)
+        Split-Path (Get-Command SlpgPS\Invoke-SparsePca).DLL | Should -Be (Split-Path $libraries)
+    }
+
     It 'has one version in the manifest, its release notes and the assemblies' {
         $module = Get-Module SlpgPS
         [Slpg.Model].Assembly.GetName().Version.ToString(3) | Should -Be $module.Version

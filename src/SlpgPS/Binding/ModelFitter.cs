@@ -12,19 +12,11 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
     /// <summary>More resamples than this would never finish, so such a number is a slip.</summary>
     public const int MostResamples = 1_000_000;
 
+    public const string ProofNeedsCount =
+        "A proof compares models with the same counts, so give a count or -KeepVariance in place of -Gamma.";
+
     /// <summary>Whether the fit needs the rows themselves, and not only their covariance.</summary>
     public static bool NeedsRows(IFitParameters fit) => fit.Bootstrap > 0;
-
-    public static void RefuseProofOfPenalty(IFitParameters fit, bool hasGamma, string counts)
-    {
-        if (fit.Prove && hasGamma)
-        {
-            throw Errors.Conflict(
-                "-Gamma and -Prove cannot be used together, since a proof compares models with the same counts. "
-                    + $"Give {counts} or -KeepVariance in place of -Gamma."
-            );
-        }
-    }
 
     public void Run()
     {

@@ -110,24 +110,31 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     private protected virtual void Release() { }
 
     /// <summary>For a conflict that depends on the input. A fixed one is an <see cref="AtMostOneAttribute"/>.</summary>
-    private protected void RequireAtMostOne(params string[] parameters)
-    {
-        string[] given = Array.FindAll(parameters, Has);
-        if (given.Length > 1)
-        {
-            throw Errors.Conflict(
-                $"-{given[0]} and -{given[1]} cannot be used together. Give one of -{string.Join(", -", parameters)}."
-            );
-        }
-    }
+    private protected void RequireAtMostOne(params string[] parameters) => Enforce(new AtMostOneAttribute(parameters));
 
     private void RefuseConflicts()
     {
         foreach (AtMostOneAttribute rule in GetType().GetCustomAttributes<AtMostOneAttribute>())
         {
-            RequireAtMostOne(rule.Parameters);
+            Enforce(rule);
         }
     }
+
+    private void Enforce(AtMostOneAttribute rule)
+    {
+        string[] given = Array.FindAll(rule.Parameters, IsInEffect);
+        if (given.Length > 1)
+        {
+            string remedy = rule.Remedy ?? $"Give one of -{string.Join(", -", rule.Parameters)}.";
+            throw Errors.Conflict($"-{given[0]} and -{given[1]} cannot be used together. {remedy}");
+        }
+    }
+
+    /// <summary>
+    /// A switch that is given as false, as a script that passes its own on does, conflicts with nothing.
+    /// </summary>
+    private bool IsInEffect(string parameter) =>
+        Has(parameter) && MyInvocation.BoundParameters[parameter] is not SwitchParameter { IsPresent: false };
 
     private void Run(Action step)
     {

@@ -19,6 +19,7 @@ namespace SlpgPS.Commands;
 [Cmdlet(VerbsLifecycle.Invoke, "L21Pca")]
 [OutputType(typeof(Model))]
 [AtMostOne(nameof(VariableCount), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
+[AtMostOne(nameof(Gamma), nameof(Prove), Remedy = ModelFitter.ProofNeedsCount)]
 public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
 {
     /// <summary>The most variables that the model may use.</summary>
@@ -44,12 +45,6 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
     public SwitchParameter Prove { get; set; }
 
     private protected override bool KeepsRows => ModelFitter.NeedsRows(this);
-
-    private protected override void Start()
-    {
-        ModelFitter.RefuseProofOfPenalty(this, Gamma is not null, "-VariableCount");
-        base.Start();
-    }
 
     private protected override void Finish() => new ModelFitter(this, this, Request).Run();
 

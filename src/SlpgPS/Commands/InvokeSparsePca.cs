@@ -27,6 +27,7 @@ namespace SlpgPS.Commands;
 [Cmdlet(VerbsLifecycle.Invoke, "SparsePca")]
 [OutputType(typeof(Model))]
 [AtMostOne(nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
+[AtMostOne(nameof(Gamma), nameof(Prove), Remedy = ModelFitter.ProofNeedsCount)]
 public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
 {
     /// <summary>
@@ -66,7 +67,6 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
             Components = NonZero.Length;
         }
 
-        ModelFitter.RefuseProofOfPenalty(this, Has(nameof(Gamma)), "-NonZero, -TotalNonZero");
         base.Start();
     }
 
