@@ -43,7 +43,12 @@ function Add-PrecompiledCode {
     }
 
     $published = "$Root/artifacts/precompiled/$runtime-$framework"
-    $options = '--runtime', $runtime, '--output', $published, "-p:HostFramework=$framework"
+    $options = @(
+        '--runtime', $runtime
+        '--output', $published
+        "-p:HostFramework=$framework"
+        "-p:HostAutomation=$([psobject].Assembly.Location)"
+    )
     try {
         Invoke-MSBuild 'publish' 'build/Precompile.csproj' $options
     } catch {

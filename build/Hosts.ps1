@@ -16,8 +16,8 @@ function Get-ToolHome {
 # Builds the oldest PowerShell from NuGet unless it is there already, and returns its executable.
 function Get-OldestHost([string] $Runtime = (Get-RuntimeIdentifier)) {
     $project = 'build/PowerShellHost/PowerShellHost.csproj'
-    $reference = Select-Xml -LiteralPath "$Root/$project" -XPath '//PackageReference'
-    $folder = "$Root/artifacts/hosts/$($reference.Node.Version)-$Runtime"
+    $version = (Select-Xml -LiteralPath "$Root/$project" -XPath '//PowerShellVersion').Node.InnerText
+    $folder = "$Root/artifacts/hosts/$version-$Runtime"
     if (-not (Test-Path -LiteralPath $folder)) {
         Write-Host "Building PowerShell $OldestPowerShell for $Runtime..."
         Update-Folder $folder {

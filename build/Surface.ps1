@@ -127,9 +127,9 @@ function Resolve-Abbreviation([pscustomobject[]] $Spellings, [string] $Text) {
 
 # PowerShell takes any unique start of a name, so a new parameter can break a call. An alias on the old one mends it.
 function Find-LostAbbreviation([string[]] $Released, [string[]] $Current) {
-    $today = Get-ParameterSpelling $Current | Group-Object Command -AsHashTable
+    $today = @(Get-ParameterSpelling $Current)
     foreach ($before in Get-ParameterSpelling $Released | Group-Object Command) {
-        $after = $today[$before.Name]
+        $after = $today.Where({ $_.Command -eq $before.Name })
         foreach ($added in $after.Spelling | Where-Object { $_ -notin $before.Group.Spelling }) {
             foreach ($text in 1..$added.Length | ForEach-Object { $added.Substring(0, $_) }) {
                 $meant = Resolve-Abbreviation $before.Group $text

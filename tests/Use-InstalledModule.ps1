@@ -21,6 +21,10 @@ Import-Csv "$base/examples/data/wine.csv" |
     Export-SlpgTrace installed.csv
 Assert-That ([double](Import-Csv installed.csv)[-1].Stationarity -lt 1e-4) 'the fit converges'
 
+# Native code that was made for the wrong layout of a switch would read it wrongly.
+$plain = New-CovarianceMatrix "$base/examples/data/wine.csv" -Standardize:$false
+Assert-That ($plain.Centered -and -not $plain.Standardized) 'a switch is off unless it is turned on'
+
 $data = "$base/examples/data"
 New-SlpgMonitor "$data/server-month.csv.gz" -WarningAction Ignore | Export-SlpgMonitor monitor.json
 $incidents = @(Watch-SlpgData "$data/server-next.csv.gz" -Monitor monitor.json -WarningAction Ignore)

@@ -1,18 +1,25 @@
 # Makes objects of Get-Counter's real classes, with their real type data, on any system. The values are made up.
 
-# Outside Windows, a PowerShell that is built from NuGet or is a dotnet tool still carries Windows' files.
-function Import-CounterClass {
-    $assembly = 'Microsoft.PowerShell.Commands.Diagnostics.dll'
-    $types = 'Modules/Microsoft.PowerShell.Diagnostics/GetEvent.types.ps1xml'
-    $folders = $PSHOME, "$PSHOME/../win", "$PSHOME/runtimes/win/lib/net8.0"
-    $typeFile = $folders | ForEach-Object { "$_/$types" } | Where-Object { Test-Path $_ } | Select-Object -First 1
-    $library = $folders | ForEach-Object { "$_/$assembly" } | Where-Object { Test-Path $_ } | Select-Object -First 1
-    if (-not $library -or -not $typeFile) {
-        throw "This PowerShell lacks Get-Counter's classes. Run the tests with dotnet pwsh."
+$CounterLibrary = 'Microsoft.PowerShell.Commands.Diagnostics.dll'
+$CounterTypes = 'Modules/Microsoft.PowerShell.Diagnostics/GetEvent.types.ps1xml'
+
+# The folder with Windows' files. The dotnet tool has them on every system, and so has the host that the build makes.
+function Get-WindowsFolder {
+    foreach ($folder in "$PSHOME/runtimes/win/lib/net8.0", $PSHOME, "$PSHOME/../win") {
+        if ((Test-Path "$folder/$CounterLibrary") -and (Test-Path "$folder/$CounterTypes")) {
+            return $folder
+        }
     }
 
-    Update-TypeData $typeFile
-    [System.Reflection.Assembly]::LoadFrom($library)
+    . "$PSScriptRoot/../../build/Common.ps1"
+    . "$PSScriptRoot/../../build/Hosts.ps1"
+    "$(Split-Path (Get-OldestHost))/runtimes/win/lib/net8.0"
+}
+
+function Import-CounterClass {
+    $folder = Get-WindowsFolder
+    Update-TypeData "$folder/$CounterTypes"
+    [System.Reflection.Assembly]::LoadFrom("$folder/$CounterLibrary")
 }
 
 # The constructors are not public.

@@ -4,6 +4,9 @@ BeforeDiscovery {
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     Copy-Item "$Root/examples" . -Recurse
+
+    # The example data is real: wine has heavy tails, and the server has lasting changes. The commands must say so.
+    $trueOfTheData = '^Expect more false alarms|had been taken as the new normal'
 }
 AfterAll { Set-Location $PSScriptRoot }
 
@@ -24,12 +27,13 @@ Describe '<_>' -ForEach $commandNames {
         $parameters | Should -BeIn $help.Syntax.SyntaxItem.Parameter.Name
     }
 
-    It 'has examples that run without an error or a warning' {
+    It 'has examples that run without an error, and warn of nothing but their data' {
         $help.Examples.Example | Should -Not -BeNullOrEmpty
         $ErrorActionPreference = 'Stop'
-        $WarningPreference = 'Stop'
         foreach ($example in $help.Examples.Example) {
-            & ([scriptblock]::Create($example.Code)) | Out-String | Should -Not -Match '#ERR'
+            $code = [scriptblock]::Create($example.Code)
+            $warnings = Get-Warning { & $code | Out-String | Should -Not -Match '#ERR' }
+            $warnings | Where-Object { $_ -notmatch $trueOfTheData } | Should -BeNullOrEmpty
         }
     }
 }
