@@ -14,4 +14,7 @@ public enum MissingPolicy
 
     /// <summary>Leave out the columns whose gaps cost most rows, and then the rows that still have gaps.</summary>
     DropColumn,
+
+    /// <summary>Keep the row, and fit or score it by the values that it has.</summary>
+    Fit,
 }

@@ -46,6 +46,12 @@ internal sealed record ReadOptions
 
     public MissingPolicy Missing { get; init; }
 
+    /// <summary>Whether <see cref="Missing"/> was asked for, and so overrides what a recipe remembers.</summary>
+    public bool StatesMissing { get; init; }
+
+    /// <summary>Whether to leave out of training the rows that do not belong with the rest.</summary>
+    public bool Robust { get; init; }
+
     /// <summary>Numbers and words that stand for a gap, besides the usual ones.</summary>
     public string[] MissingValue { get; init; } = [];
 
@@ -80,4 +86,8 @@ internal sealed record ReadOptions
     /// its last line counts only once it has ended.
     /// </summary>
     public bool IsLog { get; init; }
+
+    /// <summary>Whether rows keep their gaps, given the recipe of a model or a data set that came before.</summary>
+    public bool KeepsGaps(Recipe earlier) =>
+        Missing == MissingPolicy.Fit || (Missing == default && !StatesMissing && earlier.FitsThroughGaps);
 }

@@ -83,7 +83,7 @@ public class LimitDoubtTests
     [Fact]
     public void A_sample_is_bounded_and_holds_neighbours_from_all_over_the_stream()
     {
-        double[][] sample = RowSample.Of([.. Enumerable.Range(0, 100_000).Select(k => new double[] { k })]);
+        double[][] sample = RowSample.Of([.. Enumerable.Range(0, 100_000).Select(k => new double[] { k })]).ToArray();
         Assert.InRange(sample.Length, 1024, 2048);
         Assert.All(sample.Chunk(2), pair => Assert.Equal(pair[0][0] + 1, pair[1][0]));
         Assert.Equal(50_000, sample.Average(row => row[0]), 200.0);

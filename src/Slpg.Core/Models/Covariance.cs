@@ -43,6 +43,12 @@ public class Covariance
     /// <summary>For tall data that was read here, some pairs of neighbouring rows, not yet centred.</summary>
     internal double[][]? Sample { get; set; }
 
+    /// <summary>If the sample is not all of the rows, the few that lie farthest out, by their index.</summary>
+    internal Dictionary<long, double[]>? Farthest { get; set; }
+
+    /// <summary>Null unless the covariance was estimated here, through gaps.</summary>
+    internal FilledRows? Filled { get; set; }
+
     internal Scaling Scaling => new Scaling(Centered, Standardized) { Indicators = Indicators }.For(Preparation);
 
     /// <summary>Those that it was made with. A fold or a resample has no preparation to tell them.</summary>

@@ -1,6 +1,9 @@
 namespace Slpg;
 
-/// <summary>A table of finite numbers in memory. Rows are observations.</summary>
+/// <summary>
+/// A table of numbers in memory. Rows are observations. All are finite, unless the table was read to be fitted through
+/// its gaps, which are then NaN.
+/// </summary>
 public sealed class DataSet
 {
     internal DataSet() { }

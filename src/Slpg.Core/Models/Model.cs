@@ -72,6 +72,9 @@ public sealed class Model : SolverResult
     /// <summary>How the rows were read and prepared, before they were centred and scaled.</summary>
     public PreparationStep[] Preparation { get; internal set; } = [];
 
+    /// <summary>The variance of each scaled variable. Null if the model was saved without them.</summary>
+    public double[]? Variances { get; internal set; }
+
     /// <summary>The covariance of the training scores.</summary>
     public double[][] ScoreCovariance { get; internal set; } = [];
 

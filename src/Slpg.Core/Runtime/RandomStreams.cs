@@ -33,6 +33,9 @@ internal static class RandomStreams
     /// <summary>A random matrix that a user asks for, which must differ from any start with the same seed.</summary>
     public static Random UserMatrix(int seed) => For(seed, -5);
 
+    /// <summary>The noise that is put in gaps. A covariance must not depend on the seed.</summary>
+    public static Random GapNoise() => For(0, -8);
+
     /// <summary>The rows of one bootstrap resample.</summary>
     public static Random Resample(int seed, int sample) => For(seed, FirstResample - sample);
 

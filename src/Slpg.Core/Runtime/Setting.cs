@@ -43,6 +43,7 @@ internal sealed class Setting
     public static readonly Setting Category = new();
     public static readonly Setting Log = new();
     public static readonly Setting Rate = new();
+    public static readonly Setting Robust = new();
 
     // Scoring
     public static readonly Setting LimitsFrom = new();

@@ -8,8 +8,7 @@ namespace Slpg.Data.Logs;
 /// A table whose rows have times. It goes on where a table for a fit would stop, since a log that nobody tends has
 /// damaged lines, and counters that come and go.
 /// </summary>
-internal abstract class LogTable(ReadOptions options, bool? isDayFirst)
-    : Table(options with { IsLog = true, KeepsEveryRow = true })
+internal abstract class LogTable(ReadOptions options, bool? isDayFirst) : Table(ForLog(options))
 {
     /// <summary>About 200 MB of rows that wait for a later date to show the day order.</summary>
     private const long MostValuesWaiting = 25_000_000;
@@ -101,6 +100,24 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst)
         {
             throw times!.Refusal(first.Reading, first.Text, first.Place);
         }
+    }
+
+    private static ReadOptions ForLog(ReadOptions options)
+    {
+        if (options.Missing == MissingPolicy.Fit)
+        {
+            throw new SlpgException(
+                "InvalidOption",
+                $"{Setting.Missing} Fit does not apply to a monitor, which always uses the counters that a row has. "
+                    + $"Leave {Setting.Missing} out."
+            );
+        }
+
+        return options with
+        {
+            IsLog = true,
+            KeepsEveryRow = true,
+        };
     }
 
     /// <summary>Some tools write the date in one column and the time of day in the next.</summary>

@@ -28,6 +28,8 @@ internal static class ReadingSteps
         (Setting.Label, options => [options.Label]),
         (Setting.Culture, options => [options.Culture?.Name]),
         (Setting.MissingValue, options => options.MissingValue),
+        (Setting.Missing, options => [options.Missing == MissingPolicy.Fit ? Recipe.ThroughGaps : null]),
+        (Setting.Robust, options => [options.Robust ? true : null]),
     ];
 
     public static IEnumerable<PreparationStep> Of(ReadOptions options) =>

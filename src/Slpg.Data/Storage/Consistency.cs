@@ -32,6 +32,7 @@ internal static class Consistency
         }
 
         Require(model.Center is null || IsFiniteVector(model.Center, variables), nameof(model.Center));
+        Require(model.Variances is null || IsFiniteVector(model.Variances, variables), nameof(model.Variances));
         CheckScale(model.Scale, variables);
         Require(!model.ConstantVariables.Except(model.Variables).Any(), nameof(model.ConstantVariables));
         Require(model.UpperBound is null || IsBoundOn(model, model.UpperBound.Value), nameof(model.UpperBound));

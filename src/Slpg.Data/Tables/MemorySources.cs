@@ -51,6 +51,7 @@ internal static class MemorySources
 
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
             && options.Pivot.Length == 0
+            && options is { Robust: false, Missing: not MissingPolicy.Fit }
             && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
             && !options.AsksForAnswers
             && Array.TrueForAll(data.Values, IsWhole);

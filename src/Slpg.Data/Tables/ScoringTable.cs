@@ -1,6 +1,7 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Recipes;
 using Slpg.Data.Times;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Scoring;
 using Slpg.Pca.Verdicts;
 
@@ -13,6 +14,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     /// <summary>A model needs this many more rows than components to have limits.</summary>
     private const int SpareRowsForLimits = 4;
 
+    private readonly bool keepsGaps = options.KeepsGaps(new Recipe(model.Preparation));
     private long total;
     private bool rowsHaveTimes;
     private long unscored;
@@ -20,6 +22,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     private bool fillingWouldHelp;
 
     public Scorer Scorer => scorer;
+
+    /// <summary>Whether the verdicts are going to be used, so that doubts about the limits matter.</summary>
+    public bool NeedsLimits { get; init; } = true;
 
     public override void AddUnfinished(RawRow row)
     {
@@ -32,7 +37,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     {
         if (unscored > 0)
         {
-            string remedy = fillingWouldHelp ? $" {Setting.Missing} Mean scores rows with gaps." : "";
+            string remedy = fillingWouldHelp ? $" {Setting.Missing} Fit scores rows with gaps." : "";
             Warn(
                 $"{Wording.Count(unscored, "row")} could not be scored ({firstReason}). "
                     + $"Such a row has no IsOutlier, and lists its MissingVariables.{remedy}"
@@ -44,7 +49,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
             Warn("There were no rows to score.");
         }
 
-        if (scorer.Limits is null)
+        if (NeedsLimits && scorer.Limits is null)
         {
             Warn(
                 $"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so "
@@ -68,7 +73,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
             rowsHaveTimes = TimeColumn.LooksLikeTime(label) || TimeColumn.LooksLikeNumericTime(label);
         }
 
-        Score score = scorer.Score(label, values, fillGaps: Options.Missing == MissingPolicy.Mean);
+        Score score = keepsGaps
+            ? scorer.ScoreAroundGaps(label, values)
+            : scorer.Score(label, values, fillGaps: Options.Missing == MissingPolicy.Mean);
         if (score.Components is null)
         {
             NoteGap(row, score.Missing);
@@ -98,10 +105,10 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         string gap = $"no value for {Wording.List(missing, 2)} in {row.Place}";
         if (Options.Missing == MissingPolicy.Error)
         {
-            throw new SlpgException("MissingValue", $"There is {gap}. Fill it in, or use {Setting.Missing} Mean.");
+            throw new SlpgException("MissingValue", $"There is {gap}. Fill it in, or use {Setting.Missing} Fit.");
         }
 
-        fillingWouldHelp = true;
+        fillingWouldHelp = !keepsGaps;
         NoteUnscored(gap);
     }
 

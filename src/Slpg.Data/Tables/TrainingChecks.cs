@@ -6,6 +6,15 @@ internal static class TrainingChecks
     /// <summary>Filling a fifth of a column takes a fifth off its variance, which scoring begins to notice.</summary>
     private const double LeastShareKnown = 0.8;
 
+    /// <summary>A variable with less than this share of its values rests more on the others than on itself.</summary>
+    private const double LeastShareToFit = 0.4;
+
+    /// <summary>
+    /// Losing a tenth of the rows is worth a word on how to keep them, if they are more than a handful.
+    /// </summary>
+    private const double LeastShareKept = 0.9;
+    private const int HandfulOfRows = 5;
+
     private const int TextColumnsShown = 3;
     private const int GappyColumnsShown = 5;
 
@@ -52,12 +61,12 @@ internal static class TrainingChecks
             .OrderBy(census.Present)
             .Take(GappyColumnsShown)
             .Select(j => Invariant($"'{table.Variables![j]}' ({total - census.Present(j):N0})"));
-        string fill = $"{Setting.Missing} Mean";
+        string fill = $"{Setting.Missing} Fit, or fill them with {Setting.Missing} Mean";
         string remedy =
             table.Options.Missing == MissingPolicy.DropColumn
-                ? $"Every column has that many, so fill them with {fill}"
+                ? $"Every column has that many, so fit through the gaps with {fill}"
                 : $"Drop the worst columns with {Setting.Missing} DropColumn or {Setting.ExcludeProperty}, "
-                    + $"or fill the gaps with {fill}";
+                    + $"fit through the gaps with {fill}";
         throw new SlpgException(
             "TooManyIncompleteRows",
             Invariant($"{total - accepted:N0} of {total:N0} rows have gaps, ")
@@ -75,7 +84,29 @@ internal static class TrainingChecks
             table.Warn(
                 $"{Setting.Missing} Mean filled {Wording.Percent(filled)} of '{table.Variables![worst]}'. "
                     + "That understates its variance, so scoring will flag it too often. "
-                    + $"Consider {Setting.ExcludeProperty}."
+                    + $"Consider {Setting.Missing} Fit or {Setting.ExcludeProperty}."
+            );
+        }
+    }
+
+    public static void WarnIfManyRowsAreLost(Table table, GapCensus census, long accepted)
+    {
+        if (accepted < LeastShareKept * census.Rows && census.Rows - accepted > HandfulOfRows)
+        {
+            string lost = Wording.Percent(1 - ((double)accepted / census.Rows));
+            table.Warn($"Gaps cost {lost} of the rows. {Setting.Missing} Fit uses the values that such rows have.");
+        }
+    }
+
+    public static void WarnIfLittleIsKnown(Table table, GapCensus census, int[] used, long accepted)
+    {
+        int[] scant = Array.FindAll(used, j => census.Present(j) < LeastShareToFit * accepted);
+        if (scant.Length > 0)
+        {
+            IEnumerable<string> names = scant.OrderBy(census.Present).Select(j => table.Variables![j]);
+            table.Warn(
+                $"Most values are missing in {Wording.List(names)}, so the fit says little that is sure about "
+                    + $"{(scant.Length == 1 ? "it" : "them")}. Consider {Setting.ExcludeProperty}."
             );
         }
     }

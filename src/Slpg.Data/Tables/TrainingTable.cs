@@ -6,8 +6,8 @@ using Slpg.Pca.Statistics;
 namespace Slpg.Data.Tables;
 
 /// <summary>
-/// Collects rows to fit to, and deals with their gaps. Unless <paramref name="keepRows"/>, tall data is folded into
-/// moments as it comes, and memory does not grow.
+/// Collects rows to fit to, and deals with their gaps. Tall data is folded into moments as it comes, and memory does
+/// not grow, unless <paramref name="keepRows"/> or the options need the rows themselves.
 /// </summary>
 internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(options)
 {
@@ -23,16 +23,22 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     private readonly List<string> labels = [];
 
     // Where the accepted rows came from, for as long as an empty variable might yet get a value and cost them all.
+    // A robust fit keeps them all, to say where its bad rows are.
     private readonly List<(Origin Origin, long Number)> places = [];
     private readonly ColumnDropper? dropper = options.Missing == MissingPolicy.DropColumn ? new() : null;
     private GapCensus census = new(0);
     private GappyMoments? moments;
     private RowSample? sample;
     private long accepted;
+    private bool keepsGaps = options.Missing == MissingPolicy.Fit;
 
-    public override bool HoldsRows => keepRows || dropper is not null;
+    public override bool HoldsRows => NeedsRows || dropper is not null;
+
+    private bool NeedsRows => keepRows || keepsGaps || Options.Robust;
 
     private bool Fills => Options.Missing == MissingPolicy.Mean;
+
+    private bool AcceptsGaps => Fills || keepsGaps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(RawRow row, int labelColumn, double[] values)
@@ -49,7 +55,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
                 new TrainingRow(
                     row.Origin,
                     row.Number,
-                    keepRows ? LabelOf(row, labelColumn, census.Rows + 1) : "",
+                    NeedsRows ? LabelOf(row, labelColumn, census.Rows + 1) : "",
                     values
                 )
             );
@@ -71,10 +77,15 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             KeepColumns(used);
         }
 
+        if (Options.Robust)
+        {
+            BadRowRemoval.Apply(this, rows, labels, k => places[k].Origin.Place(places[k].Number));
+        }
+
         double[][] values = [.. rows];
         for (int j = 0; j < used.Length; j++)
         {
-            if (Fills && census.Present(used[j]) < values.Length)
+            if (Fills && census.Present(used[j]) < accepted)
             {
                 FillWithMean(values, j);
             }
@@ -108,11 +119,15 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         Covariance result = Covariances.OfMoments(NamesOf(used), accepted, mean, scatter, scaling.For(Recipe.Steps));
         result.LeftOut = LeftOut;
         result.Preparation = Recipe.For(result.Variables);
-        result.Sample = Array.ConvertAll(sample!.ToArray(), row => Array.ConvertAll(used, j => row[j]));
+        sample!.GiveTo(result, used);
         return result;
     }
 
-    protected override void Begin(string[] variables, string[] columns) => census = new GapCensus(variables.Length);
+    protected override void Begin(string[] variables, string[] columns)
+    {
+        census = new GapCensus(variables.Length);
+        keepsGaps = Options.KeepsGaps(AlreadyDone);
+    }
 
     protected override bool HasValues(int variable) => census.Present(variable) > 0;
 
@@ -120,7 +135,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     {
         // Measured from the first value, so that a large offset costs no digits.
         double[] known = [.. values.Select(row => row[column]).Where(value => !double.IsNaN(value))];
-        double mean = known[0] + known.Average(value => value - known[0]);
+        double mean = known.Length == 0 ? 0 : known[0] + known.Average(value => value - known[0]);
         foreach (double[] row in values)
         {
             if (double.IsNaN(row[column]))
@@ -135,12 +150,12 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     {
         double[] values = row.Values;
         GapCensus.Findings found = census.Count(values);
-        if (found.FirstNewcomer >= 0 && accepted > 0 && !Fills)
+        if (found.FirstNewcomer >= 0 && accepted > 0 && !AcceptsGaps)
         {
             DropAcceptedRows(found.FirstNewcomer);
         }
 
-        if (found.IsEmpty || (found.FirstGap >= 0 && !Fills))
+        if (found.IsEmpty || (found.FirstGap >= 0 && !AcceptsGaps))
         {
             bool namesVariable = !found.IsEmpty || Options.Missing == MissingPolicy.Error;
             Drop(row.Origin.Place(row.Number), namesVariable ? found.FirstGap : -1);
@@ -148,7 +163,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
 
         accepted++;
-        if (census.HasEmptyVariables && places.Count < LeftOutLog.MostListed)
+        if (Options.Robust || (census.HasEmptyVariables && places.Count < LeftOutLog.MostListed))
         {
             places.Add((row.Origin, row.Number));
         }
@@ -204,7 +219,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         labels.Add(label);
 
         // With more rows than variables, the moments are the smaller of the two.
-        if (!keepRows && rows.Count > Math.Max(values.Length, RowsBeforeFolding))
+        if (!NeedsRows && rows.Count > Math.Max(values.Length, RowsBeforeFolding))
         {
             moments = new GappyMoments(values.Length, Fills);
             sample = new RowSample(values.Length);
@@ -227,11 +242,14 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     {
         // Rows that become a covariance are copied once more.
         double copies = keepRows ? 1 : 2;
+        string toStream =
+            keepsGaps || Options.Robust
+                ? $"or do without {Setting.Robust} and {Setting.Missing} Fit, which hold every row."
+                : $"or give the file straight to {Operation.ComputeCovariance} or a fit, which stream tall data.";
         MemoryBudget.Require(
             copies * (rows.Count + RowsBetweenMemoryChecks) * (width + RowOverhead),
             Invariant($"Holding over {rows.Count:N0} rows of {width:N0} variables"),
-            $"Choose fewer with {Setting.Property}, "
-                + $"or give the file straight to {Operation.ComputeCovariance} or a fit, which stream tall data."
+            $"Choose fewer with {Setting.Property}, {toStream}"
         );
     }
 
@@ -263,7 +281,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             throw new SlpgException(
                 "MissingValue",
                 $"There is {(variable < 0 ? "no value" : NoValueFor(variable))} in {place}. "
-                    + $"Fill it in, or use {Setting.Missing} DropRow or {Setting.Missing} Mean."
+                    + $"Fill it in, or use {Setting.Missing} Fit or {Setting.Missing} DropRow."
             );
         }
 
@@ -283,8 +301,17 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             LeaveOutColumn(Variables![j], "empty");
         }
 
-        TrainingChecks.RequireMostRows(this, census, used, accepted);
-        TrainingChecks.WarnIfMuchIsFilled(this, census, used, accepted);
+        if (keepsGaps)
+        {
+            TrainingChecks.WarnIfLittleIsKnown(this, census, used, accepted);
+        }
+        else
+        {
+            TrainingChecks.RequireMostRows(this, census, used, accepted);
+            TrainingChecks.WarnIfMuchIsFilled(this, census, used, accepted);
+            TrainingChecks.WarnIfManyRowsAreLost(this, census, accepted);
+        }
+
         string size = $"{Wording.Count(accepted, "row")} of {Wording.Count(used.Length, "variable")}";
         long filled = used.Sum(j => Math.Max(0, accepted - census.Present(j)));
         Session.Verbose($"Read {size}, with {Wording.Count(filled, "gap")} filled.");

@@ -1,6 +1,6 @@
 using Slpg.Kernels;
-using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
 using Slpg.Pca.Verdicts;
 
 namespace Slpg.Pca.Calibrating;
@@ -15,7 +15,7 @@ internal static class AssumptionCheck
     /// <param name="heldOut">On wide data, the distances of rows from fits that had not seen them.</param>
     public static ControlLimits AddTo(ControlLimits limits, PcaProblem pca, Tall loadings, RowDistances[]? heldOut)
     {
-        Tall? rows = ScaledRows(pca.Covariance);
+        Tall? rows = RowSample.Scaled(pca.Covariance);
         if (rows is null)
         {
             return limits;
@@ -32,25 +32,6 @@ internal static class AssumptionCheck
             CheckedRows = distances.Sum(part => part.Residuals.Length),
             CheckedOutliers = distances.Sum(part => part.CountBeyond(thresholds.TSquared, thresholds.Residual)),
         };
-    }
-
-    /// <summary>Columns 2k and 2k + 1 of the result are neighbouring rows.</summary>
-    private static Tall? ScaledRows(Covariance covariance)
-    {
-        if (covariance is WideCovariance)
-        {
-            return covariance.Packed;
-        }
-
-        if (covariance.Sample is not { } sample)
-        {
-            return null;
-        }
-
-        // A gap that is still there was filled with the mean in the fit.
-        Tall rows = Standardizer.Of(covariance).ApplyToAll(sample.Length, k => sample[k]);
-        rows.Data.Replace(double.NaN, 0);
-        return rows;
     }
 
     /// <summary>

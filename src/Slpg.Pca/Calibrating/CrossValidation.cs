@@ -78,8 +78,9 @@ internal sealed class CrossValidation
                 return null;
             }
 
-            Tall refit = PcaFit.Refit(split.Training, request, quick.Begin(), start);
-            folds.Add(RowDistances.Of(split.Training.Covariance, refit, split.Rows));
+            Tall refit = PcaFit.Refit(GapRefit.ForChoosing(split.Training), request, quick.Begin(), start);
+            Covariance training = GapRefit.Refill(split.Training, refit).Covariance;
+            folds.Add(RowDistances.Of(training, refit, split.RowsFor(training)));
         }
 
         return new CrossValidation(folds, foldCount);
@@ -98,11 +99,12 @@ internal sealed class CrossValidation
     private static HeldOut? TrySplit(WideCovariance wide, int fold, int foldCount, int components)
     {
         int rows = (int)wide.Observations;
-        double[] Row(int index) => WideRows.Observation(wide, index);
+        double[] Row(int index) => wide.Filled?.Gappy[index] ?? WideRows.Observation(wide, index);
         bool IsHeldOut(int index) => (long)index * foldCount / rows == fold;
         try
         {
-            return HeldOut.Split(wide.Variables, rows, Row, IsHeldOut, wide.Scaling, components, wide.Scale);
+            bool hasGaps = wide.Filled is not null;
+            return HeldOut.Split(wide.Variables, rows, Row, IsHeldOut, wide.Scaling, components, wide.Scale, hasGaps);
         }
         catch (SlpgException error) when (error.Id is "NoVariance" or "TooManyComponents")
         {

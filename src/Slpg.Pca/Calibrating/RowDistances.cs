@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Pca.Measuring;
 using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Calibrating;
@@ -6,19 +7,37 @@ namespace Slpg.Pca.Calibrating;
 /// <summary>Many rows measured against loadings at once: their whitened scores, a row each, and residuals.</summary>
 internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
 {
-    /// <summary>The prepared rows are the columns of <paramref name="rows"/>, which is overwritten.</summary>
+    /// <summary>
+    /// The prepared rows are the columns of <paramref name="rows"/>, which is overwritten. A row with gaps is measured
+    /// by the cells that it has, and scaled up to the size of a whole one.
+    /// </summary>
     public static RowDistances Of(Covariance training, Tall loadings, Tall rows)
     {
         var covariance = CovarianceOperator.Of(training);
         Matrix image = covariance.Image(loadings);
         Matrix scoreCovariance = covariance.Compress(loadings, image);
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
-        Matrix scores = Products.Gram(rows, loadings) * whitening;
-
         Tall slopes = covariance.Expand(image * whitening);
-        Products.Multiply(slopes, -scores.Transpose(), rows, 1);
-        double[] residuals = Array.ConvertAll(rows.ToColumns(), residual => Simd.Best.Dot(residual, residual));
-        return new RowDistances(scores, residuals);
+        if (!double.IsNaN(Simd.Best.SumAbs(rows.Data)))
+        {
+            return Measure(rows, loadings, whitening, slopes);
+        }
+
+        double[] noise = ResidualVariances.Of(covariance.Diagonal, slopes.ToMatrix());
+        Matrix weights = loadings.Times(whitening).ToMatrix();
+        var predictor = new GapPredictor(weights, slopes.ToMatrix(), noise, training.Observations);
+        double[][] filled = rows.ToColumns();
+        int[][] gaps = Array.ConvertAll(filled, GapPredictor.GapsOf);
+        Coverage[] coverages = [.. filled.Zip(gaps, predictor.Fill)];
+        RowDistances distances = Measure(Tall.FromColumns(filled), loadings, whitening, slopes, gaps);
+        for (int k = 0; k < filled.Length; k++)
+        {
+            Span<double> scores = distances.WhitenedScores.Row(k);
+            Simd.Best.Combine(1 / Math.Sqrt(coverages[k].TSquaredMean), scores, 0, scores, scores);
+            distances.Residuals[k] /= coverages[k].ResidualMean;
+        }
+
+        return distances;
     }
 
     public int CountBeyond(double tSquaredLimit, double residualLimit)
@@ -30,4 +49,20 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
     /// <summary>The sum over the rows of each whitened score's square.</summary>
     public double[] ScoreSquares() =>
         Array.ConvertAll(WhitenedScores.Transpose().ToArray(), scores => Simd.Best.Dot(scores, scores));
+
+    private static RowDistances Measure(Tall rows, Tall loadings, Matrix whitening, Tall slopes, int[][]? gaps = null)
+    {
+        Matrix scores = Products.Gram(rows, loadings) * whitening;
+        Products.Multiply(slopes, -scores.Transpose(), rows, 1);
+        double[][] residuals = rows.ToColumns();
+        for (int k = 0; k < gaps?.Length; k++)
+        {
+            foreach (int gap in gaps[k])
+            {
+                residuals[k][gap] = 0;
+            }
+        }
+
+        return new RowDistances(scores, Array.ConvertAll(residuals, residual => Simd.Best.Dot(residual, residual)));
+    }
 }

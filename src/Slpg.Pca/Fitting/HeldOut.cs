@@ -11,6 +11,7 @@ internal sealed record HeldOut(PcaProblem Training, Tall Rows)
 {
     /// <summary>
     /// A variable that is constant in the training rows alone is divided by <paramref name="fallbackScale"/>, if given.
+    /// With <paramref name="hasGaps"/>, the training rows are filled from themselves alone, and the others keep theirs.
     /// </summary>
     public static HeldOut Split(
         string[] variables,
@@ -19,12 +20,15 @@ internal sealed record HeldOut(PcaProblem Training, Tall Rows)
         Func<int, bool> isHeldOut,
         Scaling scaling,
         int components,
-        double[]? fallbackScale = null
+        double[]? fallbackScale = null,
+        bool hasGaps = false
     )
     {
         int[] kept = [.. Enumerable.Range(0, count).Where(k => !isHeldOut(k))];
         int[] held = [.. Enumerable.Range(0, count).Where(isHeldOut)];
-        Covariance covariance = Covariances.OfRows(variables, kept.Length, k => row(kept[k]), scaling);
+        Covariance covariance = hasGaps
+            ? Covariances.ThroughGaps(variables, [.. kept.Select(row)], scaling)
+            : Covariances.OfRows(variables, kept.Length, k => row(kept[k]), scaling);
         var training = new PcaProblem(covariance, components);
 
         double[] scale = [.. fallbackScale ?? covariance.Scale];
@@ -35,5 +39,25 @@ internal sealed record HeldOut(PcaProblem Training, Tall Rows)
 
         Standardizer standardizer = Standardizer.Of(covariance) with { Scale = scale };
         return new HeldOut(training, standardizer.ApplyToAll(held.Length, k => row(held[k])));
+    }
+
+    /// <summary>
+    /// The held-out rows for the training covariance once its gaps are filled again, which moves it a little.
+    /// </summary>
+    public Tall RowsFor(Covariance refilled)
+    {
+        if (ReferenceEquals(refilled, Training.Covariance))
+        {
+            return Rows;
+        }
+
+        double[][] rows = Rows.ToColumns();
+        var before = Standardizer.Of(Training.Covariance);
+        foreach (double[] row in rows)
+        {
+            before.Restore(row);
+        }
+
+        return Standardizer.Of(refilled).ApplyToAll(rows.Length, k => rows[k]);
     }
 }

@@ -24,6 +24,11 @@ internal sealed class Contributions(Projection projection, double tSquaredLimit,
 
         rootsOfDiagonal ??= RootsOfDiagonal();
         Simd.Best.Quotient(pull, rootsOfDiagonal, pull);
+        foreach (int gap in projection.Gaps)
+        {
+            pull[gap] = 0;
+        }
+
         return pull;
     }
 

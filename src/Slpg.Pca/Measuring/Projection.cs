@@ -10,6 +10,7 @@ internal sealed class Projection
 {
     private readonly Matrix scores;
     private readonly Matrix weightedScores;
+    private readonly Lazy<GapPredictor> predictor;
 
     public Projection(Model model)
     {
@@ -21,6 +22,7 @@ internal sealed class Projection
         weightedScores = new Matrix(Loadings.Rows, 1);
         Row = new double[Loadings.Columns];
         Residuals = new double[Loadings.Columns];
+        predictor = new(() => NewPredictor(model, whitening));
     }
 
     /// <summary>Xᵀ: a row for each component.</summary>
@@ -49,8 +51,43 @@ internal sealed class Projection
     /// <summary>The sum of the squared residuals.</summary>
     public double Residual { get; private set; }
 
+    /// <summary>The variables that the row lacks. They have no residual.</summary>
+    public int[] Gaps { get; private set; } = [];
+
+    /// <summary>The variance that the scores leave of each variable.</summary>
+    public double[] ResidualVariances => predictor.Value.Noise;
+
+    /// <summary>Measures a row that has NaN for its gaps by the cells that it has, and fills the gaps.</summary>
+    public Coverage MeasureAroundGaps()
+    {
+        int[] gaps = GapPredictor.GapsOf(Row);
+        Coverage coverage = predictor.Value.Fill(Row, gaps);
+        Measure();
+        Gaps = gaps;
+        foreach (int gap in gaps)
+        {
+            Residuals[gap] = 0;
+        }
+
+        Residual = Simd.Best.Dot(Residuals, Residuals);
+        return coverage;
+    }
+
+    /// <summary>The centred and scaled row that the scores alone give.</summary>
+    public double[] Rebuild()
+    {
+        double[] rebuilt = new double[Row.Length];
+        for (int j = 0; j < Loadings.Rows; j++)
+        {
+            Simd.Best.Combine(1, rebuilt, Scores[j], Regression.Row(j), rebuilt);
+        }
+
+        return rebuilt;
+    }
+
     public void Measure()
     {
+        Gaps = [];
         Row.CopyTo(Residuals, 0);
         for (int j = 0; j < Loadings.Rows; j++)
         {
@@ -62,5 +99,12 @@ internal sealed class Projection
         Simd.Best.RowProducts(Precision, scores, weightedScores);
         TSquared = Simd.Best.Dot(Scores, WeightedScores);
         Residual = Simd.Best.Dot(Residuals, Residuals);
+    }
+
+    private GapPredictor NewPredictor(Model model, Matrix whitening)
+    {
+        Matrix slopes = Regression.Transpose() * (new Matrix(model.ScoreCovariance) * whitening);
+        double[] noise = Measuring.ResidualVariances.Of(model, slopes);
+        return new GapPredictor(Loadings.Transpose() * whitening, slopes, noise, model.Observations);
     }
 }

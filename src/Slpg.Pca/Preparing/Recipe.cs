@@ -11,6 +11,9 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
     /// <summary>The kind of step that records the unit in which a variable was read.</summary>
     public const string Unit = "Unit";
 
+    /// <summary>The setting of the step that records a fit through gaps.</summary>
+    public const string ThroughGaps = "Fit";
+
     public static Recipe Empty { get; } = new([]);
 
     public IReadOnlyList<PreparationStep> Steps => steps;
@@ -20,6 +23,9 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
 
     /// <summary>The steps that change values, in order.</summary>
     public IEnumerable<PreparationStep> Changes => steps.Where(step => RowSteps.Has(step.Kind));
+
+    /// <summary>Whether rows keep their gaps, and are fitted and scored by the values that they have.</summary>
+    public bool FitsThroughGaps => Values(Setting.Missing.Name).Contains(ThroughGaps);
 
     public static PreparationStep Step(string kind, string variable = "", string value = "") =>
         new()

@@ -21,8 +21,9 @@ internal sealed class HeldOutLimits(Model model, double confidence)
 
     public void Add(Score score)
     {
-        if (score is { TSquared: { } distance, Residual: { } residual })
+        if (score.Components is not null)
         {
+            (double distance, double residual) = Measurer.StatisticsAsIfWhole();
             tSquared.Add(distance);
             residuals.Add(residual);
             movedConstants.UnionWith(Measurer.MovedConstants());

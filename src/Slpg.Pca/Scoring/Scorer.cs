@@ -17,6 +17,11 @@ internal sealed class Scorer
     private readonly Standardizer standardizer;
     private readonly Projection projection;
     private readonly Judge judge;
+    private readonly Lazy<GapAllowance> allowance;
+    private readonly Lazy<RowSteps> steps;
+
+    // Null if the row last scored was measured as a whole one.
+    private Coverage? coverage;
 
     /// <summary>A scorer with the model's own limits.</summary>
     public Scorer(Model model, double confidence)
@@ -34,6 +39,8 @@ internal sealed class Scorer
         constants = Array.ConvertAll(constantVariables, name => index[name]);
         Limits = limits;
         judge = new Judge(projection, limits, constants, standardizer.Center);
+        allowance = new(() => new GapAllowance(model.Limits, model.Loadings.Length, projection.ResidualVariances));
+        steps = new(() => new RowSteps(new Recipe(model.Preparation), variables));
     }
 
     /// <summary>Null if the model had too few rows to set any.</summary>
@@ -61,10 +68,41 @@ internal sealed class Scorer
         }
 
         projection.Measure();
-        bool? isOutlier = judge.IsOutlier();
-        string[] blamed = isOutlier == true ? [.. judge.Blame().Select(variable => variables[variable])] : [];
-        double[] scores = [.. projection.Scores];
-        return new Score(label, scores, projection.TSquared, projection.Residual, isOutlier, blamed, missing);
+        coverage = null;
+        return Verdict(label, missing, ownLimits: null);
+    }
+
+    /// <summary>Scores a row by the cells that it has, against limits that allow for its gaps.</summary>
+    public Score ScoreAroundGaps(string label, ReadOnlySpan<double> row)
+    {
+        Score whole = Score(label, row);
+        if (whole.Components is not null || !HasVaryingCell(whole.Missing))
+        {
+            return whole;
+        }
+
+        coverage = projection.MeasureAroundGaps();
+        return Verdict(
+            label,
+            whole.Missing,
+            Limits is { } usual ? allowance.Value.WithGaps(usual, coverage.Value) : null
+        );
+    }
+
+    /// <summary>The statistics of the row last scored, or if it had gaps, of a whole row that is as unusual.</summary>
+    public (double TSquared, double Residual) StatisticsAsIfWhole()
+    {
+        (double, double) measured = (projection.TSquared, projection.Residual);
+        return coverage is null ? measured : allowance.Value.AsIfWhole(measured, coverage.Value);
+    }
+
+    /// <summary>The row last scored as its scores alone give it, in the data's own units.</summary>
+    public double[] Rebuild()
+    {
+        double[] row = projection.Rebuild();
+        standardizer.Restore(row);
+        steps.Value.Restore(row);
+        return row;
     }
 
     /// <summary>All the constants that have moved in the row last scored.</summary>
@@ -78,6 +116,20 @@ internal sealed class Scorer
         Thresholds.RequireProbability(confidence);
         return model.Limits is null ? null : Thresholds.At(model.Limits, confidence);
     }
+
+    private Score Verdict(string label, string[] missing, (double TSquared, double Residual)? ownLimits)
+    {
+        bool? isOutlier = judge.IsOutlier(ownLimits);
+        string[] blamed = isOutlier == true ? [.. judge.Blame().Select(variable => variables[variable])] : [];
+        double[] scores = [.. projection.Scores];
+        return new Score(label, scores, projection.TSquared, projection.Residual, isOutlier, blamed, missing)
+        {
+            OwnLimits = ownLimits,
+        };
+    }
+
+    private bool HasVaryingCell(string[] missing) =>
+        variables.Length - missing.Length > constants.Count(variable => !double.IsNaN(projection.Row[variable]));
 
     private string[] MissingVariables(double[] scaled)
     {

@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Models;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Preparing;
 
 namespace Slpg.Pca.Statistics;
@@ -10,10 +11,30 @@ internal static class Covariances
     public static Covariance Of(DataSet data, Scaling scaling)
     {
         scaling = scaling.For(data.Preparation);
-        Covariance result = OfRows([.. data.Variables], data.Observations, k => data.Values[k], scaling);
+        string[] variables = [.. data.Variables];
+        Covariance result = HasGaps(data)
+            ? ThroughGaps(variables, data.Values, scaling)
+            : OfRows(variables, data.Observations, k => data.Values[k], scaling);
         result.LeftOut = [.. data.LeftOut];
         result.Preparation = [.. data.Preparation];
-        result.Sample = result is WideCovariance ? null : RowSample.Of(data.Values);
+        if (result is not WideCovariance)
+        {
+            RowSample.Of(result.Filled?.Completed ?? data.Values).GiveTo(result);
+        }
+
+        return result;
+    }
+
+    public static bool HasGaps(DataSet data) =>
+        new Recipe(data.Preparation).FitsThroughGaps && Array.Exists(data.Values, GappyCells.HasGap);
+
+    /// <summary>Estimates the covariance of rows that have NaN for a gap. It holds on to the rows.</summary>
+    public static Covariance ThroughGaps(string[] variables, double[][] rows, Scaling scaling)
+    {
+        RequireRows(rows.Length);
+        FilledRows filled = Completion.Of(variables, rows);
+        Covariance result = OfRows(variables, rows.Length, k => filled.Completed[k], scaling);
+        result.Filled = filled;
         return result;
     }
 
@@ -96,6 +117,8 @@ internal static class Covariances
         {
             Covariance merged = Merge([source], scaling);
             merged.Sample = source.Sample;
+            merged.Farthest = source.Farthest;
+            merged.Filled = source.Filled;
             return merged;
         }
 
@@ -130,6 +153,8 @@ internal static class Covariances
         result.Mean = source.Mean is null ? null : Pick(source.Mean);
         result.Scale = Pick(source.Scale);
         result.Sample = source.Sample?.Select(Pick).ToArray();
+        result.Farthest = source.Farthest?.ToDictionary(row => row.Key, row => Pick(row.Value));
+        result.Filled = source.Filled?.Select(Pick);
         result.Preparation = new Recipe(source.Preparation).For(result.Variables);
         return result;
     }

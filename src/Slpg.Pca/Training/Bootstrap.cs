@@ -84,13 +84,10 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
             double[][] rows = Array.ConvertAll(Data.Values, _ => Data.Values[random.Next(Data.Observations)]);
             try
             {
-                Covariance resampled = Covariances.OfRows(
-                    covariance.Variables,
-                    rows.Length,
-                    k => rows[k],
-                    covariance.Scaling
-                );
-                return new PcaProblem(resampled, components);
+                Covariance resampled = covariance.Filled is null
+                    ? Covariances.OfRows(covariance.Variables, rows.Length, k => rows[k], covariance.Scaling)
+                    : Covariances.ThroughGaps(covariance.Variables, rows, covariance.Scaling);
+                return GapRefit.ForChoosing(new PcaProblem(resampled, components));
             }
             catch (SlpgException error) when (draw < MostDraws && error.Id is "NoVariance" or "TooManyComponents")
             {

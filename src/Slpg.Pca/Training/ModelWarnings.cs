@@ -26,6 +26,7 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
     private static readonly Func<ModelWarnings, string?>[] Rules =
     [
         check => check.PenaltyTooStrong(),
+        check => check.FewRowsDecide(),
         check => check.OneVariableDominates(),
         check => check.ComponentsAddNothing(),
         check => check.CountsReordered(),
@@ -61,6 +62,8 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
         return $"{Setting.Gamma} leaves only one variable per component. "
             + Invariant($"Try a smaller one, such as {suggestion:G2}, or ask for {count}.");
     }
+
+    private string? FewRowsDecide() => DecidingRows.Warning(model, pca.Covariance);
 
     private string? OneVariableDominates()
     {

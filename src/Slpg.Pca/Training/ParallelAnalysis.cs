@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Slpg.Models;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
@@ -55,7 +56,9 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
             return new ParallelAnalysis(0, 0);
         }
 
-        double[][] shuffled = Array.ConvertAll(data.Values, row => Array.ConvertAll(pca.Active, i => row[i]));
+        // A mean adds nothing that a shuffle would take away, whereas a model's predictions would.
+        double[][] values = Covariances.HasGaps(data) ? Completion.WithMeans(data.Variables, data.Values) : data.Values;
+        double[][] shuffled = Array.ConvertAll(values, row => Array.ConvertAll(pca.Active, i => row[i]));
         double[] observed = Eigenvalues(shuffled);
         int[] leaders = Leaders(variables, new Recipe(data.Preparation));
         double[] byChance = new double[count];

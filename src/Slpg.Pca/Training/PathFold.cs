@@ -1,7 +1,9 @@
 using Slpg.Kernels;
 using Slpg.Pca.Counts;
 using Slpg.Pca.Fitting;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Training;
 
@@ -25,29 +27,43 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
             return scores;
         }
 
+        bool hasGaps = Covariances.HasGaps(data);
         var split = HeldOut.Split(
             data.Variables,
             data.Observations,
             k => data.Values[k],
             k => foldOfRow[k] == fold,
             path.Scaling,
-            path.Components
+            path.Components,
+            hasGaps: hasGaps
         );
-        var scorer = new HeldOutScorer(split.Rows.SelectRows(split.Training.Active));
+        Tall heldOut = split.Rows.SelectRows(split.Training.Active);
+        GappyVariance? gappy = hasGaps ? new(heldOut, Variances(split.Training)) : null;
+
+        // Zeros at the gaps understate a share, but leave the test for correlation valid.
+        heldOut.Data.Replace(double.NaN, 0);
+        var scorer = new HeldOutScorer(heldOut);
+        PcaProblem forChoosing = GapRefit.ForChoosing(split.Training);
         for (int k = 0; k < levels.Length; k++)
         {
-            Tall x = Fit(split.Training, levels[k]);
+            Tall x = Fit(forChoosing, levels[k]).SelectRows(split.Training.Active);
             if (options.IsOutOfTime)
             {
                 break;
             }
 
-            scores[k] = scorer.Score(x.Times(split.Training.Explained(x).Transform));
+            Tall weights = x.Times(split.Training.Explained(x).Transform);
+            FoldScore score = scorer.Score(weights);
+            scores[k] = gappy is null ? score : score with { Share = gappy.Share(weights) };
         }
 
         return scores;
     }
 
+    private static double[] Variances(PcaProblem training) =>
+        Array.ConvertAll(training.Operator.Diagonal, variance => training.Unit * variance);
+
+    /// <summary>Loadings over all variables.</summary>
     private Tall Fit(PcaProblem training, double level)
     {
         // The fits to all rows are about the first third of the work.
@@ -59,6 +75,6 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
         SolverOptions quick = (options with { Starts = starts }).Begin();
         Tall loadings = PcaFit.Refit(training, path.Request(level), quick, warmStarts.For(level));
         warmStarts.Add(level, loadings);
-        return loadings.SelectRows(training.Active);
+        return loadings;
     }
 }

@@ -189,8 +189,8 @@ internal sealed class PathRun
             {
                 Tall start = Tall.FromColumns(sparser.Loadings).SelectRows(whole.Active);
                 SolverOptions run = LevelOptions();
-                Fitted fitted = PcaFit.Solve(whole, path.Request(levels[k].Level), run, start);
-                levels[k] = levels[k] with { Model = ModelBuilder.Build(whole, fitted, run) };
+                (PcaProblem solved, Fitted fitted) = GapRefit.Solve(whole, path.Request(levels[k].Level), run, start);
+                levels[k] = levels[k] with { Model = ModelBuilder.Build(solved, fitted, run) };
             }
         }
     }
@@ -213,9 +213,10 @@ internal sealed class PathRun
     private Model FitLevel(double level)
     {
         SolverOptions run = LevelOptions();
-        Fitted fitted = PcaFit.Solve(whole, path.Request(level), run, warmStarts.For(level) ?? whole.Initial(run));
-        warmStarts.Add(level, fitted.Outcome.Point);
-        return ModelBuilder.Build(whole, fitted, run);
+        Tall? start = warmStarts.For(level) ?? whole.Initial(run);
+        (PcaProblem solved, Fitted fitted) = GapRefit.Solve(whole, path.Request(level), run, start);
+        warmStarts.Add(level, solved.Spread(fitted.Outcome.Point).SelectRows(whole.Active));
+        return ModelBuilder.Build(solved, fitted, run);
     }
 
     /// <summary>Each level's model has a clock of its own, while the time limit runs on.</summary>

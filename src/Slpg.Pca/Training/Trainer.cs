@@ -28,7 +28,7 @@ internal static class Trainer
         ReportStart(pca, options);
         MemoryBudget.Reclaim(MatricesOfStart * pca.Size * components);
 
-        Fitted fitted = PcaFit.Solve(pca, request, options, pca.Initial(options));
+        (pca, Fitted fitted) = GapRefit.Solve(pca, request, options, pca.Initial(options));
         Proof? proof = proofRequest is null ? null : Prover.Run(pca, fitted, options, proofRequest);
         Model model = ModelBuilder.Build(pca, proof?.Fitted ?? fitted, options);
         model.UpperBound = proof?.UpperBound;

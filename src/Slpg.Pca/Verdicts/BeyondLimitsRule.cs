@@ -11,15 +11,18 @@ internal sealed class BeyondLimitsRule(Projection projection, (double TSquared, 
 
     private Contributions? contributions;
 
+    /// <summary>Limits for the present row alone, which replace the usual ones.</summary>
+    public (double TSquared, double Residual)? RowLimits { get; set; }
+
     public bool? IsBroken()
     {
-        if (limits is null)
+        if ((RowLimits ?? limits) is not { } within)
         {
             return null;
         }
 
         // A statistic that has overflowed to NaN is not within its limit.
-        bool isWithin = projection.TSquared <= limits.Value.TSquared && projection.Residual <= limits.Value.Residual;
+        bool isWithin = projection.TSquared <= within.TSquared && projection.Residual <= within.Residual;
         return !isWithin;
     }
 

@@ -3,26 +3,27 @@ using Slpg.Pca.Measuring;
 namespace Slpg.Pca.Verdicts;
 
 /// <summary>Says whether the row that a projection last measured is an outlier, and which variables to blame.</summary>
-internal sealed class Judge(
-    Projection projection,
-    (double TSquared, double Residual)? limits,
-    int[] constants,
-    double[] center
-)
+internal sealed class Judge
 {
     /// <summary>As many names from one rule as a reader takes in at a glance.</summary>
     private const int MostBlamed = 5;
 
+    private readonly BeyondLimitsRule beyondLimits;
+
     // The variables that an earlier rule blames are named first.
-    private readonly IOutlierRule[] rules =
-    [
-        new ConstantMovedRule(projection, constants, center),
-        new BeyondLimitsRule(projection, limits),
-    ];
+    private readonly IOutlierRule[] rules;
+
+    public Judge(Projection projection, (double TSquared, double Residual)? limits, int[] constants, double[] center)
+    {
+        beyondLimits = new BeyondLimitsRule(projection, limits);
+        rules = [new ConstantMovedRule(projection, constants, center), beyondLimits];
+    }
 
     /// <summary>True if any rule is broken. Otherwise null if some rule cannot tell.</summary>
-    public bool? IsOutlier()
+    /// <param name="rowLimits">The limits for this row, which are lower than the usual ones if it has gaps.</param>
+    public bool? IsOutlier((double TSquared, double Residual)? rowLimits)
     {
+        beyondLimits.RowLimits = rowLimits;
         bool? isOutlier = false;
         foreach (IOutlierRule rule in rules)
         {

@@ -4,7 +4,7 @@ using Slpg.Pca.Problems;
 namespace SlpgPS.Binding;
 
 /// <summary>The parameters of a solver that takes data.</summary>
-public abstract class DataSolverCmdlet : DataCmdlet, IScalingParameters, ISolverParameters
+public abstract class DataSolverCmdlet : DataCmdlet, IScalingParameters, IRobustParameters, ISolverParameters
 {
     private readonly SolverSettings settings;
 
@@ -19,6 +19,9 @@ public abstract class DataSolverCmdlet : DataCmdlet, IScalingParameters, ISolver
 
     [Parameter]
     public SwitchParameter NoCenter { get; set; }
+
+    [Parameter]
+    public SwitchParameter Robust { get; set; }
 
     [Parameter, PlainNumber]
     public double? Tolerance { get; set; }

@@ -14,21 +14,26 @@ internal static class KeptCells
     /// <summary>The row's own cells, with the kept ones after the first.</summary>
     public static (string, object?)[] Insert((string Name, object? Value)[] own, KeptColumns kept)
     {
-        var taken = new HashSet<string>(own.Select(cell => cell.Name).Concat(Reserved), Names.Comparer);
-        List<(string, object?)> cells = [own[0]];
-        for (int k = 0; k < kept.Chosen.Length; k++)
+        string[] names = Distinguish(kept.Chosen, own.Select(cell => cell.Name));
+        return [own[0], .. names.Select((name, k) => (name, Value(kept, k))), .. own[1..]];
+    }
+
+    /// <summary>The names of input columns, with a prefix on each that an output row cannot have as it is.</summary>
+    public static string[] Distinguish(string[] columns, IEnumerable<string> taken)
+    {
+        var used = new HashSet<string>(taken.Concat(Reserved), Names.Comparer);
+        string[] names = [.. columns];
+        for (int k = 0; k < names.Length; k++)
         {
-            string name = kept.Chosen[k];
-            while (taken.Contains(name))
+            while (used.Contains(names[k]))
             {
-                name = Prefix + name;
+                names[k] = Prefix + names[k];
             }
 
-            taken.Add(name);
-            cells.Add((name, Value(kept, k)));
+            used.Add(names[k]);
         }
 
-        return [.. cells, .. own[1..]];
+        return names;
     }
 
     /// <summary>A piped object's own value has its type, which a cell has lost.</summary>

@@ -96,7 +96,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// <summary>
     /// What to do about a gap. DropRow, the default, leaves the row out of a fit and reports it unscored when scoring.
     /// DropColumn first leaves out of a fit the columns whose gaps cost most rows.
-    /// Mean uses the variable's mean. Error stops.
+    /// Fit uses the values that a row has, and a model remembers it. Mean uses the variable's mean. Error stops.
     /// </summary>
     [Parameter]
     public MissingPolicy Missing { get; set; }
@@ -161,6 +161,8 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             Pivot = [.. Pivot ?? []],
             Worksheet = Worksheet,
             Missing = Missing,
+            StatesMissing = Has(nameof(Missing)),
+            Robust = this is IRobustParameters { Robust.IsPresent: true },
             MissingValue = [.. MissingValue ?? []],
             AnswerScale = AnswerScales.From(AnswerScale),
             Category = [.. Category ?? []],

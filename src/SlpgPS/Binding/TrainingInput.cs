@@ -69,6 +69,15 @@ internal sealed class TrainingInput
             return [covariance];
         }
 
+        if (table.Options.Robust || table.Options.Missing == MissingPolicy.Fit)
+        {
+            string option = table.Options.Robust ? "-Robust" : "-Missing Fit";
+            throw Errors.Conflict(
+                $"{option} needs the rows themselves, and a covariance has only their summary. "
+                    + $"Give the file, or make the covariance with New-CovarianceMatrix {option}."
+            );
+        }
+
         command.Forbid("a covariance, whose rows have already been read", RowOptions);
         if (lent is not null || table.Variables is not null)
         {

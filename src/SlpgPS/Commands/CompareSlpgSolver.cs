@@ -125,6 +125,7 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
     /// <inheritdoc cref="InvokeSlpg.Rows"/>
     [Parameter, WholeNumber]
     [HelpGroup(ObjectiveGroup)]
+    [Alias("Ro")] // Scripts may abbreviate it so, and -Robust starts the same way.
     public int? Rows { get; set; }
 
     /// <inheritdoc cref="InvokeSlpg.Columns"/>

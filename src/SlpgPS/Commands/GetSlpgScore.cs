@@ -1,3 +1,4 @@
+using Slpg.Data;
 using Slpg.Data.Tables;
 using Slpg.Pca.Scoring;
 using SlpgPS.Binding;
@@ -11,7 +12,8 @@ namespace SlpgPS.Commands;
 /// constant in training and has moved always makes an outlier.
 ///
 /// Columns are matched to the model by name, and others are ignored. Rows are scored one at a time with the model's own
-/// centre and scale. A row with a gap is returned without scores, and names its MissingVariables.
+/// centre and scale. A row with a gap names its MissingVariables. It has no scores, unless the model was fitted with
+/// -Missing Fit or that is given here: then it is scored by the values that it has, against limits of its own.
 /// </remarks>
 /// <example>Find the unusual rows<code>
 /// $model = Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3
@@ -26,8 +28,12 @@ namespace SlpgPS.Commands;
 /// Get-SlpgScore examples/data/wine.csv -Model $model -Confidence 0.9 -KeepProperty alcohol, *phenols |
 ///     Export-Csv scores.csv
 /// </code></example>
+/// <example>See the rows as three components rebuild them<code>
+/// $model = Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3
+/// Get-SlpgScore examples/data/wine.csv -Model $model -Rebuild | Select-Object -First 2
+/// </code></example>
 [Cmdlet(VerbsCommon.Get, "SlpgScore")]
-[OutputType("Slpg.Score")]
+[OutputType("Slpg.Score", "Slpg.RebuiltRow")]
 public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 {
     /// <summary>There is a table view for each number of components up to this.</summary>
@@ -58,8 +64,20 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string[]? KeepProperty { get; set; }
 
+    /// <summary>
+    /// Gives each row as the model rebuilds it from its scores, in place of the scores: the Label, and then every
+    /// variable in its original units. Gaps are filled from the values that the row has.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Rebuild { get; set; }
+
     private protected override void Start()
     {
+        if (Rebuild)
+        {
+            Forbid("-Rebuild, which gives no verdicts", nameof(Confidence), nameof(LimitsFrom));
+        }
+
         if (Model is not null)
         {
             StartScoring(Objects.ToModel(Model, SessionState));
@@ -100,22 +118,38 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 
     private void StartScoring(Model model)
     {
+        KeptColumns? kept = KeepProperty is null ? null : new KeptColumns(KeepProperty, Arguments.Wildcard);
+        table = Rebuild ? RebuildingTable(model, kept) : JudgingTable(model, kept);
+        Open(table);
+    }
+
+    private ScoringTable JudgingTable(Model model, KeptColumns? kept)
+    {
         int shown = Math.Min(model.Components.Length, MostComponentsShown);
         string view = KeepProperty is null ? Invariant($"Slpg.Score.{shown}") : "Slpg.Score.Kept";
         string[] typeNames = [view, "Slpg.Score"];
-        KeptColumns? kept = KeepProperty is null ? null : new KeptColumns(KeepProperty, Arguments.Wildcard);
-        table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), WriteRow)
-        {
-            Kept = kept,
-        };
-        Open(table);
+        void Write(Score score) => WriteRow(typeNames, Cells(model, score), kept);
 
-        void WriteRow(Score score)
-        {
-            (string, object?)[] cells = Cells(model, score);
-            WriteObject(Objects.Row(typeNames, kept is null ? cells : KeptCells.Insert(cells, kept)));
-        }
+        return new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Write) { Kept = kept };
     }
+
+    private ScoringTable RebuildingTable(Model model, KeptColumns? kept)
+    {
+        var scorer = new Scorer(model, limits: null, model.ConstantVariables);
+        string[] names = KeptCells.Distinguish(model.Variables, taken: ["Label"]);
+        void Write(Score score)
+        {
+            double[]? values = score.Components is null ? null : scorer.Rebuild();
+            IEnumerable<(string, object?)> cells = names.Select((name, j) => (name, (object?)values?[j]));
+            WriteRow(["Slpg.RebuiltRow"], [("Label", score.Label), .. cells], kept);
+        }
+
+        ReadOptions options = Has(nameof(Missing)) ? ReadOptions() : ReadOptions() with { Missing = MissingPolicy.Fit };
+        return new ScoringTable(model, options, scorer, Write) { Kept = kept, NeedsLimits = false };
+    }
+
+    private void WriteRow(string[] typeNames, (string, object?)[] cells, KeptColumns? kept) =>
+        WriteObject(Objects.Row(typeNames, kept is null ? cells : KeptCells.Insert(cells, kept)));
 
     private (string, object?)[] Cells(Model model, Score score) =>
         [
@@ -126,7 +160,7 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
             ("IsOutlier", score.IsOutlier),
             ("TopContributors", NameList.Of(score.TopContributors)),
             ("MissingVariables", NameList.Of(score.Missing)),
-            ("TSquaredLimit", table!.Scorer.Limits?.TSquared),
-            ("ResidualLimit", table.Scorer.Limits?.Residual),
+            ("TSquaredLimit", (score.OwnLimits ?? table!.Scorer.Limits)?.TSquared),
+            ("ResidualLimit", (score.OwnLimits ?? table!.Scorer.Limits)?.Residual),
         ];
 }

@@ -14,7 +14,7 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.New, "CovarianceMatrix")]
 [OutputType(typeof(Covariance))]
-public sealed class NewCovarianceMatrix : DataCmdlet, IScalingParameters
+public sealed class NewCovarianceMatrix : DataCmdlet, IScalingParameters, IRobustParameters
 {
     private TrainingInput? training;
 
@@ -23,6 +23,9 @@ public sealed class NewCovarianceMatrix : DataCmdlet, IScalingParameters
 
     [Parameter]
     public SwitchParameter NoCenter { get; set; }
+
+    [Parameter]
+    public SwitchParameter Robust { get; set; }
 
     private protected override void Start() => training = OpenForTraining(keepsRows: false);
 

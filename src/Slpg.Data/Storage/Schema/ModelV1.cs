@@ -43,6 +43,8 @@ internal sealed class ModelV1 : ResultV1
 
     public PreparationStepV1[] Preparation { get; set; } = [];
 
+    public double[]? Variances { get; set; }
+
     public required double[][] ScoreCovariance { get; set; }
 
     public required double[][] Regression { get; set; }

@@ -1,0 +1,128 @@
+using MathNet.Numerics.Distributions;
+using Slpg.Kernels;
+using Slpg.Models;
+using Slpg.Pca.Preparing;
+
+namespace Slpg.Pca.Gaps;
+
+/// <summary>
+/// Fills gaps so that the covariance of the result estimates that of the whole table. Being a covariance of rows, it
+/// is never indefinite, and wide data stays as rows. The filled cells hold noise, and are no guesses to show a user.
+/// </summary>
+internal static class Completion
+{
+    /// <summary>The work for each gap grows with the square of this. Later factors hardly move a component.</summary>
+    public const int MostFactors = 10;
+
+    /// <summary>With more variables than this, the factors cannot follow every group of them.</summary>
+    public const int FewVariables = 40;
+
+    /// <summary>A variable's slopes need several rows each.</summary>
+    private const int RowsPerFactor = 8;
+
+    /// <summary>Many variables pin the factors down at once, and further steps only fit noise.</summary>
+    private const int MostSteps = 25;
+    private const int MostStepsOnManyVariables = 6;
+
+    /// <summary>A long table's model is found on so many rows, and then takes a step on them all.</summary>
+    private const int MostRowsSearched = 4000;
+
+    /// <summary>A row that has no gap is passed on, and not copied.</summary>
+    public static FilledRows Of(string[] variables, double[][] rows, int mostFactors = MostFactors)
+    {
+        MemoryBudget.Require(
+            5.0 * variables.Length * (rows.Length + (mostFactors * mostFactors)),
+            Invariant($"Fitting through the gaps in {rows.Length:N0} rows of {variables.Length:N0} variables"),
+            $"Choose fewer with {Setting.Property}, or use {Setting.Missing} Mean."
+        );
+        Standardizer units = GappyCells.UnitsOf(variables, rows);
+        var cells = new GappyCells(rows, units);
+        int[] spread = SpreadRows.Of(rows.Length, MostRowsSearched);
+        bool isLong = spread.Length < rows.Length;
+        GappyCells searched = isLong ? new GappyCells(Array.ConvertAll(spread, k => rows[k]), units) : cells;
+
+        int supported = Math.Min((variables.Length + 1) / 2, rows.Length / RowsPerFactor);
+        var model = new FactorModel(searched, Math.Clamp(supported, 1, mostFactors));
+        model.Improve(searched, variables.Length > FewVariables ? MostStepsOnManyVariables : MostSteps);
+        model.Improve(cells, isLong ? 1 : 0);
+        model.DiscountChance();
+        return Fill(rows, units, cells, model);
+    }
+
+    /// <summary>The rows with each variable's mean in its gaps.</summary>
+    public static double[][] WithMeans(string[] variables, double[][] rows)
+    {
+        double[] means = GappyCells.UnitsOf(variables, rows).Center;
+        return Array.ConvertAll(rows, row =>
+            row.Select((value, j) => double.IsNaN(value) ? means[j] : value).ToArray()
+        );
+    }
+
+    private static FilledRows Fill(double[][] rows, Standardizer units, GappyCells cells, FactorModel model)
+    {
+        (Matrix factors, BalancedNoise[] noises) = Draw(cells, model);
+        double[][] Copy() => [.. rows.Select((row, k) => cells.GapsOfRow[k].Length > 0 ? [.. row] : row)];
+        var filled = new FilledRows(Gappy: rows, Predicted: Copy(), Completed: Copy());
+        for (int j = 0; j < noises.Length; j++)
+        {
+            Session.ThrowIfCancelled();
+            double[] noise = noises[j].Balance(factors);
+            for (int gap = 0; gap < noise.Length; gap++)
+            {
+                int row = noises[j].Rows[gap];
+                double predicted = Simd.Best.Dot(model.Slopes.Row(j), factors.Row(row));
+                filled.Predicted[row][j] = units.Center[j] + (units.Scale[j] * predicted);
+                filled.Completed[row][j] = units.Center[j] + (units.Scale[j] * (predicted + noise[gap]));
+            }
+        }
+
+        return filled;
+    }
+
+    /// <summary>Each row's expected factors, and for each gap a draw of the error in predicting from them.</summary>
+    private static (Matrix Factors, BalancedNoise[] Noises) Draw(GappyCells cells, FactorModel model)
+    {
+        int size = model.Slopes.Columns;
+        var posterior = new FactorPosterior(cells, model.Slopes, model.Noise);
+        var factors = new Matrix(cells.Values.Rows, size);
+        BalancedNoise[] noises = Array.ConvertAll(model.Noise, _ => new BalancedNoise());
+        Random random = RandomStreams.GapNoise();
+        double[] shocks = new double[size];
+        double[] exposure = new double[size];
+        for (int k = 0; k < factors.Rows; k++)
+        {
+            Session.ThrowIfCancelled();
+            if (cells.GapsOfRow[k].Length == 0)
+            {
+                continue;
+            }
+
+            posterior.Infer(k);
+            posterior.Mean.CopyTo(factors.Row(k));
+
+            // The gaps of one row share the error in its factors.
+            Matrix root = RootOf(posterior.Covariance);
+            Normal.Samples(random, shocks, 0, 1);
+            foreach (int j in cells.GapsOfRow[k])
+            {
+                Array.Clear(exposure);
+                for (int a = 1; a < size; a++)
+                {
+                    Simd.Best.Combine(1, exposure, model.Slopes.Row(j)[a], root.Row(a), exposure);
+                }
+
+                double draw = Simd.Best.Dot(exposure, shocks) + Normal.Sample(random, 0, Math.Sqrt(model.Noise[j]));
+                noises[j].Add(k, draw, Simd.Best.Dot(exposure, exposure) + model.Noise[j]);
+            }
+        }
+
+        return (factors, noises);
+    }
+
+    /// <summary>A Cholesky factor. Factor 0 has no variance, so it is lent one, and its row must not be used.</summary>
+    private static Matrix RootOf(Matrix covariance)
+    {
+        covariance[0, 0] = 1;
+        return Decompositions.Cholesky(covariance) ?? new Matrix(covariance.Rows, covariance.Rows);
+    }
+}
