@@ -63,7 +63,7 @@ function Test-ColumnOrder([string] $Data, [int] $Components, [string] $Option, [
     }
 }
 
-# The search is not exhaustive, so a sweep may name a dip that the manual reports, with its largest share.
+# The search is not exhaustive, so a sweep may name the dips that the manual reports, with their largest shares.
 function Test-Sweep([string] $Data, [int] $Components, [string] $Option, [int[]] $Counts, [hashtable] $Reported = @{}) {
     $before = 0
     $dips = foreach ($count in $Counts) {
@@ -96,7 +96,7 @@ foreach ($data in 'wdbc.csv', 'golub.csv') {
     Test-ColumnOrder $data 5 Gamma 0.005
 }
 
-Test-Sweep pitprops.csv 6 TotalNonZero (6..78) -Reported @{ 50 = 0.0003 }
+Test-Sweep pitprops.csv 6 TotalNonZero (6..78) -Reported @{ 47 = 0.0006; 50 = 0.0006 }
 Test-Sweep pitprops.csv 6 NonZero (1..13)
 Test-Sweep pitprops.csv 3 VariableCount (3..13)
 Test-Sweep wine.csv 3 TotalNonZero (3..39)

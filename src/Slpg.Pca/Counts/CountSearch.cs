@@ -38,7 +38,7 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     public Candidate Run(int starts, Tall? warm = null, Trail? warmTrail = null)
     {
         var effort = new SearchEffort(pca, Size, starts);
-        RankCentresFor(ClusterSize(pca.Components - 1), effort);
+        RankCentresFor(ClusterSize(0), effort);
         List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
         tasks.AddRange(OwnStarts(effort));
         Candidate best = Explore([.. InParallel(tasks), Simplest()], effort);
@@ -58,7 +58,7 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     protected abstract int ClusterSize(int component);
 
     /// <summary>The scheduled starts: as many as are asked for, and any that this budget needs besides.</summary>
-    protected abstract IEnumerable<Attempt> Starts(int count);
+    protected abstract IEnumerable<Attempt> Starts(int starts);
 
     /// <summary>From a start whose components are clusters, each of its <see cref="ClusterSize"/>.</summary>
     protected abstract Candidate? FromClusters(Tall start);
@@ -88,13 +88,15 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
         rivals.Aggregate(incumbent, (best, rival) => best.OrBetter(rival));
 
     /// <summary>
-    /// A total can leave a component small however large it is, so this is asked again after the starts.
+    /// This is asked for the first component before the starts, and for the smallest after them, since even a large
+    /// total can leave one small.
     /// </summary>
-    private void RankCentresFor(int smallestComponent, SearchEffort effort)
+    private void RankCentresFor(int componentSize, SearchEffort effort)
     {
-        if (!Seeds.IsRanked && effort.RanksCentres(smallestComponent, isDefault: options.Starts is null))
+        if (!Seeds.IsRanked && effort.RanksCentres(componentSize, isDefault: options.Starts is null))
         {
-            Seeds = new ClusterSeeds(pca, pca.Kinship.Strengths(ClusterSize(0) - 1, options));
+            int largestCluster = Enumerable.Range(0, pca.Components).Max(ClusterSize);
+            Seeds = new ClusterSeeds(pca, pca.Kinship.Strengths(largestCluster - 1, options));
         }
     }
 

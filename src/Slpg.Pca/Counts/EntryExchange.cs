@@ -54,15 +54,11 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
         int pools = Math.Min(1 + (effort / EffortPerPool), MostPools);
         for (int round = 0; round < pools; round++)
         {
-            IEnumerable<int> outsiders = new SwapRanking(covariance, budget, candidate.Loadings).Outsiders(
-                OutsidersInPool
-            );
-            int[] pool = [.. Supports.UsedRows(candidate.Loadings).Union(outsiders).Order()];
+            var ranking = new SwapRanking(covariance, budget, candidate.Loadings);
+            int[] pool = [.. Supports.UsedRows(candidate.Loadings).Union(ranking.Outsiders(OutsidersInPool)).Order()];
+            var inPool = new EntryExchange(covariance.Restrict(pool), budget, options);
             Candidate before = candidate with { Loadings = candidate.Loadings.SelectRows(pool) };
-            Candidate after = new EntryExchange(covariance.Restrict(pool), budget, options).SwapWhileItHelps(
-                before,
-                effort
-            );
+            Candidate after = inPool.SwapWhileItHelps(before, effort);
 
             candidate = after with { Loadings = after.Loadings.ScatterRows(pool, covariance.Size) };
             if (after.Variance <= before.Variance * (1 + PoolGain))

@@ -65,13 +65,13 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
 
     protected override Candidate? FromClusters(Tall start) => Ascent(budget).Shrink(start, Taper.None);
 
-    protected override IEnumerable<Attempt> Starts(int count)
+    protected override IEnumerable<Attempt> Starts(int starts)
     {
         Attempt Scheduled(int index) => random => Follow(Schedule[index], random);
-        IEnumerable<Attempt> scheduled = Enumerable.Range(0, count).Select(Scheduled);
+        IEnumerable<Attempt> scheduled = Enumerable.Range(0, starts).Select(Scheduled);
 
         // The best support for crowded components is often made of blocks, or smaller than the budget.
-        return IsCrowded && count > 1 ? [.. scheduled, .. BlockStarts(count / 2), .. SmallerBudgets()] : scheduled;
+        return IsCrowded && starts > 1 ? [.. scheduled, .. BlockStarts(starts / 2), .. SmallerBudgets()] : scheduled;
     }
 
     protected override Candidate? Continue(Tall warm, Trail? trail)

@@ -49,10 +49,10 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
 
     protected override Candidate FromClusters(Tall start) => Shrink(start, Taper.None);
 
-    protected override IEnumerable<Attempt> Starts(int count)
+    protected override IEnumerable<Attempt> Starts(int starts)
     {
         Attempt Scheduled(int index) => random => Follow(Schedule[index], random);
-        return Enumerable.Range(0, count).Select(Scheduled);
+        return Enumerable.Range(0, starts).Select(Scheduled);
     }
 
     protected override Candidate Continue(Tall warm, Trail? trail)
