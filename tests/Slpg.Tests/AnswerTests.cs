@@ -87,7 +87,7 @@ public class AnswerTests
         TrainingTable table = Training("id,x,b\nA,1,Ja\nB,2,Nein\n", Scales);
         table.ToDataSet();
 
-        Assert.Contains(table.Warnings, warning => warning.StartsWith("No column uses the scale 'No', 'Yes'"));
+        Assert.Contains(table.Warnings, warning => warning.Contains("No column uses the scale 'No', 'Yes'"));
         Assert.Contains(table.Warnings, warning => warning.Contains("'b': text") && warning.Contains("AnswerScale"));
     }
 

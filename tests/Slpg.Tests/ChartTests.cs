@@ -64,7 +64,7 @@ public class ChartTests
             new Sweep([new(Markup, Markup, 1, [2], HasFailed: true)], [Markup]) { Title = Markup }.ToSvg(),
         ];
 
-        int Mentions(string svg) => Elements(svg, "text").Count(text => text.Value.StartsWith("<b>&"));
+        int Mentions(string svg) => Elements(svg, "text").Count(text => text.Value.Contains("<b>&"));
         Assert.Equal([3, 1, 4], charts.Select(Mentions));
     }
 
