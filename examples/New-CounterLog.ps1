@@ -4,7 +4,8 @@ Writes a GENERATED log in Performance Monitor's format. No real server is behind
 
 .DESCRIPTION
 Three hidden loads (web traffic, a batch job and database work) drive 18 counters, and two more are constant.
-With -Fault, the disk queue climbs in the last three rows while disk traffic does not, and a constant error counter moves in the last.
+With -Fault, the disk queue climbs in the last three rows while disk traffic does not, and a constant error counter
+moves in the last.
 #>
 param(
     [Parameter(Mandatory)] [string] $Path,
@@ -14,7 +15,13 @@ param(
     [switch] $Fault
 )
 $random = [System.Random]::new($Seed)
-function Get-Normal { [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble()) }
+
+# A standard normal draw, by the Box-Muller transform.
+function Get-Normal {
+    $radius = [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble()))
+    $angle = 2 * [Math]::PI * $random.NextDouble()
+    $radius * [Math]::Cos($angle)
+}
 
 # For each counter: the load that drives it, its usual level, and how far it swings.
 $counters = [ordered]@{
@@ -48,10 +55,15 @@ $lines += foreach ($row in 1..$Rows) {
     $cells = foreach ($name in $counters.Keys) {
         $load, $level, $swing = $counters[$name]
         $value = $level + $swing * ($loads[$load] + 0.3 * (Get-Normal))
-        if ($Fault -and $name -like '*Queue Length' -and $row -gt $Rows - 3) { $value += 2 * ($row - $Rows + 3) }
-        if ($Fault -and $name -like '*Errors' -and $row -eq $Rows) { $value += 4 }
+        if ($Fault -and $name -like '*Queue Length' -and $row -gt $Rows - 3) {
+            $value += 2 * ($row - $Rows + 3)
+        }
+        if ($Fault -and $name -like '*Errors' -and $row -eq $Rows) {
+            $value += 4
+        }
         $value.ToString('0.###', [cultureinfo]::InvariantCulture)
     }
-    Format-Line (@($Start.AddMinutes(5 * $row).ToString('MM/dd/yyyy HH:mm:ss.fff', [cultureinfo]::InvariantCulture)) + $cells)
+    $time = $Start.AddMinutes(5 * $row).ToString('MM/dd/yyyy HH:mm:ss.fff', [cultureinfo]::InvariantCulture)
+    Format-Line (@($time) + $cells)
 }
 $lines | Set-Content -LiteralPath $Path

@@ -131,7 +131,7 @@ internal static class ForeignFormats
         foreach (string line in input.HeadLines().Where(line => line[0] != '#').Take(LinesSampled))
         {
             string[] words = line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (!words.Skip(1).All(IsIndexAndValue))
+            if (!words.Take(1).All(IsTarget) || !words.Skip(1).All(IsIndexAndValue))
             {
                 return false;
             }
@@ -142,9 +142,14 @@ internal static class ForeignFormats
         return hasPair;
     }
 
+    /// <summary>A number, or several with commas between them.</summary>
+    private static bool IsTarget(string word) => word.All(c => char.IsAsciiDigit(c) || "+-.,eE".Contains(c));
+
+    // The format has no decimal commas, so 09:00,5 is a time and then a cell.
     private static bool IsIndexAndValue(string word) =>
         word.Split(':') is [string index, string value]
         && (index == "qid" || uint.TryParse(index, out _))
+        && !value.Contains(',')
         && PlainNumber.Parse(value.AsSpan(), out _) != CellKind.Blank;
 
     private sealed record Foreign<T>(string Name, Predicate<T> Matches, string Remedy);

@@ -27,6 +27,12 @@ internal sealed class ParquetTable(Stream file, string source, IGridSink sink)
     private static bool IsLibraryFault(Exception cause) =>
         cause is not (SlpgException or OperationCanceledException or OutOfMemoryException);
 
+    /// <summary>The format allows a key to repeat, on which the library's own dictionary throws.</summary>
+    private static Dictionary<string, string> CustomMetadata(ParquetReader reader) =>
+        (reader.Metadata?.KeyValueMetadata ?? [])
+            .DistinctBy(entry => entry.Key ?? "")
+            .ToDictionary(entry => entry.Key ?? "", entry => entry.Value ?? "");
+
     private void Read()
     {
         ParquetReader reader = Open();
@@ -95,7 +101,7 @@ internal sealed class ParquetTable(Stream file, string source, IGridSink sink)
     /// <summary>The columns, with pandas' index in front, where it labels the rows.</summary>
     private List<ParquetColumn> Columns(ParquetReader reader)
     {
-        HashSet<string> listed = PandasIndex.Listed(reader.CustomMetadata);
+        HashSet<string> listed = PandasIndex.Listed(CustomMetadata(reader));
         HashSet<object?> halves = [.. halfElements.Select(element => reader.Metadata!.Schema[element])];
         var index = new List<ParquetColumn>();
         var others = new List<ParquetColumn>();
