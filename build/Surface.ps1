@@ -115,9 +115,9 @@ function Get-ParameterSpelling([string[]] $Facts) {
 
 # The parameter that a name or the start of one stands for, or nothing if it is ambiguous.
 function Resolve-Abbreviation([pscustomobject[]] $Spellings, [string] $Text) {
-    $candidates = $Spellings.Where({ $_.Spelling -eq $Text })
+    $candidates = $Spellings | Where-Object Spelling -EQ $Text
     if (-not $candidates) {
-        $candidates = $Spellings.Where({ $_.Spelling -like "$Text*" })
+        $candidates = $Spellings | Where-Object Spelling -Like "$Text*"
     }
     $parameters = @($candidates.Parameter | Select-Object -Unique)
     if ($parameters.Count -eq 1) {
