@@ -130,7 +130,7 @@ function Find-LostAbbreviation([string[]] $Released, [string[]] $Current) {
     $today = @(Get-ParameterSpelling $Current)
     foreach ($before in Get-ParameterSpelling $Released | Group-Object Command) {
         $after = $today.Where({ $_.Command -eq $before.Name })
-        foreach ($added in $after.Spelling | Where-Object { $_ -notin $before.Group.Spelling }) {
+        foreach ($added in ($after | Where-Object Spelling -NotIn $before.Group.Spelling).Spelling) {
             foreach ($text in 1..$added.Length | ForEach-Object { $added.Substring(0, $_) }) {
                 $meant = Resolve-Abbreviation $before.Group $text
                 if ($meant -and $meant -ne (Resolve-Abbreviation $after $text)) {

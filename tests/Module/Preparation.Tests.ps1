@@ -85,20 +85,23 @@ Describe 'The limits' {
 Import-Module '$Manifest'
 `$noise = New-SlpgMatrix -Rows 150 -Columns 8000 -Random
 `$model = Invoke-SparsePca `$noise -Components 20 -Gamma 0.002 -Tolerance 1e-3 -TimeLimit 0.01
-`$model.Limits
-'finished'
+`$limits = `$model.Limits
+Write-Output 'finished'
 "@
         $shell = [powershell]::Create().AddScript($script)
         $noInput = [System.Management.Automation.PSDataCollection[psobject]]::new()
         $noInput.Complete()
         $output = [System.Management.Automation.PSDataCollection[psobject]]::new()
         $null = $shell.BeginInvoke($noInput, $output)
-        while ($shell.Streams.Progress.Activity -notcontains 'SlpgPS' -and $output -notcontains 'finished') {
+
+        # Enumerating a collection that is still open would wait for the script to end.
+        while ($shell.Streams.Progress.ReadAll().Activity -notcontains 'SlpgPS' -and $output.Count -eq 0) {
             $shell.InvocationStateInfo.State | Should -BeIn 'NotStarted', 'Running'
             Start-Sleep -Milliseconds 20
         }
         $shell.Stop()
         $shell.InvocationStateInfo.State | Should -Be 'Stopped'
-        $output | Should -BeNullOrEmpty
+        $output.Count | Should -Be 0
+        $shell.Runspace.SessionStateProxy.GetVariable('limits') | Should -BeNullOrEmpty
     }
 }
