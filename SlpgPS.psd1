@@ -58,7 +58,11 @@
 - New-SlpgMonitor and Watch-SlpgData watch a log of counters, within a budget of false incidents.
 - -Prove bounds how far a count fit can be from the best.
 - Long tables, JSON, aligned text and units in cells are read. A model remembers how its data was prepared.
-- Get-SlpgScore -KeepProperty carries input columns along.
+- -Missing Fit fits through gaps, -Robust resists bad rows, and -AnswerScale and -Category take in words.
+- Compare-SlpgModel says whether a model has changed, and Export-SlpgChart saves biplots and other charts.
+- Get-SlpgScore can carry input columns along, rebuild rows, and take its limits from held-out rows.
+- Count fits reach the optimum more often, whatever the order of the columns, so some results are better.
+- Model, covariance and trace files are written as version 2, which 0.1.0 cannot read.
 - Get-Counter's samples are read live, from jobs and remoting, and from CSV and JSON.
 - Results print in Constrained Language Mode.
 - An installed module loads on any architecture, and reinstalling never leaves half of one.

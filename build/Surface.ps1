@@ -129,8 +129,9 @@ function Resolve-Abbreviation([pscustomobject[]] $Spellings, [string] $Text) {
 function Find-LostAbbreviation([string[]] $Released, [string[]] $Current) {
     $today = @(Get-ParameterSpelling $Current)
     foreach ($before in Get-ParameterSpelling $Released | Group-Object Command) {
-        $after = $today.Where({ $_.Command -eq $before.Name })
-        foreach ($added in ($after | Where-Object Spelling -NotIn $before.Group.Spelling).Spelling) {
+        $after = @($today | Where-Object Command -EQ $before.Name)
+        $additions = @($after | Where-Object Spelling -NotIn $before.Group.Spelling | ForEach-Object Spelling)
+        foreach ($added in $additions) {
             foreach ($text in 1..$added.Length | ForEach-Object { $added.Substring(0, $_) }) {
                 $meant = Resolve-Abbreviation $before.Group $text
                 if ($meant -and $meant -ne (Resolve-Abbreviation $after $text)) {

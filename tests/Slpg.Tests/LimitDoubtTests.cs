@@ -47,6 +47,35 @@ public class LimitDoubtTests
         Assert.Contains("-LimitsFrom", LimitDoubts.Find(model, rowsHaveTimes: false));
     }
 
+    [Theory]
+    [InlineData(2000, 40, null)]
+    [InlineData(2000, 44, "2.2%")]
+    [InlineData(100, 5, null)]
+    [InlineData(100, 6, "6.0%")]
+    public void Outliers_raise_a_doubt_if_they_are_both_many_and_unlikely(int rows, int outliers, string share)
+    {
+        // Of 100 rows, five or more are flagged with probability 0.0034, and six or more with 0.0005.
+        var model = new Model
+        {
+            Limits = new ControlLimits { CheckedRows = rows, CheckedOutliers = outliers },
+        };
+        string doubt = LimitDoubts.Find(model, rowsHaveTimes: false);
+        Assert.Equal(share, doubt?.Split(' ').First(word => word.EndsWith('%')));
+    }
+
+    [Theory]
+    [InlineData(50, false)]
+    [InlineData(100, true)]
+    public void A_correlation_of_few_rows_may_be_chance(int rows, bool isDoubted)
+    {
+        var model = new Model
+        {
+            Observations = rows,
+            Limits = new ControlLimits { SerialCorrelation = 0.5 },
+        };
+        Assert.Equal(isDoubted, LimitDoubts.Find(model, rowsHaveTimes: true) is not null);
+    }
+
     [Fact]
     public void Held_out_limits_keep_the_rate_on_skewed_rows()
     {

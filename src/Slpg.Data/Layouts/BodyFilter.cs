@@ -23,6 +23,7 @@ internal sealed class BodyFilter
     private readonly int width;
     private readonly List<RawRow> waiting = [];
     private long lastPassed;
+    private bool hasPassedData;
 
     /// <param name="sink">Hears of what is left out.</param>
     /// <param name="layout">The grid's layout.</param>
@@ -43,8 +44,7 @@ internal sealed class BodyFilter
     {
         if (waiting.Count == 0 && IsPlainlyData(row))
         {
-            lastPassed = row.Number;
-            pass(row);
+            PassData(row, pass);
         }
         else if (RestartIn(row) is { } restart)
         {
@@ -194,12 +194,24 @@ internal sealed class BodyFilter
         }
 
         waiting.Clear();
-        lastPassed = data.Number;
-        pass(data);
+        PassData(data, pass);
+    }
+
+    private void PassData(RawRow row, Action<RawRow> pass)
+    {
+        lastPassed = row.Number;
+        hasPassedData = true;
+        pass(row);
     }
 
     private bool StartsSecondTable(RawRow row, RawRow data)
     {
+        bool followsNoTable = header is null && !hasPassedData;
+        if (followsNoTable)
+        {
+            return false;
+        }
+
         // The lower rows of the header come again straight after it.
         if (header is not null && preamble.Exists(line => line.Number > header.Number && IsSameLine(row, line)))
         {
