@@ -10,6 +10,16 @@ public class FitInvarianceTests
     private static readonly double[][] Wine = Load("wine.csv").Values;
 
     [Fact]
+    public void A_penalised_fit_to_large_data_differs_only_by_rounding_when_the_columns_are_reversed()
+    {
+        Matrix data = Planted(41, 100_000, 5000, 1);
+        Matrix reversed = Matrix.Create(data.Rows, data.Columns, (i, j) => data[i, data.Columns - 1 - j]);
+        Model forwards = Fit(Cov(Rows(data)), 2, L21(0.002));
+        Model backwards = Fit(Cov(Rows(reversed)), 2, L21(0.002));
+        Near(forwards.Loadings, [.. backwards.Loadings.Select(column => column.Reverse().ToArray())], 1e-4);
+    }
+
+    [Fact]
     public void The_order_of_the_rows_changes_nothing()
     {
         double[][] shuffled = [.. Wine];

@@ -19,12 +19,17 @@ internal sealed class PcaProblem
     /// <summary>A score variance below this share of its variables' own variances is their rounding error.</summary>
     private const double RoundingShare = 1e-13;
 
-    public PcaProblem(Covariance covariance, int components)
+    /// <param name="covariance">What to fit to.</param>
+    /// <param name="components">How many components to fit.</param>
+    /// <param name="keepsOrder">Whether the variables keep their own order, which saves a copy of the data.</param>
+    public PcaProblem(Covariance covariance, int components, bool keepsOrder = false)
     {
         Covariance = covariance;
         Components = components;
         CovarianceOperator all = CovarianceOperator.Of(covariance);
-        Active = CanonicalOrder.Of(all, covariance.Variables);
+        Active = keepsOrder
+            ? [.. Enumerable.Range(0, all.Size).Where(i => all.Diagonal[i] > 0)]
+            : CanonicalOrder.Of(all, covariance.Variables);
         RequireComponents();
         MemoryBudget.Require(
             WorkingCopies * Size * components,
@@ -34,7 +39,8 @@ internal sealed class PcaProblem
 
         // Dividing by the largest variance first keeps the eigensolver's squares within range.
         double largestVariance = all.Diagonal.Max();
-        CovarianceOperator varying = all.Reordered(Active).Scaled(1 / largestVariance);
+        CovarianceOperator arranged = keepsOrder && !HasConstants ? all : all.Reordered(Active);
+        CovarianceOperator varying = arranged.Scaled(1 / largestVariance);
         var eigen = LeadingEigen.Of(varying, components, components + SpareEigenvectors);
         double largestEigenvalue = eigen.Values[0];
 
@@ -53,8 +59,8 @@ internal sealed class PcaProblem
     public int Components { get; }
 
     /// <summary>
-    /// The variables that are not constant, by their places in the covariance. They are in <see
-    /// cref="CanonicalOrder"/>, which is not ascending, and everything below is in terms of this list.
+    /// The variables that are not constant, by their places in the covariance. They are usually in
+    /// <see cref="CanonicalOrder"/>, which is not ascending, and everything below is in terms of this list.
     /// </summary>
     public int[] Active { get; }
 

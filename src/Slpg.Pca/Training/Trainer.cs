@@ -11,6 +11,9 @@ internal static class Trainer
     /// <summary>About how many n × p matrices the eigenvector start leaves behind as garbage.</summary>
     private const double MatricesOfStart = 4;
 
+    /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
+    private const long MostNumbersCopiedFreely = 4_000_000;
+
     public static Model Run(
         Covariance covariance,
         int components,
@@ -24,7 +27,7 @@ internal static class Trainer
 
         // The model holds on to its covariance until its limits are read, so it needs one of its own.
         covariance = covariance.Copy();
-        var pca = new PcaProblem(covariance, components);
+        var pca = new PcaProblem(covariance, components, KeepsOrder(covariance, request, options));
         ReportStart(pca, options);
         MemoryBudget.Reclaim(MatricesOfStart * pca.Size * components);
 
@@ -35,6 +38,16 @@ internal static class Trainer
         model.SelectionFrequency = bootstrap?.Frequencies(model, covariance, fitted.Resolved, options);
         model.Elapsed = options.Elapsed;
         return model;
+    }
+
+    /// <summary>
+    /// A penalised fit from one start makes no random choice of variables, so their order affects only its rounding.
+    /// On large data that is not worth a copy.
+    /// </summary>
+    private static bool KeepsOrder(Covariance covariance, Sparsity request, SolverOptions options)
+    {
+        bool isLarge = (long)covariance.Packed.Rows * covariance.Packed.Columns > MostNumbersCopiedFreely;
+        return isLarge && request is Sparsity.Penalized && options.Starts is null or 1;
     }
 
     private static void ReportStart(PcaProblem pca, SolverOptions options)
