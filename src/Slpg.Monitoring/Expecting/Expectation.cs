@@ -71,9 +71,6 @@ internal sealed class Expectation(int counters, float warmUpMinutes)
 
     public double MedianOfDay(int counter) => origin[counter] + Rhythm.MedianOfDay(counter);
 
-    /// <summary>The elapsed time of a counter's last value, or zero if it has had none.</summary>
-    public TimeSpan LastSeen(int counter) => new(lastSeen[counter]);
-
     /// <summary>Takes the rhythm off a row, in which NaN is a gap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(Tick tick, ReadOnlySpan<double> row)
