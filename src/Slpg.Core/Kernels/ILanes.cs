@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Slpg.Kernels;
 
 /// <summary>A vector register of doubles. A kernel written against this is compiled once for each width.</summary>
@@ -41,4 +43,16 @@ internal interface ILanes<T>
 
     /// <summary>The sum of the lanes.</summary>
     static abstract double Sum(T a);
+
+    /// <summary>A bit for each lane in which a is less than b, the first lane's lowest.</summary>
+    static abstract ulong BitsWhereLess(T a, T b);
+
+    /// <summary>Loads one single for each lane.</summary>
+    static abstract T LoadWidened(ref float source);
+
+    /// <summary>As <see cref="MultiplyAdd"/>, for registers that hold two singles in each lane.</summary>
+    static abstract T MultiplyAddSingles(T a, T b, T c);
+
+    /// <summary>The sum of the singles in each of four registers.</summary>
+    static abstract Vector128<float> SumSingles(T a, T b, T c, T d);
 }

@@ -62,4 +62,30 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes128 a) => a.value.ToScalar() + a.value.GetElement(1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong BitsWhereLess(Lanes128 a, Lanes128 b) =>
+        Vector128.LessThan(a.value, b.value).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 LoadWidened(ref float source)
+    {
+        double pair = Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref source));
+        return new(Vector128.WidenLower(Vector128.CreateScalarUnsafe(pair).AsSingle()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 MultiplyAddSingles(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        AdvSimd.IsSupported
+            ? new(AdvSimd.FusedMultiplyAdd(c.value.AsSingle(), a.value.AsSingle(), b.value.AsSingle()).AsDouble())
+            : new(((a.value.AsSingle() * b.value.AsSingle()) + c.value.AsSingle()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> SumSingles(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) =>
+        Vector128.Create(
+            Vector128.Sum(a.value.AsSingle()),
+            Vector128.Sum(b.value.AsSingle()),
+            Vector128.Sum(c.value.AsSingle()),
+            Vector128.Sum(d.value.AsSingle())
+        );
 }

@@ -54,4 +54,45 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes256 a) => Lanes128.Sum(new(a.value.GetLower() + a.value.GetUpper()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong BitsWhereLess(Lanes256 a, Lanes256 b) =>
+        Vector256.LessThan(a.value, b.value).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 LoadWidened(ref float source)
+    {
+        Vector128<float> singles = Vector128.LoadUnsafe(ref source);
+        return Avx.IsSupported
+            ? new(Avx.ConvertToVector256Double(singles))
+            : new(Vector256.WidenLower(singles.ToVector256Unsafe()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 MultiplyAddSingles(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        Fma.IsSupported
+            ? new(Fma.MultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).AsDouble())
+            : new(((a.value.AsSingle() * b.value.AsSingle()) + c.value.AsSingle()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> SumSingles(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)
+    {
+        if (!Avx.IsSupported)
+        {
+            return Lanes128.SumSingles(Fold(a), Fold(b), Fold(c), Fold(d));
+        }
+
+        // Two rounds of interleaving leave a part of each of the four sums in both halves of the register.
+        Vector256<double> first = Interleave(a.value.AsSingle(), b.value.AsSingle());
+        Vector256<double> second = Interleave(c.value.AsSingle(), d.value.AsSingle());
+        Vector256<float> halves = Avx.UnpackLow(first, second).AsSingle() + Avx.UnpackHigh(first, second).AsSingle();
+        return halves.GetLower() + halves.GetUpper();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Interleave(Vector256<float> a, Vector256<float> b) =>
+        (Avx.UnpackLow(a, b) + Avx.UnpackHigh(a, b)).AsDouble();
+
+    private static Lanes128 Fold(Lanes256 a) =>
+        new((a.value.GetLower().AsSingle() + a.value.GetUpper().AsSingle()).AsDouble());
 }

@@ -54,4 +54,47 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes512 a) => Lanes256.Sum(new(a.value.GetLower() + a.value.GetUpper()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong BitsWhereLess(Lanes512 a, Lanes512 b) =>
+        Vector512.LessThan(a.value, b.value).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 LoadWidened(ref float source)
+    {
+        Vector256<float> singles = Vector256.LoadUnsafe(ref source);
+        return Avx512F.IsSupported
+            ? new(Avx512F.ConvertToVector512Double(singles))
+            : new(Vector512.WidenLower(singles.ToVector512Unsafe()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 MultiplyAddSingles(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        Avx512F.IsSupported
+            ? new(Avx512F.FusedMultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).AsDouble())
+            : new(((a.value.AsSingle() * b.value.AsSingle()) + c.value.AsSingle()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> SumSingles(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            return Lanes256.SumSingles(Fold(a), Fold(b), Fold(c), Fold(d));
+        }
+
+        // Two rounds of interleaving leave a part of each of the four sums in every quarter of the register.
+        Vector512<double> first = Interleave(a.value.AsSingle(), b.value.AsSingle());
+        Vector512<double> second = Interleave(c.value.AsSingle(), d.value.AsSingle());
+        Vector512<float> quarters =
+            Avx512F.UnpackLow(first, second).AsSingle() + Avx512F.UnpackHigh(first, second).AsSingle();
+        Vector256<float> halves = quarters.GetLower() + quarters.GetUpper();
+        return halves.GetLower() + halves.GetUpper();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Interleave(Vector512<float> a, Vector512<float> b) =>
+        (Avx512F.UnpackLow(a, b) + Avx512F.UnpackHigh(a, b)).AsDouble();
+
+    private static Lanes256 Fold(Lanes512 a) =>
+        new((a.value.GetLower().AsSingle() + a.value.GetUpper().AsSingle()).AsDouble());
 }

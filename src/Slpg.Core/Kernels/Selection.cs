@@ -3,10 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Slpg.Kernels;
 
-/// <summary>
-/// Finds the entries of largest magnitude in linear time. Among equals, the first is taken. Several loops write every
-/// entry and then advance by 0 or 1, which avoids a branch that the processor could not predict.
-/// </summary>
+/// <summary>Finds the entries of largest magnitude in linear time. Among equals, the first is taken.</summary>
 internal static class Selection
 {
     /// <summary>The distance between sampled entries. A prime does not fall into step with a table's pattern.</summary>
@@ -18,6 +15,21 @@ internal static class Selection
     /// <summary>Further room, for counts so small that the standard deviation says little.</summary>
     private const int SafetyRanks = 2;
 
+    /// <summary>A sample repays itself on so many entries, if at most one in so many of them is wanted.</summary>
+    private const int FewestSampled = 2048;
+    private const long LeastThinning = 12;
+
+    /// <summary>A search for a threshold that takes more passes than this has met equal entries.</summary>
+    private const int MostPasses = 12;
+
+    /// <summary>
+    /// A guess keeps this share of the gap from either bound, and grows by this factor until it has two.
+    /// </summary>
+    private const double LeastShare = 0.15;
+    private const double Growth = 1.4;
+
+    private const int MostOnStack = 256;
+
     /// <summary>The positions of the <paramref name="count"/> largest magnitudes, in ascending order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Largest(ReadOnlySpan<double> values, int count)
@@ -28,22 +40,45 @@ internal static class Selection
             return [];
         }
 
-        int[] candidates = ArrayPool<int>.Shared.Rent(values.Length + 1);
-        double[] work = ArrayPool<double>.Shared.Rent(values.Length);
-
-        int found = FindAtLeast(values, SampledBound(values, count, work), candidates);
-        if (found < count)
+        if (!IsWorthSampling(values, count))
         {
-            found = FindAtLeast(values, 0, candidates);
+            return AmongAll(values, count);
         }
 
-        int[] largest = KeepLargest(values, candidates.AsSpan(0, found), count, work.AsSpan(0, found));
-        ArrayPool<int>.Shared.Return(candidates);
+        int[] places = ArrayPool<int>.Shared.Rent(values.Length);
+        double[] work = ArrayPool<double>.Shared.Rent(values.Length);
+        int[] largest = AmongLikely(values, count, places, work) ?? AmongAll(values, count);
+        ArrayPool<int>.Shared.Return(places);
         ArrayPool<double>.Shared.Return(work);
         return largest;
     }
 
-    /// <summary>The same positions, largest magnitude first.</summary>
+    /// <summary>Zeroes all but the <paramref name="count"/> largest magnitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void KeepLargest(Span<double> values, int count)
+    {
+        if (count >= values.Length)
+        {
+            return;
+        }
+
+        if (!IsWorthSampling(values, count) && Bracket(values, count) is { IsExact: true } bounds)
+        {
+            Simd.Best.HardThreshold(values, bounds.Low);
+            return;
+        }
+
+        int next = 0;
+        foreach (int place in Largest(values, count))
+        {
+            values[next..place].Clear();
+            next = place + 1;
+        }
+
+        values[next..].Clear();
+    }
+
+    /// <summary>The positions of the largest, largest magnitude first.</summary>
     public static int[] Ranked(double[] values, int count)
     {
         int[] places = Largest(values, count);
@@ -67,67 +102,135 @@ internal static class Selection
         return largest;
     }
 
+    private static bool IsWorthSampling(ReadOnlySpan<double> values, int count) =>
+        values.Length >= FewestSampled && count * LeastThinning <= values.Length;
+
+    /// <summary>Null in the rare case that the sample's bound turns too many away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[]? AmongLikely(ReadOnlySpan<double> values, int count, Span<int> places, Span<double> work)
+    {
+        int found = Simd.Best.FindBetween(values, SampledBound(values, count, work), double.PositiveInfinity, places);
+        if (found < count)
+        {
+            return null;
+        }
+
+        for (int k = 0; k < found; k++)
+        {
+            work[k] = values[places[k]];
+        }
+
+        int[] largest = AmongAll(work[..found], count);
+        for (int k = 0; k < largest.Length; k++)
+        {
+            largest[k] = places[largest[k]];
+        }
+
+        return largest;
+    }
+
     /// <summary>A magnitude that nearly always lets enough entries through, and turns most of the rest away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double SampledBound(ReadOnlySpan<double> values, int count, Span<double> work)
     {
-        int samples = values.Length / SampleSpacing;
-        int expectedRank = count / SampleSpacing;
-        double deviation = Math.Sqrt((double)count / SampleSpacing);
-        int rank = (int)(expectedRank + (SafetyDeviations * deviation) + SafetyRanks);
-        if (rank >= samples)
+        Span<double> sample = work[..(values.Length / SampleSpacing)];
+        for (int k = 0; k < sample.Length; k++)
         {
-            return 0;
+            sample[k] = values[k * SampleSpacing];
         }
 
-        for (int k = 0; k < samples; k++)
-        {
-            work[k] = Math.Abs(values[k * SampleSpacing]);
-        }
-
-        return Quickselect(work[..samples], rank);
+        double expected = (double)count / SampleSpacing;
+        int rank = (int)(expected + (SafetyDeviations * Math.Sqrt(expected)) + SafetyRanks);
+        return Bracket(sample, rank + 1).Low;
     }
 
-    /// <summary>Lists the positions whose magnitude is not below the bound, and returns how many there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int FindAtLeast(ReadOnlySpan<double> values, double bound, int[] places)
+    private static int[] AmongAll(ReadOnlySpan<double> values, int count)
     {
-        int found = 0;
-        for (int i = 0; i < values.Length; i++)
-        {
-            places[found] = i;
-            found += Math.Abs(values[i]) < bound ? 0 : 1;
-        }
-
-        return found;
+        int[] places = ArrayPool<int>.Shared.Rent(values.Length);
+        Bounds bounds = Bracket(values, count);
+        double threshold = bounds.IsExact ? Math.BitIncrement(bounds.Low) : Threshold(values, count, bounds, places);
+        int found = Simd.Best.FindBetween(values, threshold, double.PositiveInfinity, places);
+        int[] largest =
+            found == count ? places[..count] : WithFirstTies(values, places.AsSpan(0, found), threshold, count);
+        ArrayPool<int>.Shared.Return(places);
+        return largest;
     }
 
+    /// <summary>The least of the largest magnitudes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] KeepLargest(
+    private static double Threshold(ReadOnlySpan<double> values, int count, Bounds bounds, Span<int> places)
+    {
+        int found = Simd.Best.FindBetween(values, bounds.Low, bounds.High, places);
+        Span<double> between = found <= MostOnStack ? stackalloc double[found] : new double[found];
+        for (int k = 0; k < found; k++)
+        {
+            between[k] = Math.Abs(values[places[k]]);
+        }
+
+        return Quickselect(between, count - bounds.AboveHigh - 1);
+    }
+
+    /// <summary>
+    /// Looks for a magnitude that exactly so many entries exceed. Counting those above a guess goes a whole vector at a
+    /// time, so ten such passes cost less than one that moves entries about.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Bounds Bracket(ReadOnlySpan<double> values, int count)
+    {
+        double low = 0;
+        double high = double.PositiveInfinity;
+        int aboveLow = values.Length;
+        int aboveHigh = 0;
+
+        // No count of entries can all exceed twice this (Chebyshev's inequality).
+        double guess = Math.Sqrt(Simd.Best.Dot(values, values) / count) / 2;
+        for (int pass = 0; pass < MostPasses && guess > 0; pass++)
+        {
+            int above = Simd.Best.CountAbove(values, guess);
+            if (above == count)
+            {
+                return new Bounds(guess, high, aboveHigh, IsExact: true);
+            }
+
+            if (above > count)
+            {
+                low = guess;
+                aboveLow = above;
+            }
+            else
+            {
+                high = guess;
+                aboveHigh = above;
+            }
+
+            // The count falls about evenly between close bounds. The clamp keeps the progress if it does not.
+            double share = Math.Clamp((aboveLow - count) / (double)(aboveLow - aboveHigh), LeastShare, 1 - LeastShare);
+            guess = Math.Min(low + (share * (high - low)), Growth * guess);
+        }
+
+        return new Bounds(low, high, aboveHigh, IsExact: false);
+    }
+
+    /// <summary>Of the places that are not below the threshold, all above it and the first of the others.</summary>
+    private static int[] WithFirstTies(
         ReadOnlySpan<double> values,
-        ReadOnlySpan<int> candidates,
-        int count,
-        Span<double> magnitudes
+        ReadOnlySpan<int> places,
+        double threshold,
+        int count
     )
     {
-        for (int k = 0; k < candidates.Length; k++)
-        {
-            magnitudes[k] = Math.Abs(values[candidates[k]]);
-        }
-
-        double threshold = Quickselect(magnitudes, count - 1);
-        int tiesLeft = magnitudes[..count].Count(threshold);
+        int tiesLeft = count - Simd.Best.CountAbove(values, threshold);
         int[] kept = new int[count];
         int taken = 0;
-        for (int k = 0; k < candidates.Length && taken < count; k++)
+        for (int k = 0; k < places.Length && taken < count; k++)
         {
-            double magnitude = Math.Abs(values[candidates[k]]);
-            kept[taken] = candidates[k];
-            taken += magnitude > threshold ? 1 : 0;
-            if (magnitude == threshold && tiesLeft > 0)
+            bool isAbove = !(Math.Abs(values[places[k]]) <= threshold);
+            if (isAbove || tiesLeft > 0)
             {
-                tiesLeft--;
+                kept[taken] = places[k];
                 taken++;
+                tiesLeft -= isAbove ? 0 : 1;
             }
         }
 
@@ -178,6 +281,7 @@ internal static class Selection
         int split = low;
         for (int i = low; i < high; i++)
         {
+            // Swapping every time avoids a branch that the processor could not predict.
             double value = values[i];
             values[i] = values[split];
             values[split] = value;
@@ -186,4 +290,8 @@ internal static class Selection
 
         return split;
     }
+
+    /// <summary>The least of the largest magnitudes is between Low and High.</summary>
+    /// <param name="IsExact">Whether the largest are just those above Low.</param>
+    private readonly record struct Bounds(double Low, double High, int AboveHigh, bool IsExact);
 }

@@ -36,6 +36,8 @@ internal sealed partial class Simd<T> : Simd
     public override void SoftThreshold(ReadOnlySpan<double> x, double threshold, Span<double> result) =>
         Transform<Shrink>(x, x, threshold, 0, result);
 
+    public override void HardThreshold(Span<double> x, double threshold) => Transform<Cut>(x, x, threshold, 0, x);
+
     public override void Mask(ReadOnlySpan<double> x, ReadOnlySpan<double> pattern, Span<double> result) =>
         Transform<Masked>(x, pattern, 0, 0, result);
 

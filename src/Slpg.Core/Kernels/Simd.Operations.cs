@@ -66,6 +66,13 @@ internal sealed partial class Simd<T>
         }
     }
 
+    /// <summary>Zero where the magnitude of x is at most a.</summary>
+    private readonly struct Cut : IOperation
+    {
+        [MethodImpl(Inline)]
+        public static T Apply(T x, T y, T a, T b) => T.ZeroWhereAtMost(x, T.Abs(x), a);
+    }
+
     private readonly struct Masked : IOperation
     {
         [MethodImpl(Inline)]

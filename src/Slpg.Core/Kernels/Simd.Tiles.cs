@@ -22,9 +22,9 @@ internal sealed partial class Simd<T>
 
     /// <summary>Splits the remaining columns evenly, since a narrow last tile would waste its loads.</summary>
     [MethodImpl(Inline)]
-    private static int TileWidth(int remaining)
+    private static int TileWidth(int remaining, int most = MostTileColumns)
     {
-        int tiles = (remaining + MostTileColumns - 1) / MostTileColumns;
+        int tiles = (remaining + most - 1) / most;
         return tiles == 1 ? remaining : (remaining + tiles - 1) / tiles;
     }
 
@@ -54,6 +54,28 @@ internal sealed partial class Simd<T>
             if (THeight.Value > 3)
             {
                 column.fourth = T.Load(ref Unsafe.Add(ref origin, 3 * spacing));
+            }
+
+            return column;
+        }
+
+        /// <summary>Loads consecutive singles, as doubles.</summary>
+        [MethodImpl(Inline)]
+        public static TileColumn<THeight> LoadWidened(ref float origin)
+        {
+            TileColumn<THeight> column = default;
+            column.first = T.LoadWidened(ref origin);
+            if (THeight.Value > 1)
+            {
+                column.second = T.LoadWidened(ref Unsafe.Add(ref origin, T.Count));
+            }
+            if (THeight.Value > 2)
+            {
+                column.third = T.LoadWidened(ref Unsafe.Add(ref origin, 2 * T.Count));
+            }
+            if (THeight.Value > 3)
+            {
+                column.fourth = T.LoadWidened(ref Unsafe.Add(ref origin, 3 * T.Count));
             }
 
             return column;

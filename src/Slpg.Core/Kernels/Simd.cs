@@ -56,6 +56,9 @@ internal abstract class Simd
     /// <summary>result = sign(x) · max(|x| − threshold, 0).</summary>
     public abstract void SoftThreshold(ReadOnlySpan<double> x, double threshold, Span<double> result);
 
+    /// <summary>Zeroes each entry whose magnitude is not above the threshold.</summary>
+    public abstract void HardThreshold(Span<double> x, double threshold);
+
     /// <summary>result = x where the pattern is not zero, and zero elsewhere.</summary>
     public abstract void Mask(ReadOnlySpan<double> x, ReadOnlySpan<double> pattern, Span<double> result);
 
@@ -91,6 +94,26 @@ internal abstract class Simd
 
     /// <summary>Replaces x with cosine·x + sine·y, and y with cosine·y − sine·x.</summary>
     public abstract void Rotate(double cosine, double sine, Span<double> x, Span<double> y);
+
+    /// <summary>How many entries have a magnitude above a bound.</summary>
+    public abstract int CountAbove(ReadOnlySpan<double> x, double bound);
+
+    /// <summary>
+    /// Lists the positions whose magnitude is neither below the first bound nor above the second, and returns how many
+    /// there are. The list must have room for every position.
+    /// </summary>
+    public abstract int FindBetween(ReadOnlySpan<double> x, double least, double most, Span<int> places);
+
+    /// <summary>
+    /// The inner products, in single precision, of rows [first, end) of x with every row of y. That of row i with row j
+    /// goes to result[j · stride + i]. The range is of whole groups of rows, and y must be contiguous.
+    /// </summary>
+    public abstract void SingleDots(SingleRows x, int first, int end, SingleRows y, Span<double> result, int stride);
+
+    /// <summary>
+    /// Adds some rows of x, each times its weight, to a sum as long as a padded row, in double precision.
+    /// </summary>
+    public abstract void AddRows(SingleRows x, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, Span<double> sum);
 
     private static Simd Widest()
     {

@@ -10,8 +10,6 @@ internal sealed class Tall
 {
     public const int PanelRows = 32;
 
-    private const int CacheLineBytes = 64;
-
     /// <summary>Pinning keeps the alignment, but costs more to allocate than a small matrix repays.</summary>
     private const int LeastPinnedLength = 8192;
 
@@ -28,9 +26,9 @@ internal sealed class Tall
         MemoryBudget.RequireMatrix((long)Panels * PanelRows, columns, "Use fewer variables, rows or components.");
 
         int length = Panels * PanelRows * columns;
-        int roomToAlign = CacheLineBytes / sizeof(double);
+        int roomToAlign = CacheLine.Bytes / sizeof(double);
         storage = GC.AllocateArray<double>(length + roomToAlign, pinned: length >= LeastPinnedLength);
-        offset = EntriesBeforeCacheLine(storage);
+        offset = CacheLine.EntriesBefore(storage);
     }
 
     public int Rows { get; }
@@ -236,12 +234,4 @@ internal sealed class Tall
     }
 
     public Tall SelectColumns(IEnumerable<int> columns) => FromColumns([.. columns.Select(Column)]);
-
-    private static unsafe int EntriesBeforeCacheLine(double[] array)
-    {
-        nuint address = (nuint)Unsafe.AsPointer(ref array[0]);
-        int bytesPastBoundary = (int)(address % CacheLineBytes);
-        int bytesToBoundary = (CacheLineBytes - bytesPastBoundary) % CacheLineBytes;
-        return bytesToBoundary / sizeof(double);
-    }
 }

@@ -9,6 +9,8 @@ internal static class StartingPoints
     // The rotation is only a start, so it need not be found exactly.
     private const int MostVarimaxSteps = 100;
     private const double LeastVarimaxGain = 1e-5;
+    private const double LeastRoughVarimaxGain = 1e-3;
+    private const int RoughVarimaxRows = 512;
 
     /// <summary>Independent standard normal entries, drawn column after column.</summary>
     public static Tall Gaussian(int rows, int columns, Random random)
@@ -66,35 +68,45 @@ internal static class StartingPoints
     /// The rotation of X that maximises the sum of fourth powers, which concentrates each column on a few rows. For
     /// orthonormal columns this is the varimax criterion (Kaiser, 1958).
     /// </summary>
-    public static Tall Varimax(Tall x)
+    public static Tall Varimax(Tall x) => x.Columns <= 1 ? x.Clone() : x.Times(VarimaxRotation(x, LeastVarimaxGain));
+
+    /// <summary>
+    /// The same for a start that is one of many. Of many rows, the longest hold most of the fourth powers, so the
+    /// rotation is found on those alone.
+    /// </summary>
+    public static Tall RoughVarimax(Tall x)
     {
-        Tall rotated = x.Clone();
-        if (x.Columns <= 1)
+        if (x.Columns <= 1 || x.Rows <= 2 * RoughVarimaxRows)
         {
-            return rotated;
+            return Varimax(x);
         }
 
+        Tall longest = x.SelectRows(Selection.Largest(Products.SquaredRowLengths(x), RoughVarimaxRows));
+        return x.Times(VarimaxRotation(longest, LeastRoughVarimaxGain));
+    }
+
+    private static Matrix VarimaxRotation(Tall x, double leastGain)
+    {
+        Tall rotated = x.Clone();
         Tall cubes = x.Like();
         double previousScore = 0;
-        for (int step = 0; step < MostVarimaxSteps; step++)
+        for (int step = 1; ; step++)
         {
             Session.ThrowIfCancelled();
             Simd.Best.Hadamard(rotated.Data, rotated.Data, cubes.Data);
             Simd.Best.Hadamard(cubes.Data, rotated.Data, cubes.Data);
             Matrix gradient = Products.Gram(x, cubes);
             Matrix rotation = Decompositions.Polar(gradient);
-            Products.Multiply(x, rotation, rotated);
 
             double score = rotation.Dot(gradient);
-            if (score < previousScore * (1 + LeastVarimaxGain))
+            if (score < previousScore * (1 + leastGain) || step == MostVarimaxSteps)
             {
-                break;
+                return rotation;
             }
 
+            Products.Multiply(x, rotation, rotated);
             previousScore = score;
         }
-
-        return rotated;
     }
 
     private static SlpgException Invalid(string message) => new("InvalidInitialPoint", message);

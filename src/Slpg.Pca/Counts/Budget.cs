@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
@@ -18,7 +18,7 @@ internal sealed record Budget(int Total, int[]? Each = null)
     /// <summary>
     /// This budget times a factor, from one entry per column to all that a matrix of this shape holds.
     /// </summary>
-    public Budget Times(double factor, Tall shape)
+    public Budget Times(double factor, SparseColumns shape)
     {
         if (Each is null)
         {
@@ -31,11 +31,11 @@ internal sealed record Budget(int Total, int[]? Each = null)
     /// <summary>Whether a component may have so many non-zeros, if the total allows it.</summary>
     public bool Allows(int component, int count) => Each is null || count <= Each[component];
 
-    /// <summary>A copy of X with its columns in an order that the budget allows, or null if there is none.</summary>
-    public Tall? Seat(Tall x)
+    /// <summary>X with its columns in an order that the budget allows, or null if there is none.</summary>
+    public SparseColumns? Seat(SparseColumns x)
     {
         int[] components = [.. Enumerable.Range(0, x.Columns)];
-        int[] sizes = Array.ConvertAll(components, j => Supports.Size(x, j));
+        int[] sizes = Array.ConvertAll(components, j => x[j].Count);
         if (sizes.Sum() > Total)
         {
             return null;
@@ -67,73 +67,52 @@ internal sealed record Budget(int Total, int[]? Each = null)
             return;
         }
 
-        int[] kept = Selection.Largest(y.Values, Total);
-        if (ServesEveryColumn(y, kept))
+        using PaddedColumns before = y.Clone();
+        Selection.KeepLargest(y.Values, Total);
+        if (HasEmptyColumn(y))
         {
-            KeepOnly(y.Values, kept);
-        }
-        else
-        {
+            before.Values.CopyTo(y.Values);
             TruncateColumns(y, ShareOut(y));
         }
     }
 
     /// <summary>
-    /// The ascending rows that hold the largest entries which the budget allows, or one of each column's few largest.
+    /// The rows that hold the largest entries which the budget allows, or one of each column's few largest.
     /// </summary>
-    public int[] RowsOfLargest(Tall y, int fewestPerColumn)
+    public RowSet RowsOfLargest(PaddedColumns y, int fewestPerColumn)
     {
-        int[] counts = Each ?? CountsOfLargest(y);
-        double[] column = new double[y.Rows];
-        double[] isChosen = new double[y.Rows];
+        var chosen = new RowSet(y.Rows);
+        int[][] ofTotal = Each is null ? LargestByColumn(y) : [];
         for (int j = 0; j < y.Columns; j++)
         {
-            y.GetColumn(j, column);
-            foreach (int row in Selection.Largest(column, Math.Max(counts[j], fewestPerColumn)))
-            {
-                isChosen[row] = 1;
-            }
+            bool isServed = Each is null && ofTotal[j].Length >= fewestPerColumn;
+            chosen.Add(
+                isServed ? ofTotal[j] : Selection.Largest(y.Entries(j), Math.Max(Each?[j] ?? 0, fewestPerColumn))
+            );
         }
 
-        return Supports.Of(isChosen);
+        return chosen;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool ServesEveryColumn(PaddedColumns y, int[] ascendingPlaces)
+    private static bool HasEmptyColumn(PaddedColumns y)
     {
-        int served = 0;
-        foreach (int place in ascendingPlaces)
+        for (int j = 0; j < y.Columns; j++)
         {
-            bool isInNextColumn = place >= served * y.Stride && place < (served + 1) * y.Stride;
-            if (isInNextColumn && y.Values[place] != 0)
+            if (Simd.Best.SumAbs(y.Column(j)) == 0)
             {
-                served++;
+                return true;
             }
         }
 
-        return served == y.Columns;
+        return false;
     }
 
     private static void TruncateColumns(PaddedColumns y, int[] counts)
     {
         for (int j = 0; j < y.Columns; j++)
         {
-            Span<double> column = y.Column(j)[..y.Rows];
-            KeepOnly(column, Selection.Largest(column, counts[j]));
+            Selection.KeepLargest(y.Column(j), counts[j]);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void KeepOnly(Span<double> values, int[] ascendingPlaces)
-    {
-        int next = 0;
-        foreach (int place in ascendingPlaces)
-        {
-            values[next..place].Clear();
-            next = place + 1;
-        }
-
-        values[next..].Clear();
     }
 
     /// <summary>The split of the total in which each column gets its largest entry and the rest go by size.</summary>
@@ -156,15 +135,29 @@ internal sealed record Budget(int Total, int[]? Each = null)
         return counts;
     }
 
-    /// <summary>How many of the largest entries in all fall in each column.</summary>
-    private int[] CountsOfLargest(Tall y)
+    /// <summary>For each column, the rows in which it has one of the largest entries in all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[][] LargestByColumn(PaddedColumns y)
     {
-        int[] counts = new int[y.Columns];
-        foreach (int place in Selection.Largest(y.Data, Total))
+        Span<int> places = Selection.Largest(y.Values, Total);
+        int[][] rows = new int[y.Columns][];
+        for (int j = 0; j < rows.Length; j++)
         {
-            counts[place / Tall.PanelRows % y.Columns]++;
+            // Among zeros, the padding may have been chosen too.
+            int start = j * y.Stride;
+            rows[j] = places[CountBelow(places, start)..CountBelow(places, start + y.Rows)].ToArray();
+            foreach (ref int row in rows[j].AsSpan())
+            {
+                row -= start;
+            }
         }
 
-        return counts;
+        return rows;
+    }
+
+    private static int CountBelow(ReadOnlySpan<int> ascending, int bound)
+    {
+        int place = ascending.BinarySearch(bound);
+        return place >= 0 ? place : ~place;
     }
 }

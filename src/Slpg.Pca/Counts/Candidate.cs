@@ -1,9 +1,9 @@
-using Slpg.Kernels;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
 /// <summary>Orthonormal loadings within a budget, their adjusted variance, and the iterates before them.</summary>
-internal sealed record Candidate(Tall Loadings, double Variance, Trail? Trail = null)
+internal sealed record Candidate(SparseColumns Loadings, double Variance, Trail? Trail = null)
 {
     /// <summary>A gain of less than this share may be rounding, which must not decide between two candidates.</summary>
     public const double TieMargin = 1e-9;
@@ -18,6 +18,13 @@ internal sealed record Candidate(Tall Loadings, double Variance, Trail? Trail = 
 
         return first.OrBetter(second);
     }
+
+    /// <summary>A candidate over some ascending rows, as one over all of them.</summary>
+    public Candidate ScatterRows(int[] rows, int allRows) =>
+        this with
+        {
+            Loadings = Loadings.ScatterRows(rows, allRows),
+        };
 
     /// <summary>This candidate, unless the rival explains more.</summary>
     public Candidate OrBetter(Candidate? rival) =>

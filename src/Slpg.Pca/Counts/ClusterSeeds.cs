@@ -1,6 +1,6 @@
-using System.Collections.Concurrent;
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
@@ -34,132 +34,116 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     /// <summary>A variable with less than this share of its variance left has only rounding left.</summary>
     private const double ExhaustedShare = 1e-9;
 
-    /// <summary>Keeps an exponential draw of exactly zero from being divided by.</summary>
-    private const double LeastDraw = 1e-300;
-
-    /// <summary>
-    /// Room for the centres' columns, by their number. On wide data, allocating it takes as long as filling it.
-    /// </summary>
-    private readonly ConcurrentDictionary<int, ConcurrentStack<Tall>> spareColumns = new();
-
     public bool IsRanked => strengths is not null;
 
     /// <summary>A start in which each component is a random cluster of what the earlier ones leave.</summary>
-    public Tall SeedAll(Func<int, int> size, Random random) =>
-        Reseed(pca.Eigenvectors, [.. Enumerable.Range(0, pca.Components)], size, random);
+    public SparseColumns SeedAll(Func<int, int> size, Random random) =>
+        Reseed(SparseColumns.Zeros(pca.Size, pca.Components), [.. Enumerable.Range(0, pca.Components)], size, random);
 
-    /// <summary>A copy of X in which the given columns are random clusters, each of the size given for it.</summary>
-    public Tall Reseed(Tall x, int[] columns, Func<int, int> size, Random random)
+    /// <summary>X with random clusters in the given columns, each of the size given for it.</summary>
+    public SparseColumns Reseed(SparseColumns x, int[] columns, Func<int, int> size, Random random)
     {
-        Tall result = x.Clone();
         foreach (int j in columns)
         {
-            result.SetColumn(j, new double[x.Rows]);
+            x = x.With(j, SparseColumn.Empty);
         }
 
         int tries = Tries(random);
         foreach (int j in columns)
         {
-            var rest = new Unexplained(pca.Operator, result);
-            result.SetColumn(j, BestAround(DrawCentres(rest, tries, random), rest, size(j)));
+            using Unexplained rest = LeftBy(x);
+            x = x.With(j, BestAround(DrawCentres(rest, tries, random), rest, size(j)));
         }
 
-        return result;
+        return x;
     }
 
     /// <summary>A start with a given first component, and then each time the strongest cluster that is left.</summary>
-    public Tall Complete(double[] first, Func<int, int> size)
+    public SparseColumns Complete(SparseColumn first, Func<int, int> size)
     {
-        var result = new Tall(pca.Size, pca.Components);
-        result.SetColumn(0, first);
+        SparseColumns x = SparseColumns.Zeros(pca.Size, pca.Components).With(0, first);
         for (int j = 1; j < pca.Components; j++)
         {
-            var rest = new Unexplained(pca.Operator, result);
-            result.SetColumn(j, BestAround(Selection.Largest(StrengthsLeft(rest), MostCentres), rest, size(j)));
+            using Unexplained rest = LeftBy(x);
+            x = x.With(j, BestAround(Selection.Largest(StrengthsLeft(rest), MostCentres), rest, size(j)));
         }
 
-        return result;
+        return x;
     }
 
     /// <summary>
     /// The best single components that climbs from the strongest centres reach, best first and no two alike.
     /// </summary>
-    public double[][] Tightest(int size, int count)
+    public SparseColumn[] Tightest(int size, int count)
     {
         int wanted = Math.Max(count * CentresPerTightCluster, 2 * MostCentres);
         int[] centres = Selection.Largest(strengths, Math.Min(wanted, Math.Max(count, pca.Size / VariablesPerCentre)));
         int[][] batches = [.. centres.Chunk(MostCentres)];
-        Cluster[][] found = Workers.Map(batches.Length, batch => ClimbNearEach(batches[batch], size));
+        Candidate[][] found = Workers.Map(batches.Length, batch => ClimbNearEach(batches[batch], size));
         return
         [
             .. found
                 .SelectMany(clusters => clusters)
-                .DistinctBy(cluster => string.Join(',', cluster.Members))
-                .OrderByDescending(cluster => cluster.Found.Variance)
+                .DistinctBy(cluster => string.Join(',', cluster.Loadings[0].Rows))
+                .OrderByDescending(cluster => cluster.Variance)
                 .Take(count)
-                .Select(cluster => cluster.Found.Loadings.ScatterRows(cluster.Relatives, pca.Size).Column(0)),
+                .Select(cluster => cluster.Loadings[0]),
         ];
     }
 
-    private Cluster[] ClimbNearEach(int[] centres, int size)
+    /// <summary>Empty columns explain nothing, and would only widen the product.</summary>
+    private Unexplained LeftBy(SparseColumns x) =>
+        new(pca.Searched, x.SelectColumns(Enumerable.Range(0, x.Columns).Where(j => x[j].Count > 0)));
+
+    private Candidate[] ClimbNearEach(int[] centres, int size)
     {
-        Tall columns = RoomFor(centres);
-        pca.Operator.GetColumns(centres, columns);
-        double[] column = new double[pca.Size];
-        var clusters = new Cluster[centres.Length];
+        using PaddedColumns columns = pca.Searched.Columns(centres);
+        var clusters = new Candidate[centres.Length];
         for (int k = 0; k < centres.Length; k++)
         {
-            columns.GetColumn(k, column);
-            clusters[k] = ClimbNear(column, size);
+            clusters[k] = ClimbNear(columns.Entries(k), size);
         }
 
-        SpareRoom(centres).Push(columns);
         return clusters;
     }
 
     /// <summary>The truncated power method among the closest relatives of a centre, from its column of L.</summary>
-    private Cluster ClimbNear(double[] column, int size)
+    private Candidate ClimbNear(ReadOnlySpan<double> column, int size)
     {
         int[] relatives = Selection.Largest(column, RelativesPerMember * size);
-        var start = new PaddedColumns(relatives.Length, 1);
-        Array.ConvertAll(relatives, i => column[i]).CopyTo(start.Values, 0);
+        using var closest = new PaddedColumns(relatives.Length, 1);
+        PaddedColumns.Gather(column, relatives, closest.Values);
         var budget = Budget.PerComponent([size]);
-        budget.Truncate(start);
+        budget.Truncate(closest);
+        var start = new SparseColumns(relatives.Length, [SparseColumn.Of(closest.Values)]);
 
-        var ascent = new ThresholdedAscent(pca.Operator.Restrict(relatives), 1);
-        ascent.StartAt(start.ToTall(), earlier: null);
-        return new Cluster(relatives, ascent.Climb(budget, Phases.Climb) ?? new Candidate(start.ToTall(), 0));
+        using var ascent = new ThresholdedAscent(pca.Searched.Restrict(relatives), 1);
+        ascent.StartAt(start, earlier: null);
+        return (ascent.Climb(budget, Phases.Climb) ?? new Candidate(start, 0)).ScatterRows(relatives, pca.Size);
     }
 
     /// <summary>Of some centres, the cluster around the one whose relatives share the most variance with it.</summary>
-    private double[] BestAround(int[] centres, Unexplained rest, int size)
+    private static SparseColumn BestAround(int[] centres, Unexplained rest, int size)
     {
-        Tall columns = RoomFor(centres);
-        rest.GetColumns(centres, columns);
-        double[] column = new double[pca.Size];
-        double[] best = new double[pca.Size];
-        best[centres[0]] = 1;
+        using PaddedColumns columns = rest.Columns(centres);
+        var best = SparseColumn.Unit(centres[0]);
         double mostShared = 0;
         for (int k = 0; k < centres.Length; k++)
         {
-            columns.GetColumn(k, column);
-            int[] relatives = Selection.Largest(column, size);
-            double squares = relatives.Sum(i => column[i] * column[i]);
-            double shared = squares / rest.Variance(centres[k]);
-            if (rest.Share(centres[k]) <= ExhaustedShare || shared <= mostShared)
+            (int[] relatives, double[] values) = SparseColumn.Of(
+                columns.Entries(k),
+                Selection.Largest(columns.Entries(k), size)
+            );
+            double squares = Simd.Best.Dot(values, values);
+            double shared = squares / rest.Variances[centres[k]];
+            if (rest.Share(centres[k]) > ExhaustedShare && shared > mostShared)
             {
-                continue;
-            }
-
-            mostShared = shared;
-            Array.Clear(best);
-            foreach (int i in relatives)
-            {
-                best[i] = column[i] / Math.Sqrt(squares);
+                mostShared = shared;
+                Simd.Best.Combine(1 / Math.Sqrt(squares), values, 0, values, values);
+                best = SparseColumn.Of(values).Scatter(relatives);
             }
         }
 
-        SpareRoom(centres).Push(columns);
         return best;
     }
 
@@ -172,20 +156,13 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
         return most < MostCentres ? 1 + random.Next(most) : MostCentres >> random.Next(Halvings + 1);
     }
 
-    private ConcurrentStack<Tall> SpareRoom(int[] centres) => spareColumns.GetOrAdd(centres.Length, _ => new());
-
-    private Tall RoomFor(int[] centres) =>
-        SpareRoom(centres).TryPop(out Tall? spare) ? spare : new Tall(pca.Size, centres.Length);
-
-    /// <summary>
-    /// Draws variables without replacement, in proportion to their unexplained variance, as those with the largest
-    /// ratio of it to an exponential draw (Efraimidis and Spirakis, 2006).
-    /// </summary>
+    /// <summary>Draws different variables, in proportion to their unexplained variance.</summary>
     private int[] DrawCentres(Unexplained rest, int count, Random random)
     {
         int[] pool = Pool(rest, count, random);
-        double[] keys = Array.ConvertAll(pool, i => rest.Variance(i) / (LeastDraw - Math.Log(1 - random.NextDouble())));
-        return Array.ConvertAll(Selection.Largest(keys, count), k => pool[k]);
+        double[] variances = new double[pool.Length];
+        PaddedColumns.Gather(rest.Variances, pool, variances);
+        return Array.ConvertAll(WeightedDraws.Distinct(variances, count, random), k => pool[k]);
     }
 
     /// <summary>
@@ -206,18 +183,9 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     /// <summary>Scores that explain a part of a variable explain about that part of its cluster.</summary>
     private double[] StrengthsLeft(Unexplained rest)
     {
-        double[] left = [.. strengths!];
-        for (int i = 0; i < left.Length; i++)
-        {
-            left[i] *= rest.Share(i);
-        }
-
+        double[] left = new double[pca.Size];
+        Simd.Best.Quotient(rest.Variances, pca.Searched.Diagonal, left);
+        Simd.Best.Hadamard(left, strengths, left);
         return left;
-    }
-
-    /// <summary>A component over a centre's relatives alone.</summary>
-    private sealed record Cluster(int[] Relatives, Candidate Found)
-    {
-        public IEnumerable<int> Members => Relatives.Where((_, k) => Found.Loadings[k, 0] != 0);
     }
 }

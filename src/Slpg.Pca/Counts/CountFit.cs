@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -40,7 +41,7 @@ internal static class CountFit
     )
     {
         CountSearch search = CountRequest.Search(pca, request, options);
-        Candidate best = search.Run(starts, initial);
+        Candidate best = search.Run(starts, initial is null ? null : SparseColumns.From(initial));
         return new Fitted(search.Refit(best), request, CountRequest.Describe(request));
     }
 }

@@ -1,6 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -35,20 +35,21 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <param name="starts">The number of the search's own starts.</param>
     /// <param name="warm">Loadings that may be denser or sparser than the budget.</param>
     /// <param name="warmTrail">The iterates that led to them.</param>
-    public Candidate Run(int starts, Tall? warm = null, Trail? warmTrail = null)
+    public Candidate Run(int starts, SparseColumns? warm = null, Trail? warmTrail = null)
     {
         var effort = new SearchEffort(pca, Size, starts);
+        Candidate simplest = Simplest();
         RankCentresFor(ClusterSize(0), effort);
         List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
         tasks.AddRange(OwnStarts(effort));
-        Candidate best = Explore([.. InParallel(tasks), Simplest()], effort);
+        Candidate best = Explore([.. InParallel(tasks), simplest], effort);
         return effort.LightExchanges < starts ? Exchange(best, starts) : best;
     }
 
     /// <summary>Optimises the values on the candidate's support with SLPG. The trace begins with its trail.</summary>
     public Outcome Refit(Candidate candidate)
     {
-        Outcome outcome = Optimize(candidate.Loadings);
+        Outcome outcome = Optimize(candidate.Loadings.ToTall());
         return outcome with { Trace = Trail.Join(candidate.Trail, outcome.Trace, options) };
     }
 
@@ -61,10 +62,10 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     protected abstract IEnumerable<Attempt> Starts(int starts);
 
     /// <summary>From a start whose components are clusters, each of its <see cref="ClusterSize"/>.</summary>
-    protected abstract Candidate? FromClusters(Tall start);
+    protected abstract Candidate? FromClusters(SparseColumns start);
 
     /// <summary>From loadings that may be denser or sparser than the budget.</summary>
-    protected abstract Candidate? Continue(Tall warm, Trail? trail);
+    protected abstract Candidate? Continue(SparseColumns warm, Trail? trail);
 
     /// <summary>From a candidate with some of its components drawn afresh.</summary>
     protected abstract Candidate? Redraw(Candidate candidate, int[] components, Random random);
@@ -103,8 +104,8 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort)
     {
         bool isRanked = Seeds.IsRanked && !options.IsOutOfTime;
-        double[][] tightest = isRanked ? Seeds.Tightest(ClusterSize(0), effort.RankedStarts) : [];
-        Func<Candidate?> Ranked(double[] cluster) => () => FromClusters(Seeds.Complete(cluster, ClusterSize));
+        SparseColumn[] tightest = isRanked ? Seeds.Tightest(ClusterSize(0), effort.RankedStarts) : [];
+        Func<Candidate?> Ranked(SparseColumn cluster) => () => FromClusters(Seeds.Complete(cluster, ClusterSize));
         return [.. Starts(effort.Starts - tightest.Length).Select(WithStream), .. tightest.Select(Ranked)];
     }
 
@@ -116,7 +117,7 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     {
         var known = new List<double>();
         Candidate best = Improve(starts, effort.Chosen.Leaders, effort.LightExchanges, known);
-        RankCentresFor(Enumerable.Range(0, pca.Components).Min(j => Supports.Size(best.Loadings, j)), effort);
+        RankCentresFor(Enumerable.Range(0, pca.Components).Min(j => best.Loadings[j].Count), effort);
 
         int nextStream = effort.Starts;
         int idleRounds = 0;
@@ -196,13 +197,7 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <summary>One variable per component, which every budget allows.</summary>
     private Candidate Simplest()
     {
-        var x = new Tall(pca.Size, pca.Components);
-        int[] variables = Selection.Ranked(pca.Operator.Diagonal, pca.Components);
-        for (int j = 0; j < variables.Length; j++)
-        {
-            x[variables[j], j] = 1;
-        }
-
+        var x = SparseColumns.Units(pca.Size, Selection.Ranked(pca.Operator.Diagonal, pca.Components));
         return new Candidate(x, pca.Explained(x).Total);
     }
 }

@@ -1,5 +1,4 @@
-using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 using static Slpg.Pca.Counts.SwapRanking;
 
 namespace Slpg.Pca.Counts;
@@ -8,7 +7,7 @@ namespace Slpg.Pca.Counts;
 /// Local search over supports: takes one loading out, puts another in, and refits. Ascent alone cannot make these
 /// moves, because a variable that is in a component always looks relevant to it.
 /// </summary>
-internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget, SolverOptions options)
+internal sealed class EntryExchange(SearchCovariance covariance, Budget budget, SolverOptions options)
 {
     /// <summary>With more non-zeros than this, one swap is worth too little to look for.</summary>
     private const int MostEntries = 600;
@@ -54,13 +53,13 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
         int pools = Math.Min(1 + (effort / EffortPerPool), MostPools);
         for (int round = 0; round < pools; round++)
         {
-            var ranking = new SwapRanking(covariance, budget, candidate.Loadings);
-            int[] pool = [.. Supports.UsedRows(candidate.Loadings).Union(ranking.Outsiders(OutsidersInPool)).Order()];
+            using var ranking = new SwapRanking(covariance, budget, candidate.Loadings);
+            int[] pool = candidate.Loadings.UsedRows().Add([.. ranking.Outsiders(OutsidersInPool)]).ToArray();
             var inPool = new EntryExchange(covariance.Restrict(pool), budget, options);
             Candidate before = candidate with { Loadings = candidate.Loadings.SelectRows(pool) };
             Candidate after = inPool.SwapWhileItHelps(before, effort);
 
-            candidate = after with { Loadings = after.Loadings.ScatterRows(pool, covariance.Size) };
+            candidate = after.ScatterRows(pool, covariance.Size);
             if (after.Variance <= before.Variance * (1 + PoolGain))
             {
                 break;
@@ -77,8 +76,8 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
         bool swapped = true;
         for (int round = 0; round < rounds && swapped && !options.IsOutOfTime; round++)
         {
-            Swap[] swaps = new SwapRanking(covariance, budget, candidate.Loadings).Best(trials);
-            candidate = TryInTurn(candidate, swaps, out swapped);
+            using var ranking = new SwapRanking(covariance, budget, candidate.Loadings);
+            candidate = TryInTurn(candidate, ranking.Best(trials), out swapped);
         }
 
         return candidate;
@@ -87,9 +86,9 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
     /// <summary>Keeps each swap that helps. The work is done on just the variables that are involved.</summary>
     private Candidate TryInTurn(Candidate candidate, Swap[] swaps, out bool swapped)
     {
-        int[] rows = [.. Supports.UsedRows(candidate.Loadings).Union(swaps.Select(swap => swap.In.Row)).Order()];
-        Tall x = candidate.Loadings.SelectRows(rows);
-        var ascent = new ThresholdedAscent(covariance.Restrict(rows), x.Columns);
+        int[] rows = candidate.Loadings.UsedRows().Add(Array.ConvertAll(swaps, swap => swap.In.Row)).ToArray();
+        SparseColumns x = candidate.Loadings.SelectRows(rows);
+        using var ascent = new ThresholdedAscent(covariance.Restrict(rows), x.Columns);
         ascent.StartAt(x, candidate.Trail);
         Candidate best = (candidate with { Loadings = x }).OrBetter(ascent.Polish(Phases.Exchange));
 
@@ -107,30 +106,26 @@ internal sealed class EntryExchange(CovarianceOperator covariance, Budget budget
             best = better ?? best;
         }
 
-        return best with
-        {
-            Loadings = best.Loadings.ScatterRows(rows, covariance.Size),
-        };
+        return best.ScatterRows(rows, covariance.Size);
     }
 
     /// <summary>X after a swap, or null if an earlier swap has overtaken it. X has only the given rows.</summary>
-    private Tall? Apply(Swap swap, Tall x, int[] rows)
+    private SparseColumns? Apply(Swap swap, SparseColumns x, int[] rows)
     {
         int row = Array.BinarySearch(rows, swap.In.Row);
         int column = swap.In.Column;
-        if (x[row, column] != 0)
+        if (x[column][row] != 0)
         {
             return null;
         }
 
-        Tall trial = x.Clone();
-        trial[row, column] = swap.In.Value;
+        SparseColumns trial = x.With(column, x[column].With(row, swap.In.Value));
         if (swap.Out is { } leaving)
         {
-            trial[Array.BinarySearch(rows, leaving.Row), leaving.Column] = 0;
+            trial = trial.With(leaving.Column, trial[leaving.Column].With(Array.BinarySearch(rows, leaving.Row), 0));
         }
 
-        bool fits = Products.CountNonZero(trial) <= budget.Total && budget.Allows(column, Supports.Size(trial, column));
+        bool fits = trial.NonZero <= budget.Total && budget.Allows(column, trial[column].Count);
         return fits ? trial : null;
     }
 }

@@ -1,6 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -63,7 +63,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
     protected override int ClusterSize(int component) =>
         (budget.Each ?? budget.EvenlySplit(Components).Each!)[component];
 
-    protected override Candidate? FromClusters(Tall start) => Ascent(budget).Shrink(start, Taper.None);
+    protected override Candidate? FromClusters(SparseColumns start) => Ascent(budget).Shrink(start, Taper.None);
 
     protected override IEnumerable<Attempt> Starts(int starts)
     {
@@ -74,22 +74,22 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         return IsCrowded && starts > 1 ? [.. scheduled, .. BlockStarts(starts / 2), .. SmallerBudgets()] : scheduled;
     }
 
-    protected override Candidate? Continue(Tall warm, Trail? trail)
+    protected override Candidate? Continue(SparseColumns warm, Trail? trail)
     {
-        double excess = (double)Products.CountNonZero(warm) / budget.Total;
+        double excess = (double)warm.NonZero / budget.Total;
         Candidate? climbed = Ascent(budget).Shrink(MatchToCounts(warm), Taper.Gentle(excess), trail);
 
         // Loadings that the budget allows as they are must not be lost, wherever the ascent leads.
-        Tall? allowed = budget.Seat(warm);
+        SparseColumns? allowed = budget.Seat(warm);
         return allowed is null ? climbed : Candidate.Better(climbed, Polish(allowed, trail));
     }
 
     protected override Candidate? Redraw(Candidate candidate, int[] components, Random random)
     {
         int NewSize(int component) =>
-            budget.Each?[component] ?? RandomSize(Supports.Size(candidate.Loadings, component), random);
+            budget.Each?[component] ?? RandomSize(candidate.Loadings[component].Count, random);
 
-        Tall start = Seeds.Reseed(candidate.Loadings, components, NewSize, random);
+        SparseColumns start = Seeds.Reseed(candidate.Loadings, components, NewSize, random);
         return Ascent(budget, Phases.Redraw).Climb(start, candidate.Trail);
     }
 
@@ -121,23 +121,22 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
     }
 
     protected override Candidate Exchange(Candidate candidate, int effort) =>
-        new EntryExchange(Pca.Operator, budget, Options).Improve(candidate, effort);
+        new EntryExchange(Pca.Searched, budget, Options).Improve(candidate, effort);
 
     private WorkingSetAscent Ascent(Budget within, string? phase = null) =>
-        new(Pca.Operator, Components, within, phase);
+        new(Pca.Searched, Components, within, phase);
 
-    private Candidate? Polish(Tall x, Trail? trail)
+    private Candidate? Polish(SparseColumns x, Trail? trail)
     {
-        int[] rows = Supports.UsedRows(x);
-        var ascent = new ThresholdedAscent(Pca.Operator.Restrict(rows), Components);
+        int[] rows = x.UsedRows().ToArray();
+        using var ascent = new ThresholdedAscent(Pca.Searched.Restrict(rows), Components);
         ascent.StartAt(x.SelectRows(rows), trail);
-        Candidate? polished = ascent.Polish(Phases.Climb);
-        return polished is null ? null : polished with { Loadings = polished.Loadings.ScatterRows(rows, Pca.Size) };
+        return ascent.Polish(Phases.Climb)?.ScatterRows(rows, Pca.Size);
     }
 
     private Candidate? Follow(Recipe recipe, Random random)
     {
-        Tall start = StartAt(recipe.Origin, random);
+        SparseColumns start = StartAt(recipe.Origin, random);
         if (recipe.SplitsEvenly && budget.Each is null)
         {
             Candidate? even = Ascent(budget.EvenlySplit(Components)).Shrink(start, recipe.Taper, steps: EvenSplitSteps);
@@ -147,12 +146,12 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         return Ascent(budget).Shrink(recipe.IsInOrder ? start : MatchToCounts(start), recipe.Taper);
     }
 
-    private Tall StartAt(Origin origin, Random random) =>
+    private SparseColumns StartAt(Origin origin, Random random) =>
         origin switch
         {
-            Origin.Eigenvectors => Pca.Eigenvectors,
-            Origin.Varimax => StartingPoints.Varimax(Pca.Eigenvectors),
-            Origin.RandomRotation => StartingPoints.Varimax(Pca.Mixture(Pca.Subspace, random)),
+            Origin.Eigenvectors => SparseColumns.From(Pca.Eigenvectors),
+            Origin.Varimax => SparseColumns.From(StartingPoints.RoughVarimax(Pca.Eigenvectors)),
+            Origin.RandomRotation => SparseColumns.From(StartingPoints.RoughVarimax(Pca.Mixture(Pca.Subspace, random))),
             _ => Seeds.SeedAll(j => budget.Each?[j] ?? RandomShare(j, random), random),
         };
 
@@ -161,7 +160,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         for (int k = 0; k < count; k++)
         {
             int groupSize = Math.Max(1, SmallestCount - (k % GroupSizes));
-            yield return random => Continue(BlockStart.For(Pca, groupSize, random), trail: null);
+            yield return random => Continue(SparseColumns.From(BlockStart.For(Pca, groupSize, random)), trail: null);
         }
     }
 
@@ -171,7 +170,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         double share = FirstSmallerShare;
         while (share * budget.Total >= Pca.Size / 2.0 && share * SmallestCount >= 1)
         {
-            var smaller = new EntrySearch(Pca, budget.Times(share, Pca.Eigenvectors), Options);
+            var smaller = new EntrySearch(Pca, budget.Times(share, SparseColumns.Zeros(Pca.Size, Components)), Options);
             yield return random =>
             {
                 Candidate? found = Candidate.Better(smaller.Follow(Varimax, random), smaller.Follow(Clusters, random));
@@ -197,7 +196,7 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
     }
 
     /// <summary>Orders the columns so that the largest count goes to the one that explains the most.</summary>
-    private Tall MatchToCounts(Tall x)
+    private SparseColumns MatchToCounts(SparseColumns x)
     {
         if (budget.Each is not { } counts || counts.Min() == counts.Max())
         {

@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Counts;
@@ -35,34 +36,34 @@ internal sealed class RowAscent(PcaProblem pca, int count, Trail? trail = null, 
     private const double EigenTolerance = 1e-6;
 
     /// <summary>Brings a start down to the count, and climbs there.</summary>
-    public Candidate Shrink(Tall start, Taper taper)
+    public Candidate Shrink(SparseColumns start, Taper taper)
     {
-        Tall x = start;
+        SparseColumns x = start;
         int allowed = (int)(taper.Rate * Math.Min(taper.Width * count, pca.Size));
         while (allowed > count)
         {
-            x = Step(pca.Operator, x, allowed, onlyPhase ?? Phases.Shrink, out _);
+            x = Step(pca.Searched, x, allowed, onlyPhase ?? Phases.Shrink, out _);
             allowed = (int)(taper.Rate * allowed);
         }
 
         return Climb(x);
     }
 
-    public Candidate Climb(Tall start)
+    public Candidate Climb(SparseColumns start)
     {
         string phase = onlyPhase ?? Phases.Climb;
         int setSize = WorkingSetMargin * count;
         if (pca.Size < Math.Max(FewestForWorkingSet, 2 * setSize))
         {
-            Settle(pca.Operator, start, phase, out int[] settled);
+            Settle(pca.Searched, start, phase, out int[] settled);
             return Solve(settled);
         }
 
-        Tall x = start;
+        SparseColumns x = start;
         int[] kept = [];
         for (int round = 0; round < MostWorkingSets; round++)
         {
-            var regression = new Unexplained(pca.Operator, x);
+            using var regression = new Unexplained(pca.Searched, x);
             int[] wanted = Selection.Largest(regression.Explained, count);
             if (wanted.AsSpan().SequenceEqual(kept))
             {
@@ -70,8 +71,8 @@ internal sealed class RowAscent(PcaProblem pca, int count, Trail? trail = null, 
             }
 
             int[] rows = Selection.Largest(regression.Explained, setSize);
-            Tall next = Advance(x, regression, wanted, phase).SelectRows(rows);
-            x = Settle(pca.Operator.Restrict(rows), next, phase, out int[] places).ScatterRows(rows, pca.Size);
+            SparseColumns next = Advance(x, regression, wanted, phase).SelectRows(rows);
+            x = Settle(pca.Searched.Restrict(rows), next, phase, out int[] places).ScatterRows(rows, pca.Size);
             kept = Array.ConvertAll(places, place => rows[place]);
         }
 
@@ -89,10 +90,10 @@ internal sealed class RowAscent(PcaProblem pca, int count, Trail? trail = null, 
     private Candidate Solve(int[] rows)
     {
         var eigen = LeadingEigen.Of(pca.Operator.Restrict(rows), pca.Components, tolerance: EigenTolerance);
-        return new Candidate(eigen.Vectors.ScatterRows(rows, pca.Size), eigen.Values.Sum(), trail);
+        return new Candidate(SparseColumns.From(eigen.Vectors).ScatterRows(rows, pca.Size), eigen.Values.Sum(), trail);
     }
 
-    private Tall Settle(CovarianceOperator covariance, Tall x, string phase, out int[] kept)
+    private SparseColumns Settle(SearchCovariance covariance, SparseColumns x, string phase, out int[] kept)
     {
         kept = [];
         int settledSteps = 0;
@@ -106,10 +107,10 @@ internal sealed class RowAscent(PcaProblem pca, int count, Trail? trail = null, 
         return x;
     }
 
-    private Tall Step(CovarianceOperator covariance, Tall x, int allowed, string phase, out int[] kept)
+    private SparseColumns Step(SearchCovariance covariance, SparseColumns x, int allowed, string phase, out int[] kept)
     {
         Session.ThrowIfCancelled();
-        var regression = new Unexplained(covariance, x);
+        using var regression = new Unexplained(covariance, x);
         kept = Selection.Largest(regression.Explained, allowed);
         return Advance(x, regression, kept, phase);
     }
@@ -117,26 +118,28 @@ internal sealed class RowAscent(PcaProblem pca, int count, Trail? trail = null, 
     /// <summary>
     /// The next loadings. Only their span matters, and orthonormal columns make their variance a trace.
     /// </summary>
-    private Tall Advance(Tall x, Unexplained regression, int[] kept, string phase)
+    private SparseColumns Advance(SparseColumns x, Unexplained regression, int[] kept, string phase)
     {
-        Tall pulled = regression.Covariances.SelectRows(kept);
-        Tall next = pulled.Times(Decompositions.Whitening(Products.Gram(pulled), out _)).ScatterRows(kept, x.Rows);
+        using PaddedColumns ofKept = regression.Covariances.SelectRows(kept);
+        Tall pulled = ofKept.ToTall();
+        Tall orthonormal = pulled.Times(Decompositions.Whitening(Products.Gram(pulled), out _));
+        SparseColumns next = SparseColumns.From(orthonormal).ScatterRows(kept, x.Rows);
         Record(x, regression.Scores.Trace(), next, phase);
         return next;
     }
 
-    private void Record(Tall x, double variance, Tall next, string phase)
+    private void Record(SparseColumns x, double variance, SparseColumns next, string phase)
     {
         // What the next span leaves of the current columns is the distance between the two.
-        Matrix gram = Products.Gram(x);
-        Matrix overlap = Products.Gram(x, next);
+        Matrix gram = x.Gram(x);
+        Matrix overlap = x.Gram(next);
         var row = new TraceRow
         {
             Objective = -variance / 2,
             Stationarity = Math.Sqrt(Math.Max(gram.Trace() - overlap.Dot(overlap), 0)),
             Feasibility = gram.PlusIdentity(-1).Norm(),
             StepSize = 1,
-            NonZero = Products.CountNonZero(x),
+            NonZero = x.NonZero,
             Phase = phase,
         };
         trail = new Trail(trail, row);

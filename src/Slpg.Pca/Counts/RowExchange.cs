@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
@@ -46,8 +47,9 @@ internal sealed class RowExchange(PcaProblem pca, int count, SolverOptions optio
     /// <summary>The variables after the promising swaps that help, or null if none does.</summary>
     private int[]? BetterSet(Candidate candidate, int trials)
     {
-        double[] explained = new Unexplained(pca.Operator, candidate.Loadings).Explained;
-        double[] leverage = Products.SquaredRowLengths(candidate.Loadings);
+        using var regression = new Unexplained(pca.Searched, candidate.Loadings);
+        double[] explained = [.. regression.Explained];
+        double[] leverage = Products.SquaredRowLengths(candidate.Loadings.ToTall());
 
         // A candidate may use fewer variables than it is allowed, and then the best outsiders fill the set.
         double[] priority = [.. explained.Select((value, i) => leverage[i] > 0 ? MemberBonus + value : value)];

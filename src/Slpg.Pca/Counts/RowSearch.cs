@@ -1,6 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -41,13 +41,15 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
 
     /// <summary>A quick answer from one start.</summary>
     public static Tall Sketch(PcaProblem pca, Tall start, int count) =>
-        new RowSearch(pca, count, new()).Shrink(start, Taper.Steep(double.MaxValue)).Loadings;
+        new RowSearch(pca, count, new())
+            .Shrink(SparseColumns.From(start), Taper.Steep(double.MaxValue))
+            .Loadings.ToTall();
 
     protected override Outcome Optimize(Tall loadings) => SupportRefit.OnRows(Pca, loadings, Options);
 
     protected override int ClusterSize(int component) => (count + Pca.Components - 1 - component) / Pca.Components;
 
-    protected override Candidate FromClusters(Tall start) => Shrink(start, Taper.None);
+    protected override Candidate FromClusters(SparseColumns start) => Shrink(start, Taper.None);
 
     protected override IEnumerable<Attempt> Starts(int starts)
     {
@@ -55,9 +57,9 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
         return Enumerable.Range(0, starts).Select(Scheduled);
     }
 
-    protected override Candidate Continue(Tall warm, Trail? trail)
+    protected override Candidate Continue(SparseColumns warm, Trail? trail)
     {
-        double excess = (double)Supports.UsedRows(warm).Length / count;
+        double excess = (double)warm.UsedRows().Count / count;
         return new RowAscent(Pca, count, trail).Shrink(warm, Taper.Gentle(excess));
     }
 
@@ -76,8 +78,10 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
     protected override Candidate Redraw(Candidate candidate, int[] components, Random random)
     {
         // Shared variables belong to no one component until a rotation separates them.
-        Tall separated = StartingPoints.Varimax(candidate.Loadings);
-        Tall start = Seeds.Reseed(separated, components, j => RandomSize(j, random), random);
+        int[] used = candidate.Loadings.UsedRows().ToArray();
+        Tall rotated = StartingPoints.Varimax(candidate.Loadings.SelectRows(used).ToTall());
+        SparseColumns separated = SparseColumns.From(rotated).ScatterRows(used, Pca.Size);
+        SparseColumns start = Seeds.Reseed(separated, components, j => RandomSize(j, random), random);
         return new RowAscent(Pca, count, candidate.Trail, Phases.Redraw).Climb(start);
     }
 
@@ -89,7 +93,7 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
     {
         Candidate ReplaceHalf(Random random)
         {
-            int[] members = Supports.UsedRows(candidate.Loadings);
+            int[] members = candidate.Loadings.UsedRows().ToArray();
             int[] outsiders = [.. Enumerable.Range(0, Pca.Size).Except(members)];
             random.Shuffle(members);
             random.Shuffle(outsiders);
@@ -105,10 +109,10 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
 
     private Candidate Follow(Recipe recipe, Random random)
     {
-        Tall start = recipe.Origin switch
+        SparseColumns start = recipe.Origin switch
         {
-            Origin.Eigenvectors => Pca.Eigenvectors,
-            Origin.RandomMixture => Pca.Mixture(Pca.Subspace, random),
+            Origin.Eigenvectors => SparseColumns.From(Pca.Eigenvectors),
+            Origin.RandomMixture => SparseColumns.From(Pca.Mixture(Pca.Subspace, random)),
             _ => Seeds.SeedAll(j => RandomSize(j, random), random),
         };
         return Shrink(start, recipe.Taper);
@@ -121,7 +125,7 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
         return Math.Clamp((int)Math.Round(factor * ClusterSize(component)), 1, count);
     }
 
-    private Candidate Shrink(Tall start, Taper taper) => new RowAscent(Pca, count).Shrink(start, taper);
+    private Candidate Shrink(SparseColumns start, Taper taper) => new RowAscent(Pca, count).Shrink(start, taper);
 
     private sealed record Recipe(Origin Origin, Taper Taper);
 }

@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
@@ -84,7 +85,7 @@ internal sealed class SmallestCount(
         return trial;
     }
 
-    private Tall? WarmStart(int freshStarts)
+    private SparseColumns? WarmStart(int freshStarts)
     {
         if (passed.Count > 0)
         {
@@ -92,7 +93,8 @@ internal sealed class SmallestCount(
         }
 
         // The first fresh start is the eigenvectors already.
-        return initial ?? (freshStarts == 0 ? pca.Eigenvectors : null);
+        Tall? first = initial ?? (freshStarts == 0 ? pca.Eigenvectors : null);
+        return first is null ? null : SparseColumns.From(first);
     }
 
     /// <summary>A refit can reorder the components and lose a little, so a denser fit may have to stand in.</summary>
@@ -109,7 +111,7 @@ internal sealed class SmallestCount(
         }
 
         int all = CountFit.Largest(pca, request.Penalty);
-        return Result(SearchFor(all).Refit(new Candidate(pca.Eigenvectors, OrdinaryVariance)), all);
+        return Result(SearchFor(all).Refit(new Candidate(SparseColumns.From(pca.Eigenvectors), OrdinaryVariance)), all);
     }
 
     private Fitted Result(Outcome outcome, int count)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
@@ -7,7 +8,7 @@ namespace Slpg.Pca.Counts;
 /// Makes sparse columns exactly orthonormal in one pass, without new non-zeros: each is projected, on its own rows, off
 /// the sparser ones. Unlike Gauss-Newton it cannot wander on a support that barely admits a solution.
 /// </summary>
-internal sealed class SparseGramSchmidt(int rows, int components)
+internal sealed class SparseGramSchmidt(int rows, int components) : IDisposable
 {
     /// <summary>What a projection leaves of a unit vector below this size is rounding, and counts as zero.</summary>
     private const double Rounding = 1e-13;
@@ -20,7 +21,7 @@ internal sealed class SparseGramSchmidt(int rows, int components)
     /// <summary>
     /// Vectors over one column's support, back to back: an orthonormal basis, and then the one in hand.
     /// </summary>
-    private readonly double[] vectors = new double[PaddedColumns.Padded(rows) * components];
+    private readonly PaddedColumns vectors = PaddedColumns.Unset(rows, components);
     private int vectorLength;
     private int basisSize;
 
@@ -57,7 +58,9 @@ internal sealed class SparseGramSchmidt(int rows, int components)
         return true;
     }
 
-    private Span<double> Vector(int index) => vectors.AsSpan(index * vectorLength, vectorLength);
+    public void Dispose() => vectors.Dispose();
+
+    private Span<double> Vector(int index) => vectors.Values.Slice(index * vectorLength, vectorLength);
 
     /// <summary>An insertion sort, which is stable and for a few columns the quickest.</summary>
     private void SortSparsestFirst(SparseLoadings x)

@@ -1,13 +1,15 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
 /// <summary>
-/// Loadings with a list of each column's non-zeros, so that a product with them costs in proportion to those. Whoever
-/// changes which values are zero calls <see cref="FindSupports"/>.
+/// Loadings that a step works on in place: whole columns, with a list of each one's non-zeros, so that a product with
+/// them costs in proportion to those. Whoever changes which values are zero calls <see cref="FindSupports"/>.
 /// </summary>
-internal sealed class SparseLoadings : PaddedColumns
+internal sealed class SparseLoadings : IDisposable
 {
     /// <summary>With one entry in so many not zero, vectors over a whole column beat visits to its entries.</summary>
     private const int DenseRatio = 6;
@@ -19,13 +21,23 @@ internal sealed class SparseLoadings : PaddedColumns
     private readonly int[] sizes;
 
     public SparseLoadings(int rows, int columns)
-        : base(rows, columns)
     {
-        supports = new int[Values.Length];
+        Whole = PaddedColumns.Unset(rows, columns);
+        supports = ArrayPool<int>.Shared.Rent(Whole.Values.Length);
         sizes = new int[columns];
     }
 
+    public PaddedColumns Whole { get; }
+
+    public int Rows => Whole.Rows;
+
+    public int Columns => Whole.Columns;
+
     public int NonZero { get; private set; }
+
+    private int Stride => Whole.Stride;
+
+    public Span<double> Column(int j) => Whole.Column(j);
 
     /// <summary>The rows in which a column is not zero, ascending.</summary>
     public ReadOnlySpan<int> Support(int j) => supports.AsSpan(j * Stride, sizes[j]);
@@ -36,18 +48,8 @@ internal sealed class SparseLoadings : PaddedColumns
         NonZero = 0;
         for (int j = 0; j < Columns; j++)
         {
-            ReadOnlySpan<double> column = Column(j)[..Rows];
-            Span<int> support = supports.AsSpan(j * Stride, Stride);
-            int found = 0;
-            for (int i = 0; i < column.Length; i++)
-            {
-                // Writing every time avoids a branch that the processor cannot predict.
-                support[found] = i;
-                found += column[i] != 0 ? 1 : 0;
-            }
-
-            sizes[j] = found;
-            NonZero += found;
+            sizes[j] = SparseColumn.FindNonZero(Column(j), supports.AsSpan(j * Stride, Stride));
+            NonZero += sizes[j];
         }
     }
 
@@ -121,16 +123,43 @@ internal sealed class SparseLoadings : PaddedColumns
 
     public void CopyFrom(SparseLoadings source)
     {
-        source.Values.CopyTo(Values, 0);
-        source.supports.CopyTo(supports, 0);
+        source.Whole.Values.CopyTo(Whole.Values);
+        for (int j = 0; j < Columns; j++)
+        {
+            source.Support(j).CopyTo(supports.AsSpan(j * Stride));
+        }
+
         source.sizes.CopyTo(sizes, 0);
         NonZero = source.NonZero;
     }
 
-    public override void CopyFrom(Tall source)
+    public void CopyFrom(SparseColumns source)
     {
-        base.CopyFrom(source);
+        Whole.Values.Clear();
+        for (int j = 0; j < Columns; j++)
+        {
+            source[j].CopyTo(Column(j));
+        }
+
         FindSupports();
+    }
+
+    /// <summary>The loadings as they are now, which later steps leave alone.</summary>
+    public SparseColumns Snapshot()
+    {
+        var columns = new SparseColumn[Columns];
+        for (int j = 0; j < columns.Length; j++)
+        {
+            columns[j] = SparseColumn.Of(Column(j), Support(j));
+        }
+
+        return new SparseColumns(Rows, columns);
+    }
+
+    public void Dispose()
+    {
+        Whole.Dispose();
+        ArrayPool<int>.Shared.Return(supports);
     }
 
     private bool IsDense(int j) => (sizes[j] - EntriesPerCall) * DenseRatio > Rows;

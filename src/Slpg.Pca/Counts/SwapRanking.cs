@@ -1,11 +1,11 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
 /// <summary>A rough model of what it would gain to take one loading out and put another in.</summary>
-internal sealed class SwapRanking
+internal sealed class SwapRanking : IDisposable
 {
     /// <summary>The model is good enough that a helpful entry is nearly always among its first dozen.</summary>
     private const int MostPerList = 12;
@@ -14,22 +14,27 @@ internal sealed class SwapRanking
     private const double SmallestNewLoading = 1e-3;
 
     private readonly Budget budget;
-    private readonly double[][] loadings;
-    private readonly double[][] gradient;
+    private readonly SparseColumns loadings;
+    private readonly PaddedColumns gradient;
     private readonly double[] added;
-    private readonly int[][] supports;
     private readonly Unexplained unexplained;
 
-    public SwapRanking(CovarianceOperator covariance, Budget budget, Tall x)
+    public SwapRanking(SearchCovariance covariance, Budget budget, SparseColumns x)
     {
-        Matrix image = covariance.SparseImage(x);
-        var variance = AdjustedVariance.Greedy(covariance.Compress(x, image));
+        using SparseProduct product = covariance.Times(x);
+        var variance = AdjustedVariance.Greedy(product.Scores());
         this.budget = budget;
-        loadings = x.ToColumns();
-        gradient = covariance.Expand(image * variance.GradientFactor()).ToColumns();
+        loadings = x;
+        gradient = product.Expand(variance.GradientFactor());
         added = variance.Added;
-        supports = Array.ConvertAll(loadings, Supports.Of);
         unexplained = new Unexplained(covariance, x);
+    }
+
+    /// <summary>How a variable is to enter a component.</summary>
+    private enum Place
+    {
+        BesideOthers,
+        Alone,
     }
 
     /// <summary>The most promising swaps, best first.</summary>
@@ -38,14 +43,20 @@ internal sealed class SwapRanking
     /// <summary>For each component, so many of the variables that would be worth the most in it.</summary>
     public IEnumerable<int> Outsiders(int count)
     {
-        for (int j = 0; j < loadings.Length; j++)
+        for (int j = 0; j < loadings.Columns; j++)
         {
-            IEnumerable<Entry> replacements = supports[j].Length == 1 ? Entering(j, WorthAlone, count) : [];
-            foreach (Entry entry in Entering(j, WorthBeside, count).Concat(replacements))
+            IEnumerable<Entry> replacements = loadings[j].Count == 1 ? Entering(j, Place.Alone, count) : [];
+            foreach (Entry entry in Entering(j, Place.BesideOthers, count).Concat(replacements))
             {
                 yield return entry.Row;
             }
         }
+    }
+
+    public void Dispose()
+    {
+        gradient.Dispose();
+        unexplained.Dispose();
     }
 
     private static Entry[] Weakest(IEnumerable<Entry> entries) =>
@@ -53,15 +64,15 @@ internal sealed class SwapRanking
 
     private IEnumerable<Swap> Swaps()
     {
-        Entry[][] weakest = [.. Enumerable.Range(0, loadings.Length).Select(j => Weakest(Present(j)))];
+        Entry[][] weakest = [.. Enumerable.Range(0, loadings.Columns).Select(j => Weakest(Present(j)))];
 
         // A component's only loading can be replaced, but not given away.
         Entry[][] spare = Array.ConvertAll(weakest, entries => entries.Length > 1 ? entries : []);
         Entry[] spareAnywhere = budget.Each is null ? Weakest(spare.SelectMany(entries => entries)) : [];
-        for (int j = 0; j < loadings.Length; j++)
+        for (int j = 0; j < loadings.Columns; j++)
         {
             Entry?[] exits = HasRoom(j) ? [null] : [.. spare[j].Union(spareAnywhere)];
-            foreach (Entry entering in Entering(j, WorthBeside))
+            foreach (Entry entering in Entering(j, Place.BesideOthers))
             {
                 foreach (Entry? leaving in exits)
                 {
@@ -69,9 +80,9 @@ internal sealed class SwapRanking
                 }
             }
 
-            if (supports[j].Length == 1)
+            if (loadings[j].Count == 1)
             {
-                foreach (Entry entering in Entering(j, WorthAlone))
+                foreach (Entry entering in Entering(j, Place.Alone))
                 {
                     yield return new Swap(entering, weakest[j][0], entering.Worth - added[j]);
                 }
@@ -80,50 +91,68 @@ internal sealed class SwapRanking
     }
 
     private bool HasRoom(int component) =>
-        budget.Each is { } counts
-            ? supports[component].Length < counts[component]
-            : supports.Sum(rows => rows.Length) < budget.Total;
+        budget.Each is { } counts ? loadings[component].Count < counts[component] : loadings.NonZero < budget.Total;
 
     /// <summary>A component's loadings, each worth its square's share of the component's variance.</summary>
     private IEnumerable<Entry> Present(int component)
     {
-        double[] column = loadings[component];
-        return supports[component].Select(i => new Entry(i, component, 0, added[component] * column[i] * column[i]));
+        (int[] rows, double[] values) = loadings[component];
+        return rows.Select((row, k) => new Entry(row, component, 0, added[component] * values[k] * values[k]));
     }
 
     /// <summary>The variables outside a component that would be worth the most in it.</summary>
-    private IEnumerable<Entry> Entering(int component, WorthModel model, int count = MostPerList)
+    private List<Entry> Entering(int component, Place place, int count = MostPerList)
     {
-        double[] column = loadings[component];
-        double[] slopes = gradient[component];
+        ReadOnlySpan<double> slopes = gradient.Entries(component);
         double variance = Math.Max(added[component], double.Epsilon);
-        double[] worth = new double[column.Length];
-        for (int i = 0; i < worth.Length; i++)
+        using var buffer = PaddedColumns.Unset(loadings.Rows, 1);
+        Span<double> worth = buffer.Entries(0);
+
+        // What the other components leave of each variable: what all leave, and what this one explains.
+        Simd.Best.Hadamard(slopes, slopes, worth);
+        Simd.Best.Combine(1, unexplained.Variances, added[component] > 0 ? 1 / variance : 0, worth, worth);
+        if (place == Place.BesideOthers)
         {
-            // What the other components leave of the variable: what all leave, and what this one explains.
-            double own = unexplained.Variance(i) + (slopes[i] * slopes[i] / variance);
-            worth[i] = column[i] == 0 ? model(variance, own, slopes[i]) : 0;
+            TurnIntoWorthBeside(variance, slopes, worth);
         }
 
-        foreach (int i in Selection.Largest(worth, count).Where(i => column[i] == 0))
+        SparseColumn members = loadings[component];
+        foreach (int member in members.Rows)
         {
-            double size = Math.Clamp(Math.Abs(slopes[i]) / variance, SmallestNewLoading, 1);
-            yield return new Entry(i, component, Math.CopySign(size, slopes[i]), worth[i]);
+            worth[member] = 0;
         }
+
+        var entering = new List<Entry>(count);
+        foreach (int i in Selection.Largest(worth, count))
+        {
+            if (worth[i] != 0 || members[i] == 0)
+            {
+                double size = Math.Clamp(Math.Abs(slopes[i]) / variance, SmallestNewLoading, 1);
+                entering.Add(new Entry(i, component, Math.CopySign(size, slopes[i]), worth[i]));
+            }
+        }
+
+        return entering;
     }
 
     /// <summary>
-    /// How far the larger eigenvalue of the 2 × 2 covariance of component and variable exceeds the first.
+    /// Replaces each variable's variance with how far the larger eigenvalue of its 2 × 2 covariance with the component
+    /// exceeds the component's variance: √(gap² + covariance²) − gap, for half the gap between the two variances.
     /// </summary>
-    private static double WorthBeside(double component, double variable, double covariance)
+    private static void TurnIntoWorthBeside(double component, ReadOnlySpan<double> covariances, Span<double> variances)
     {
-        double gap = (component - variable) / 2;
-        return Math.Sqrt((gap * gap) + (covariance * covariance)) - gap;
+        using var buffer = PaddedColumns.Unset(variances.Length, 2);
+        Span<double> gaps = buffer.Entries(0);
+        gaps.Fill(component);
+        Simd.Best.Combine(0.5, gaps, -0.5, variances, gaps);
+
+        Span<double> roots = buffer.Entries(1);
+        Simd.Best.Hadamard(gaps, gaps, roots);
+        Simd.Best.Hadamard(covariances, covariances, variances);
+        Simd.Best.Combine(1, roots, 1, variances, roots);
+        Simd.Best.Sqrt(roots);
+        Simd.Best.Combine(1, roots, -1, gaps, variances);
     }
-
-    private static double WorthAlone(double component, double variable, double covariance) => variable;
-
-    private delegate double WorthModel(double component, double variable, double covariance);
 
     /// <summary>A loading, the value to give it if it is new, and the variance that it is thought to carry.</summary>
     internal sealed record Entry(int Row, int Column, double Value, double Worth);

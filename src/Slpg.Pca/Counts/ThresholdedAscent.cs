@@ -1,12 +1,12 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;
 
 /// <summary>A point that moves by <see cref="ThresholdedStep"/>s over all the variables of a covariance.</summary>
-internal sealed class ThresholdedAscent(CovarianceOperator covariance, int components)
+internal sealed class ThresholdedAscent(SearchCovariance covariance, int components) : IDisposable
 {
     /// <summary>The steps in which a support settles. Whatever still moves after them is left to exchanges.</summary>
     public const int SearchSteps = 30;
@@ -28,19 +28,18 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
     /// <summary>Gauss-Newton converges quadratically if at all, so a support that needs more is given up.</summary>
     private const int MostGaussNewtonSteps = 12;
 
-    private readonly ThresholdedStep step = new(covariance, components);
+    private readonly ThresholdedStep step = new(covariance.Size, components);
     private readonly SparseGramSchmidt gramSchmidt = new(covariance.Size, components);
-    private readonly PaddedColumns best = new(covariance.Size, components);
     private SparseLoadings x = new(covariance.Size, components);
     private SparseLoadings spare = new(covariance.Size, components);
 
     /// <summary>The iterates before the current one.</summary>
     public Trail? Trail { get; private set; }
 
-    public Tall Point => x.ToTall();
+    public SparseColumns Point => x.Snapshot();
 
     /// <summary>Moves to a point, which need not be orthonormal, that a trail has led to.</summary>
-    public void StartAt(Tall start, Trail? earlier)
+    public void StartAt(SparseColumns start, Trail? earlier)
     {
         x.CopyFrom(start);
         x.Normalize();
@@ -52,7 +51,8 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
     public void Cut(Budget allowance, string phase)
     {
         Session.ThrowIfCancelled();
-        Step(step.Evaluate(x), allowance.Truncate, phase);
+        using SparseProduct product = covariance.Times(Point);
+        Step(product, AdjustedVariance.Greedy(product.Scores()), allowance.Truncate, phase);
     }
 
     /// <summary>Climbs within a budget. Null if no orthonormal point was met.</summary>
@@ -64,49 +64,55 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
     /// </summary>
     public Candidate? Polish(string phase, double rival = 0)
     {
-        double[] pattern = [.. x.Values];
-        void KeepPattern(PaddedColumns y) => Simd.Best.Mask(y.Values, pattern, y.Values);
+        using PaddedColumns pattern = x.Whole.Clone();
+        void KeepPattern(PaddedColumns y) => Simd.Best.Mask(y.Values, pattern.Values, y.Values);
 
         bool isFeasible = Orthonormalize();
         return Ascend(isFeasible, KeepPattern, new Patience(PolishSteps, PolishGain, rival), phase);
     }
 
+    public void Dispose()
+    {
+        step.Dispose();
+        gramSchmidt.Dispose();
+        x.Dispose();
+        spare.Dispose();
+    }
+
     /// <summary>Steps until the gains die away, and returns the best orthonormal point on the way.</summary>
     private Candidate? Ascend(bool isFeasible, Action<PaddedColumns> select, Patience patience, string phase)
     {
-        double bestVariance = 0;
-        Trail? bestTrail = null;
+        Candidate? best = null;
         int idleSteps = 0;
         for (int steps = 0; ; steps++)
         {
             Session.ThrowIfCancelled();
-            AdjustedVariance variance = step.Evaluate(x);
+            SparseColumns point = Point;
+            using SparseProduct product = covariance.Times(point);
+            var variance = AdjustedVariance.Greedy(product.Scores());
             double total = variance.Total;
-            double gain = isFeasible ? Math.Max(total - bestVariance, 0) : 0;
+            double gain = isFeasible ? Math.Max(total - (best?.Variance ?? 0), 0) : 0;
             if (gain > 0)
             {
-                x.Values.CopyTo(best.Values, 0);
-                bestVariance = total;
-                bestTrail = Trail;
+                best = new Candidate(point, total, Trail);
             }
 
-            bool hasBest = bestVariance > 0;
             idleSteps = gain > patience.LeastGain * total ? 0 : idleSteps + 1;
-            bool isStuck = idleSteps >= (hasBest ? MostIdleSteps : MostInfeasibleSteps);
-            bool isHopeless = steps > 0 && hasBest && bestVariance + (GainsToCome * gain) < patience.Rival;
+            bool isStuck = idleSteps >= (best is null ? MostInfeasibleSteps : MostIdleSteps);
+            bool isHopeless = steps > 0 && best?.Variance + (GainsToCome * gain) < patience.Rival;
             if (steps == patience.MostSteps || isStuck || isHopeless)
             {
-                return bestVariance > patience.Rival ? new Candidate(best.ToTall(), bestVariance, bestTrail) : null;
+                return best?.Variance > patience.Rival ? best : null;
             }
 
-            Step(variance, select, phase);
+            Step(product, variance, select, phase);
             isFeasible = Orthonormalize();
         }
     }
 
-    private void Step(AdjustedVariance variance, Action<PaddedColumns> select, string phase)
+    private void Step(SparseProduct product, AdjustedVariance variance, Action<PaddedColumns> select, string phase)
     {
-        Trail = new Trail(Trail, step.Take(x, variance, select, spare, phase));
+        Trail = new Trail(Trail, step.Take(x, product, variance, select, spare, phase));
         (x, spare) = (spare, x);
     }
 
@@ -122,11 +128,11 @@ internal sealed class ThresholdedAscent(CovarianceOperator covariance, int compo
         else if (x.NonZero > x.Rows)
         {
             // When a column has fewer entries than neighbours, they must all give way together.
-            Tall together = x.ToTall();
+            Tall together = x.Whole.ToTall();
             done = Orthonormal.KeepingZeros(together, MostGaussNewtonSteps);
             if (done)
             {
-                x.CopyFrom(together);
+                x.CopyFrom(SparseColumns.From(together));
             }
         }
 

@@ -1,6 +1,5 @@
-using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
@@ -9,7 +8,7 @@ namespace Slpg.Pca.Counts;
 /// selects the largest entries where the penalised problem would threshold them. With one component it is a step of the
 /// truncated power method (Yuan and Zhang, 2013).
 /// </summary>
-internal sealed class ThresholdedStep(CovarianceOperator covariance, int components)
+internal sealed class ThresholdedStep(int rows, int components) : IDisposable
 {
     /// <summary>Two are enough, since the next step goes on from this one's multiplier.</summary>
     private const int MultiplierRounds = 2;
@@ -20,8 +19,7 @@ internal sealed class ThresholdedStep(CovarianceOperator covariance, int compone
     /// </summary>
     private const double LeastVarianceShare = 1e-12;
 
-    private readonly SparseProducts products = SparseProducts.For(covariance, components);
-    private readonly PaddedColumns gradient = new(covariance.Size, components);
+    private readonly PaddedColumns gradient = PaddedColumns.Unset(rows, components);
 
     /// <summary>XᵀX, below the diagonal.</summary>
     private readonly Matrix gram = new(components, components);
@@ -39,16 +37,18 @@ internal sealed class ThresholdedStep(CovarianceOperator covariance, int compone
     /// <summary>Λ carries over from step to step, so a jump to another point must clear it.</summary>
     public void ForgetMultiplier() => Array.Clear(multiplier.Data);
 
-    public AdjustedVariance Evaluate(SparseLoadings x) => AdjustedVariance.Greedy(products.Scores(x));
+    public void Dispose() => gradient.Dispose();
 
     /// <summary>Y ← select(gradient + XΛ), with columns of unit length. Returns the trace's row for X.</summary>
-    /// <param name="x">The point that was last evaluated, with columns of unit length.</param>
-    /// <param name="variance">What the evaluation gave.</param>
+    /// <param name="x">The point, with columns of unit length.</param>
+    /// <param name="product">Its product with the covariance.</param>
+    /// <param name="variance">What it explains.</param>
     /// <param name="select">Zeroes the entries that are not allowed.</param>
     /// <param name="y">Receives the next point.</param>
     /// <param name="phase">The phase that the row belongs to.</param>
     public TraceRow Take(
         SparseLoadings x,
+        SparseProduct product,
         AdjustedVariance variance,
         Action<PaddedColumns> select,
         SparseLoadings y,
@@ -56,7 +56,7 @@ internal sealed class ThresholdedStep(CovarianceOperator covariance, int compone
     )
     {
         double[] weights = Weights(variance);
-        products.Multiply(WeightedGradientFactor(variance, weights), gradient);
+        product.Expand(WeightedGradientFactor(variance, weights), gradient);
         double infeasibility = MeasureOverlaps(x);
         HoldIdleComponents(variance, weights);
 
@@ -64,9 +64,9 @@ internal sealed class ThresholdedStep(CovarianceOperator covariance, int compone
         double violation;
         do
         {
-            Propose(x, y);
-            select(y);
-            violation = UpdateMultiplier(x, y, weights);
+            Propose(x, y.Whole);
+            select(y.Whole);
+            violation = UpdateMultiplier(x, y.Whole, weights);
             rounds++;
         } while (rounds < MultiplierRounds && violation > MultiplierTolerance);
 
@@ -153,7 +153,7 @@ internal sealed class ThresholdedStep(CovarianceOperator covariance, int compone
 
     private void Propose(SparseLoadings x, PaddedColumns y)
     {
-        gradient.Values.CopyTo(y.Values, 0);
+        gradient.Values.CopyTo(y.Values);
         for (int k = 0; k < components; k++)
         {
             ReadOnlySpan<double> factors = multiplier.Row(k);

@@ -1,6 +1,5 @@
-using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 
@@ -13,7 +12,7 @@ namespace Slpg.Pca.Counts;
 /// <param name="components">The number of components.</param>
 /// <param name="budget">What the result may hold.</param>
 /// <param name="phase">A name for all of the steps, in place of Shrink and Climb.</param>
-internal sealed class WorkingSetAscent(CovarianceOperator covariance, int components, Budget budget, string? phase)
+internal sealed class WorkingSetAscent(SearchCovariance covariance, int components, Budget budget, string? phase)
 {
     /// <summary>A working set holds so many times the entries that are allowed.</summary>
     private const double Margin = 2;
@@ -30,19 +29,21 @@ internal sealed class WorkingSetAscent(CovarianceOperator covariance, int compon
     /// <summary>A guard against a support that drifts on and on, for less each time.</summary>
     private const int MostClimbs = 6;
 
-    /// <summary>The ascent over all variables, once it has been needed.</summary>
-    private ThresholdedAscent? whole;
-
     /// <summary>From a start that may be denser than the budget. Null if no orthonormal point was met.</summary>
-    public Candidate? Shrink(Tall start, Taper taper, Trail? earlier = null, int steps = ThresholdedAscent.SearchSteps)
+    public Candidate? Shrink(
+        SparseColumns start,
+        Taper taper,
+        Trail? earlier = null,
+        int steps = ThresholdedAscent.SearchSteps
+    )
     {
         var allowances = new Queue<Budget>(Allowances(start, taper));
-        Tall x = start;
+        SparseColumns x = start;
         Trail? trail = earlier;
         while (allowances.Count > 0)
         {
             int widest = allowances.Peek().Total;
-            WorkingSet set = Enter(Choose(x, allowances.Peek(), out _), x, trail);
+            using WorkingSet set = Enter(Choose(x, allowances.Peek()), x, trail);
             while (allowances.Count > 0 && allowances.Peek().Total * ShrinkPerSet > widest)
             {
                 set.Ascent.Cut(allowances.Dequeue(), phase ?? Phases.Shrink);
@@ -56,13 +57,13 @@ internal sealed class WorkingSetAscent(CovarianceOperator covariance, int compon
     }
 
     /// <summary>Climbs on one working set after another, until the variables outside have nothing to offer.</summary>
-    public Candidate? Climb(Tall start, Trail? earlier, int steps = ThresholdedAscent.SearchSteps)
+    public Candidate? Climb(SparseColumns start, Trail? earlier, int steps = ThresholdedAscent.SearchSteps)
     {
         Candidate? best = null;
-        int[]? rows = Choose(start, budget, out _);
+        RowSet? rows = Choose(start, budget);
         for (int climb = 0; climb < MostClimbs; climb++)
         {
-            WorkingSet set = Enter(rows, best?.Loadings ?? start, best?.Trail ?? earlier);
+            using WorkingSet set = Enter(rows, best?.Loadings ?? start, best?.Trail ?? earlier);
             Candidate? reached = set.Ascent.Climb(budget, phase ?? Phases.Climb, steps);
             if (reached is null || Candidate.Better(best, reached) == best)
             {
@@ -70,16 +71,18 @@ internal sealed class WorkingSetAscent(CovarianceOperator covariance, int compon
             }
 
             best = reached with { Loadings = set.Spread(reached.Loadings) };
-            if (set.Rows is null)
+            if (rows is null)
             {
                 break;
             }
 
-            rows = Choose(best.Loadings, budget, out int[] wanted);
-            if (Array.TrueForAll(wanted, set.Contains))
+            using PaddedColumns gradient = Gradient(best.Loadings);
+            if (rows.ContainsAll(budget.RowsOfLargest(gradient, 1)))
             {
                 break;
             }
+
+            rows = Promising(best.Loadings, budget, gradient);
         }
 
         return best;
@@ -89,7 +92,7 @@ internal sealed class WorkingSetAscent(CovarianceOperator covariance, int compon
     public Candidate? ByWayOf(Budget other, Candidate from)
     {
         Budget wider = other.Total > budget.Total ? other : budget;
-        WorkingSet set = Enter(Choose(from.Loadings, wider, out _), from.Loadings, from.Trail);
+        using WorkingSet set = Enter(Choose(from.Loadings, wider), from.Loadings, from.Trail);
         if (set.Ascent.Climb(other, phase ?? Phases.Climb) is not { } there)
         {
             return null;
@@ -105,7 +108,7 @@ internal sealed class WorkingSetAscent(CovarianceOperator covariance, int compon
         return back is null ? null : back with { Loadings = set.Spread(back.Loadings) };
     }
 
-    private IEnumerable<Budget> Allowances(Tall start, Taper taper)
+    private IEnumerable<Budget> Allowances(SparseColumns start, Taper taper)
     {
         double fullWidth = (double)start.Rows * components / budget.Total;
         for (double width = Math.Min(taper.Width, fullWidth) * taper.Rate; width > 1; width *= taper.Rate)
@@ -114,49 +117,50 @@ internal sealed class WorkingSetAscent(CovarianceOperator covariance, int compon
         }
     }
 
-    /// <summary>The working set for steps from X, or null for all the variables.</summary>
-    /// <param name="x">The point.</param>
-    /// <param name="allowance">What the steps may keep.</param>
-    /// <param name="wanted">The variables that a step over all of them would keep.</param>
-    private int[]? Choose(Tall x, Budget allowance, out int[] wanted)
+    private double Entries(Budget allowance) => Math.Max(Margin * allowance.Total, FewestPerComponent * components);
+
+    /// <summary>
+    /// The working set for steps from X that keep what an allowance permits, or null for all variables.
+    /// </summary>
+    private RowSet? Choose(SparseColumns x, Budget allowance)
     {
-        wanted = [];
-        double entries = Math.Max(Margin * allowance.Total, FewestPerComponent * components);
-        if (entries * LeastSaving > covariance.Size)
+        if (Entries(allowance) * LeastSaving > covariance.Size)
         {
             return null;
         }
 
-        Matrix image = covariance.SparseImage(x);
-        var variance = AdjustedVariance.Greedy(covariance.Compress(x, image));
-        Tall gradient = covariance.Expand(image * ThresholdedStep.WeightedGradientFactor(variance));
-        int[] promising = allowance.Times(Margin, x).RowsOfLargest(gradient, FewestPerComponent);
-        wanted = Array.ConvertAll(allowance.RowsOfLargest(gradient.SelectRows(promising), 1), k => promising[k]);
-
-        // Orthogonality can need an entry whose gradient is small, so a sparse point keeps all of its variables.
-        int[] used = Supports.UsedRows(x);
-        return used.Length > entries ? promising : [.. promising.Union(used).Order()];
+        using PaddedColumns gradient = Gradient(x);
+        return Promising(x, allowance, gradient);
     }
 
-    private WorkingSet Enter(int[]? rows, Tall x, Trail? trail)
+    private PaddedColumns Gradient(SparseColumns x)
     {
-        if (rows is null)
-        {
-            whole ??= new ThresholdedAscent(covariance, components);
-            whole.StartAt(x, trail);
-            return new WorkingSet(whole, null, covariance.Size);
-        }
+        using SparseProduct product = covariance.Times(x);
+        return product.Expand(ThresholdedStep.WeightedGradientFactor(AdjustedVariance.Greedy(product.Scores())));
+    }
 
-        var ascent = new ThresholdedAscent(covariance.Restrict(rows), components);
-        ascent.StartAt(x.SelectRows(rows), trail);
+    private RowSet Promising(SparseColumns x, Budget allowance, PaddedColumns gradient)
+    {
+        RowSet promising = allowance.Times(Margin, x).RowsOfLargest(gradient, FewestPerComponent);
+
+        // Orthogonality can need an entry whose gradient is small, so a sparse point keeps all of its variables.
+        RowSet used = x.UsedRows();
+        return used.Count > Entries(allowance) ? promising : promising.Add(used.ToArray());
+    }
+
+    private WorkingSet Enter(RowSet? chosen, SparseColumns x, Trail? trail)
+    {
+        int[]? rows = chosen?.ToArray();
+        var ascent = new ThresholdedAscent(rows is null ? covariance : covariance.Restrict(rows), components);
+        ascent.StartAt(rows is null ? x : x.SelectRows(rows), trail);
         return new WorkingSet(ascent, rows, covariance.Size);
     }
 
     /// <summary>An ascent over some ascending rows out of so many, or with null over all of them.</summary>
-    private sealed record WorkingSet(ThresholdedAscent Ascent, int[]? Rows, int AllRows)
+    private sealed record WorkingSet(ThresholdedAscent Ascent, int[]? Rows, int AllRows) : IDisposable
     {
-        public bool Contains(int row) => Rows is null || Array.BinarySearch(Rows, row) >= 0;
+        public SparseColumns Spread(SparseColumns x) => Rows is null ? x : x.ScatterRows(Rows, AllRows);
 
-        public Tall Spread(Tall x) => Rows is null ? x : x.ScatterRows(Rows, AllRows);
+        public void Dispose() => Ascent.Dispose();
     }
 }

@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Slpg.Kernels;
 using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Fitting;
@@ -77,7 +78,8 @@ internal static class PenalizedStarts
         double[] narrowness = Array.ConvertAll(x.ToColumns(), SumOfFourthPowers);
         int component = Categorical.Sample(random, narrowness);
         int size = (int)Math.Round(1 / narrowness[component]);
-        return Orthonormal.Complete(new ClusterSeeds(pca).Reseed(x, [component], _ => size, random));
+        SparseColumns redrawn = new ClusterSeeds(pca).Reseed(SparseColumns.From(x), [component], _ => size, random);
+        return Orthonormal.Complete(redrawn.ToTall());
     }
 
     private static double SumOfFourthPowers(double[] column) => column.Sum(value => value * value * value * value);

@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Pca.Sparse;
 using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
@@ -18,6 +19,14 @@ internal sealed class PcaProblem
 
     /// <summary>A score variance below this share of its variables' own variances is their rounding error.</summary>
     private const double RoundingShare = 1e-13;
+
+    /// <summary>
+    /// The rounding of a strong variable leaks into a weak component's gradient. With an eigenvalue of this share of
+    /// the largest, single precision still leaves it five digits.
+    /// </summary>
+    private const double LeastEigenvalueInSingle = 1e-4;
+
+    private readonly Deferred<SearchCovariance> searched;
 
     /// <param name="covariance">What to fit to.</param>
     /// <param name="components">How many components to fit.</param>
@@ -49,6 +58,7 @@ internal sealed class PcaProblem
         Total = Active.Sum(i => all.Diagonal[i]) / Unit;
         Eigenvalues = [.. eigen.Values.Take(components).Select(value => Math.Max(value, 0) / largestEigenvalue)];
         Subspace = eigen.Vectors;
+        searched = new(() => SearchCovariance.Of(Operator, allowsSingle: Eigenvalues[^1] > LeastEigenvalueInSingle));
         Kinship = new Kinship(Operator);
         Eigenvectors = eigen.Vectors.SelectColumns(Enumerable.Range(0, components));
     }
@@ -72,6 +82,9 @@ internal sealed class PcaProblem
     /// <summary>L, with largest eigenvalue 1.</summary>
     public CovarianceOperator Operator { get; }
 
+    /// <summary>L in the form that a search for a count multiplies by, made when first needed.</summary>
+    public SearchCovariance Searched => searched.Value;
+
     /// <summary>The covariance's largest eigenvalue.</summary>
     public double Unit { get; }
 
@@ -94,6 +107,13 @@ internal sealed class PcaProblem
 
     /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
     public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x, Operator.SparseImage(x)));
+
+    /// <summary>The same as a search sees it.</summary>
+    public AdjustedVariance Explained(SparseColumns x)
+    {
+        using SparseProduct product = Searched.Times(x);
+        return AdjustedVariance.Greedy(product.Scores());
+    }
 
     /// <summary>p orthonormal combinations of a basis's columns, drawn at random.</summary>
     public Tall Mixture(Tall basis, Random random) =>

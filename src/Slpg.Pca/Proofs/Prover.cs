@@ -1,6 +1,7 @@
 using Slpg.Kernels;
 using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Proofs;
@@ -114,7 +115,7 @@ internal static class Prover
         CountSearch search = CountRequest.Search(pca, fitted.Resolved, options with { TimeLimit = null });
         return fitted with
         {
-            Outcome = search.Refit(new Candidate(loadings, eigen.Values.Sum())),
+            Outcome = search.Refit(new Candidate(SparseColumns.From(loadings), eigen.Values.Sum())),
             Method = $"{fitted.Method}, improved by the proof",
         };
     }

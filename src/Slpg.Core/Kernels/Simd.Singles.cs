@@ -1,0 +1,244 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.InteropServices.MemoryMarshal;
+
+namespace Slpg.Kernels;
+
+// The two products with rows in single precision. Simd.Tiles.cs explains why the tiles are written out.
+internal sealed partial class Simd<T>
+{
+    /// <summary>Four rows against so many others take eight of 16 registers for their sums.</summary>
+    private const int MostSingleColumnsIn16Registers = 2;
+
+    /// <summary>So many rows stay in the nearest cache while the tiles pass over them.</summary>
+    private const int RowsPerRun = 32;
+
+    [MethodImpl(Hot)]
+    public override void SingleDots(SingleRows x, int first, int end, SingleRows y, Span<double> result, int stride)
+    {
+        if (!y.IsContiguous || x.Stride != y.Stride || (end - first) % SingleRows.GroupRows != 0 || end > stride)
+        {
+            throw new ArgumentException("The shapes of the factors do not agree.", nameof(y));
+        }
+
+        ref double origin = ref GetReference(result[..(y.Rows * stride)]);
+        int widest = T.Has32Registers ? MostTileColumns : MostSingleColumnsIn16Registers;
+        for (int start = first; start < end; start += RowsPerRun)
+        {
+            int column = 0;
+            while (column < y.Rows)
+            {
+                int width = TileWidth(y.Rows - column, widest);
+                var run = new DotRun(x, start, Math.Min(end, start + RowsPerRun), y, column, stride);
+                DotTilesOfWidth(width, run, ref Unsafe.Add(ref origin, column * stride));
+                column += width;
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddRows(SingleRows x, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, Span<double> sum)
+    {
+        // A padded row is a whole number of pairs of vectors at any width.
+        ref double origin = ref GetReference(sum[..x.Stride]);
+        int done = 0;
+        while (done < x.Stride)
+        {
+            int pairs = Math.Min((x.Stride - done) / (2 * T.Count), 4);
+            ref double part = ref Unsafe.Add(ref origin, done);
+            switch (pairs)
+            {
+                case 1:
+                    AddRowParts<One>(x, rows, weights, done, ref part);
+                    break;
+                case 2:
+                    AddRowParts<Two>(x, rows, weights, done, ref part);
+                    break;
+                case 3:
+                    AddRowParts<Three>(x, rows, weights, done, ref part);
+                    break;
+                default:
+                    AddRowParts<Four>(x, rows, weights, done, ref part);
+                    break;
+            }
+
+            done += 2 * pairs * T.Count;
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static T LoadSingles(ref float origin, nint index) =>
+        T.Load(ref Unsafe.As<float, double>(ref Unsafe.Add(ref origin, index)));
+
+    [MethodImpl(Inline)]
+    private static void DotTilesOfWidth(int width, in DotRun run, ref double result)
+    {
+        switch (width)
+        {
+            case 1:
+                DotTiles<One>(run, ref result);
+                break;
+            case 2:
+                DotTiles<Two>(run, ref result);
+                break;
+            case 3:
+                DotTiles<Three>(run, ref result);
+                break;
+            case 4:
+                DotTiles<Four>(run, ref result);
+                break;
+            case 5:
+                DotTiles<Five>(run, ref result);
+                break;
+            default:
+                DotTiles<Six>(run, ref result);
+                break;
+        }
+    }
+
+    /// <summary>Each group of the run's rows, against a few rows of the other matrix.</summary>
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private static void DotTiles<TWidth>(in DotRun run, ref double result)
+        where TWidth : struct, ISize
+    {
+        SingleRows x = run.X;
+        nint length = x.Stride;
+        nint stride = run.ResultStride;
+        ref float other0 = ref run.Y.Row(run.FirstOther);
+        for (int row = run.First; row < run.End; row += SingleRows.GroupRows)
+        {
+            ref float row0 = ref x.Row(row);
+            ref float row1 = ref x.Row(row + 1);
+            ref float row2 = ref x.Row(row + 2);
+            ref float row3 = ref x.Row(row + 3);
+            RowGroup sum0 = default;
+            RowGroup sum1 = default;
+            RowGroup sum2 = default;
+            RowGroup sum3 = default;
+            RowGroup sum4 = default;
+            RowGroup sum5 = default;
+            for (nint at = 0; at < length; at += 2 * T.Count)
+            {
+                var rows = RowGroup.Load(ref row0, ref row1, ref row2, ref row3, at);
+                sum0.AddProduct(rows, LoadSingles(ref other0, at));
+                if (TWidth.Value > 1)
+                {
+                    sum1.AddProduct(rows, LoadSingles(ref other0, at + length));
+                }
+                if (TWidth.Value > 2)
+                {
+                    sum2.AddProduct(rows, LoadSingles(ref other0, at + (2 * length)));
+                }
+                if (TWidth.Value > 3)
+                {
+                    sum3.AddProduct(rows, LoadSingles(ref other0, at + (3 * length)));
+                }
+                if (TWidth.Value > 4)
+                {
+                    sum4.AddProduct(rows, LoadSingles(ref other0, at + (4 * length)));
+                }
+                if (TWidth.Value > 5)
+                {
+                    sum5.AddProduct(rows, LoadSingles(ref other0, at + (5 * length)));
+                }
+            }
+
+            sum0.StoreSums(ref result, row);
+            if (TWidth.Value > 1)
+            {
+                sum1.StoreSums(ref result, row + stride);
+            }
+            if (TWidth.Value > 2)
+            {
+                sum2.StoreSums(ref result, row + (2 * stride));
+            }
+            if (TWidth.Value > 3)
+            {
+                sum3.StoreSums(ref result, row + (3 * stride));
+            }
+            if (TWidth.Value > 4)
+            {
+                sum4.StoreSums(ref result, row + (4 * stride));
+            }
+            if (TWidth.Value > 5)
+            {
+                sum5.StoreSums(ref result, row + (5 * stride));
+            }
+        }
+    }
+
+    /// <summary>Adds up a few pairs of vectors from each row, starting at an offset into it.</summary>
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private static void AddRowParts<TPairs>(
+        SingleRows x,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<double> weights,
+        int offset,
+        ref double sum
+    )
+        where TPairs : struct, ISize
+    {
+        int half = TPairs.Value * T.Count;
+        TileColumn<TPairs> lower = default;
+        TileColumn<TPairs> upper = default;
+        for (int k = 0; k < rows.Length; k++)
+        {
+            ref float part = ref Unsafe.Add(ref x.Row(rows[k]), offset);
+            T weight = T.All(weights[k]);
+            lower.AddProduct(TileColumn<TPairs>.LoadWidened(ref part), weight);
+            upper.AddProduct(TileColumn<TPairs>.LoadWidened(ref Unsafe.Add(ref part, half)), weight);
+        }
+
+        lower.StoreSum(1, ref sum, ref sum, 0);
+        upper.StoreSum(1, ref sum, ref sum, half);
+    }
+
+    /// <summary>
+    /// Rows [First, End) of X, against the rows of Y from FirstOther on, which lie one after another.
+    /// </summary>
+    private readonly record struct DotRun(
+        SingleRows X,
+        int First,
+        int End,
+        SingleRows Y,
+        int FirstOther,
+        int ResultStride
+    );
+
+    /// <summary>A vector of singles for each row of a group, which live in registers.</summary>
+    private struct RowGroup
+    {
+        private T first;
+        private T second;
+        private T third;
+        private T fourth;
+
+        [MethodImpl(Inline)]
+        public static RowGroup Load(ref float row0, ref float row1, ref float row2, ref float row3, nint index)
+        {
+            RowGroup group = default;
+            group.first = LoadSingles(ref row0, index);
+            group.second = LoadSingles(ref row1, index);
+            group.third = LoadSingles(ref row2, index);
+            group.fourth = LoadSingles(ref row3, index);
+            return group;
+        }
+
+        [MethodImpl(Inline)]
+        public void AddProduct(in RowGroup rows, T other)
+        {
+            first = T.MultiplyAddSingles(rows.first, other, first);
+            second = T.MultiplyAddSingles(rows.second, other, second);
+            third = T.MultiplyAddSingles(rows.third, other, third);
+            fourth = T.MultiplyAddSingles(rows.fourth, other, fourth);
+        }
+
+        /// <summary>Stores each vector's sum as a double, one after another.</summary>
+        [MethodImpl(Inline)]
+        public readonly void StoreSums(ref double target, nint index)
+        {
+            Vector128<float> sums = T.SumSingles(first, second, third, fourth);
+            Vector256.WidenLower(sums.ToVector256Unsafe()).StoreUnsafe(ref target, (nuint)index);
+        }
+    }
+}

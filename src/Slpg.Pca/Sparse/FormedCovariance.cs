@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using Slpg.Kernels;
+using Slpg.Pca.Statistics;
+
+namespace Slpg.Pca.Sparse;
+
+/// <summary>
+/// Adds up the columns of L that the non-zeros pick, which on few variables beats any packed product.
+/// </summary>
+internal sealed class FormedCovariance : SearchCovariance
+{
+    /// <summary>The columns of L, each padded as those of a <see cref="PaddedColumns"/> are.</summary>
+    private readonly double[] matrix;
+    private readonly int stride;
+
+    public FormedCovariance(CovarianceOperator covariance)
+        : this(covariance.Diagonal)
+    {
+        Tall formed = covariance.Formed();
+        for (int j = 0; j < Size; j++)
+        {
+            formed.GetColumn(j, Column(j));
+        }
+    }
+
+    private FormedCovariance(double[] diagonal)
+    {
+        Diagonal = diagonal;
+        stride = PaddedColumns.Padded(diagonal.Length);
+        matrix = new double[stride * diagonal.Length];
+    }
+
+    public override double[] Diagonal { get; }
+
+    public override SparseProduct Times(SparseColumns x) => new Product(this, x);
+
+    public override SearchCovariance Restrict(int[] variables)
+    {
+        var chosen = new FormedCovariance(Array.ConvertAll(variables, i => Diagonal[i]));
+        for (int j = 0; j < variables.Length; j++)
+        {
+            PaddedColumns.Gather(Column(variables[j]), variables, chosen.Column(j));
+        }
+
+        return chosen;
+    }
+
+    private Span<double> Column(int j) => matrix.AsSpan(j * stride, stride);
+
+    private sealed class Product : SparseProduct
+    {
+        private readonly SparseColumns x;
+        private readonly PaddedColumns product;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public Product(FormedCovariance covariance, SparseColumns x)
+            : base(covariance.Size)
+        {
+            this.x = x;
+            product = new PaddedColumns(covariance.Size, x.Columns);
+            for (int j = 0; j < x.Columns; j++)
+            {
+                Span<double> sum = product.Column(j);
+                (int[] rows, double[] values) = x[j];
+                for (int k = 0; k < rows.Length; k++)
+                {
+                    Simd.Best.Combine(1, sum, values[k], covariance.Column(rows[k]), sum);
+                }
+            }
+        }
+
+        public override Matrix Scores()
+        {
+            var scores = new Matrix(x.Columns, x.Columns);
+            for (int j = 0; j < x.Columns; j++)
+            {
+                for (int k = 0; k <= j; k++)
+                {
+                    scores[j, k] = x[k].Dot(product.Column(j));
+                    scores[k, j] = scores[j, k];
+                }
+            }
+
+            return scores;
+        }
+
+        public override void Expand(Matrix factor, PaddedColumns result)
+        {
+            for (int j = 0; j < result.Columns; j++)
+            {
+                product.Mix(factor, j, result.Column(j));
+            }
+        }
+
+        public override void Dispose()
+        {
+            product.Dispose();
+            base.Dispose();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using Slpg.Kernels;
+using Slpg.Pca.Statistics;
+
+namespace Slpg.Pca.Sparse;
+
+/// <summary>
+/// L = AᵀA for wide data, with A rounded to single precision. The scores AX are summed in double precision, so the
+/// variances that a search compares are exact for the rounded data. Only the gradient is rough, in its seventh digit,
+/// and that moves a variance in its fourteenth.
+/// </summary>
+internal sealed class SingleCovariance : SearchCovariance
+{
+    /// <summary>The singles that one task of a product reads: 256 kB, which stay in a core's own cache.</summary>
+    private const int EntriesPerPart = 1 << 16;
+
+    /// <summary>Aᵀ: a row for each variable.</summary>
+    private readonly SingleRows variables;
+
+    public SingleCovariance(FactorOperator covariance)
+        : this(SingleRows.From(covariance.Factor(out double scale), scale), covariance.Diagonal) { }
+
+    private SingleCovariance(SingleRows variables, double[] diagonal)
+    {
+        this.variables = variables;
+        Diagonal = diagonal;
+    }
+
+    public override double[] Diagonal { get; }
+
+    public override SparseProduct Times(SparseColumns x) => new Product(variables, x);
+
+    public override SearchCovariance Restrict(int[] variables)
+    {
+        double[] diagonal = new double[variables.Length];
+        PaddedColumns.Gather(Diagonal, variables, diagonal);
+        return new SingleCovariance(this.variables.SelectRows(variables), diagonal);
+    }
+
+    private sealed class Product : SparseProduct
+    {
+        private readonly SingleRows variables;
+
+        /// <summary>AX.</summary>
+        private readonly PaddedColumns scores;
+
+        public Product(SingleRows variables, SparseColumns x)
+            : base(variables.Rows)
+        {
+            this.variables = variables;
+            scores = new PaddedColumns(variables.Stride, x.Columns);
+            AddScores(x);
+        }
+
+        private int RowsPerPart =>
+            Math.Max(EntriesPerPart / variables.Stride / SingleRows.GroupRows, 1) * SingleRows.GroupRows;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override Matrix Scores()
+        {
+            var products = new Matrix(scores.Columns, scores.Columns);
+            for (int j = 0; j < scores.Columns; j++)
+            {
+                for (int k = 0; k <= j; k++)
+                {
+                    products.Row(j)[k] = Simd.Best.Dot(scores.Column(j), scores.Column(k));
+                    products.Row(k)[j] = products.Row(j)[k];
+                }
+            }
+
+            return products;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Expand(Matrix factor, PaddedColumns result)
+        {
+            using var mixed = new PaddedColumns(variables.Stride, 1);
+            var weights = new SingleRows(factor.Columns, variables.Stride);
+            for (int j = 0; j < factor.Columns; j++)
+            {
+                scores.Mix(factor, j, mixed.Values);
+                weights.SetRow(j, mixed.Values);
+            }
+
+            int rows = variables.PaddedRows;
+            int rowsPerPart = RowsPerPart;
+            Workers.For((rows + rowsPerPart - 1) / rowsPerPart, part =>
+            {
+                int first = part * rowsPerPart;
+                Simd.Best.SingleDots(
+                    variables,
+                    first,
+                    Math.Min(rows, first + rowsPerPart),
+                    weights,
+                    result.Values,
+                    result.Stride
+                );
+            });
+        }
+
+        public override void Dispose()
+        {
+            scores.Dispose();
+            base.Dispose();
+        }
+
+        /// <summary>A part at a time, so that a variable which several components use is fetched only once.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddScores(SparseColumns x)
+        {
+            int parts = 1 + (x.NonZero / Math.Max(x.Columns, 1) / RowsPerPart);
+            for (int part = 0; part < parts; part++)
+            {
+                Session.ThrowIfCancelled();
+                for (int j = 0; j < x.Columns; j++)
+                {
+                    (int[] rows, double[] values) = x[j];
+                    Range range = (int)((long)rows.Length * part / parts)..(int)(
+                        (long)rows.Length * (part + 1) / parts
+                    );
+                    Simd.Best.AddRows(variables, rows.AsSpan(range), values.AsSpan(range), scores.Column(j));
+                }
+            }
+        }
+    }
+}
