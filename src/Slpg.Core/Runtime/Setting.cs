@@ -49,6 +49,7 @@ internal sealed class Setting
     public static readonly Setting LimitsFrom = new();
     public static readonly Setting Confidence = new();
     public static readonly Setting KeepProperty = new();
+    public static readonly Setting OutliersOnly = new();
     public static readonly Setting ColorBy = new();
 
     // Monitoring

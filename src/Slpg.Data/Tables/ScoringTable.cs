@@ -26,6 +26,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     /// <summary>Whether the verdicts are going to be used, so that doubts about the limits matter.</summary>
     public bool NeedsLimits { get; init; } = true;
 
+    /// <summary>Whether to pass on the outliers alone. A row that cannot be scored is then only warned of.</summary>
+    public bool OutliersOnly { get; init; }
+
     public override void AddUnfinished(RawRow row)
     {
         total++;
@@ -38,10 +41,10 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         if (unscored > 0)
         {
             string remedy = fillingWouldHelp ? $" {Setting.Missing} Fit scores rows with gaps." : "";
-            Warn(
-                $"{Wording.Count(unscored, "row")} could not be scored ({firstReason}). "
-                    + $"Such a row has no IsOutlier, and lists its MissingVariables.{remedy}"
-            );
+            string fate = OutliersOnly
+                ? $"Such a row is not among the outliers, so leave out {Setting.OutliersOnly} to see it."
+                : "Such a row has no IsOutlier, and lists its MissingVariables.";
+            Warn($"{Wording.Count(unscored, "row")} could not be scored ({firstReason}). {fate}{remedy}");
         }
 
         if (total == 0)
@@ -67,6 +70,11 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     public override void Add(RawRow row, int labelColumn, double[] values)
     {
         total++;
+        if (OutliersOnly && total > 1 && scorer.IsOrdinary(values))
+        {
+            return;
+        }
+
         string label = LabelOf(row, labelColumn, total);
         if (total == 1)
         {
@@ -86,6 +94,11 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
 
     private void Write(Score score, RawRow? row)
     {
+        if (OutliersOnly && score.IsOutlier != true)
+        {
+            return;
+        }
+
         if (Kept is not null)
         {
             Kept.Row = row;

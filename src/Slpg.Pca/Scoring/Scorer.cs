@@ -72,6 +72,19 @@ internal sealed class Scorer
         return Verdict(label, missing, ownLimits: null);
     }
 
+    /// <summary>
+    /// Whether a row has no gap and is no outlier. It gives the same verdict as <see cref="Score"/>, but keeps nothing,
+    /// so a caller that wants only the other rows can pass over most at little cost.
+    /// </summary>
+    public bool IsOrdinary(ReadOnlySpan<double> row)
+    {
+        standardizer.Apply(row, projection.Row);
+        projection.Measure();
+
+        // A gap makes the residual NaN.
+        return double.IsFinite(projection.Residual) && judge.IsOutlier(rowLimits: null) != true;
+    }
+
     /// <summary>Scores a row by the cells that it has, against limits that allow for its gaps.</summary>
     public Score ScoreAroundGaps(string label, ReadOnlySpan<double> row)
     {

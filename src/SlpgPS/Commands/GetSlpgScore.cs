@@ -17,7 +17,7 @@ namespace SlpgPS.Commands;
 /// </remarks>
 /// <example>Find the unusual rows<code>
 /// $model = Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3
-/// Get-SlpgScore examples/data/wine.csv -Model $model | Where-Object IsOutlier
+/// Get-SlpgScore examples/data/wine.csv -Model $model -OutliersOnly
 /// </code></example>
 /// <example>Score piped rows against a saved model, with fewer false alarms<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize | Export-SlpgModel wine.json
@@ -38,6 +38,9 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 {
     /// <summary>There is a table view for each number of components up to this.</summary>
     private const int MostComponentsShown = 3;
+
+    /// <summary>Most rows have no names to list, and making a list takes longer than all the rest of a row.</summary>
+    private readonly PSObject noNames = NameList.Of([]);
 
     private ScoringTable? table;
 
@@ -65,6 +68,13 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     public string[]? KeepProperty { get; set; }
 
     /// <summary>
+    /// Gives the outliers alone. On a long table it is several times as fast as Where-Object IsOutlier, because the
+    /// other rows never become objects.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter OutliersOnly { get; set; }
+
+    /// <summary>
     /// Gives each row as the model rebuilds it from its scores, in place of the scores: the Label, and then every
     /// variable in its original units. Gaps are filled from the values that the row has.
     /// </summary>
@@ -75,7 +85,7 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     {
         if (Rebuild)
         {
-            Forbid("-Rebuild, which gives no verdicts", nameof(Confidence), nameof(LimitsFrom));
+            Forbid("-Rebuild, which gives no verdicts", nameof(Confidence), nameof(LimitsFrom), nameof(OutliersOnly));
         }
 
         if (Model is not null)
@@ -130,7 +140,11 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
         string[] typeNames = [view, "Slpg.Score"];
         void Write(Score score) => WriteRow(typeNames, Cells(model, score), kept);
 
-        return new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Write) { Kept = kept };
+        return new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Write)
+        {
+            Kept = kept,
+            OutliersOnly = OutliersOnly,
+        };
     }
 
     private ScoringTable RebuildingTable(Model model, KeptColumns? kept)
@@ -151,6 +165,8 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     private void WriteRow(string[] typeNames, (string, object?)[] cells, KeptColumns? kept) =>
         WriteObject(Objects.Row(typeNames, kept is null ? cells : KeptCells.Insert(cells, kept)));
 
+    private PSObject Names(string[] names) => names.Length == 0 ? noNames : NameList.Of(names);
+
     private (string, object?)[] Cells(Model model, Score score) =>
         [
             ("Label", score.Label),
@@ -158,8 +174,8 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
             ("TSquared", score.TSquared),
             ("Residual", score.Residual),
             ("IsOutlier", score.IsOutlier),
-            ("TopContributors", NameList.Of(score.TopContributors)),
-            ("MissingVariables", NameList.Of(score.Missing)),
+            ("TopContributors", Names(score.TopContributors)),
+            ("MissingVariables", Names(score.Missing)),
             ("TSquaredLimit", (score.OwnLimits ?? table!.Scorer.Limits)?.TSquared),
             ("ResidualLimit", (score.OwnLimits ?? table!.Scorer.Limits)?.Residual),
         ];
