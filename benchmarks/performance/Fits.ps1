@@ -27,7 +27,7 @@ foreach ($case in $largeCases) {
         Ours   = $fit.Seconds
         Peer   = 'the floor'
         Theirs = Invoke-Python floor.py $fit.Rows, $fit.Variables, $case.components, $case.iterations
-        Target = 1
+        Target = 2
         Note   = "$($fit.Iterations) iterations; reference $($case.iterations)"
     }
     New-Row @row

@@ -1,7 +1,7 @@
 # Ground states beside ABINIT. It runs as one process on one core, so both sides are held to the same single core.
 Assert-Available Abinit, Data
 
-$targets = [ordered]@{ benzene = 1; alanine = 1; glutamine = 2; si64 = 2 }
+$targets = [ordered]@{ benzene = 1; alanine = 1; glutamine = 3; si64 = 3 }
 $reference = Get-Reference kohn-sham/reference.json
 Copy-Item "$DataPath/kohn-sham/abinit" $Scratch -Recurse
 

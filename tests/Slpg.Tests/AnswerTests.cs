@@ -134,7 +134,7 @@ public class AnswerTests
     public void A_fold_scales_by_its_own_shares()
     {
         DataSet data = Read(Survey(16), Regions);
-        var fold = HeldOut.Split(data.Variables, 16, k => data.Values[k], k => k % 4 == 0, Cov(data).Scaling, 1);
+        HeldOut fold = new RowSubsets(new PcaProblem(Cov(data), 1), data.Values).Split(k => k % 4 == 0);
         Assert.Equal(2 / 3.0, fold.Training.Covariance.Values[2][2], 12);
     }
 

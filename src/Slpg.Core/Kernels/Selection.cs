@@ -20,7 +20,7 @@ internal static class Selection
     private const long LeastThinning = 12;
 
     /// <summary>A search for a threshold that takes more passes than this has met equal entries.</summary>
-    private const int MostPasses = 12;
+    private const int MostPasses = 20;
 
     /// <summary>
     /// A guess keeps this share of the gap from either bound, and grows by this factor until it has two.
@@ -40,7 +40,7 @@ internal static class Selection
             return [];
         }
 
-        if (!IsWorthSampling(values, count))
+        if (values.Length < FewestSampled || count * LeastThinning > values.Length)
         {
             return AmongAll(values, count);
         }
@@ -62,7 +62,7 @@ internal static class Selection
             return;
         }
 
-        if (!IsWorthSampling(values, count) && Bracket(values, count) is { IsExact: true } bounds)
+        if (Bracket(values, count) is { IsExact: true } bounds)
         {
             Simd.Best.HardThreshold(values, bounds.Low);
             return;
@@ -101,9 +101,6 @@ internal static class Selection
 
         return largest;
     }
-
-    private static bool IsWorthSampling(ReadOnlySpan<double> values, int count) =>
-        values.Length >= FewestSampled && count * LeastThinning <= values.Length;
 
     /// <summary>Null in the rare case that the sample's bound turns too many away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,16 +14,17 @@ internal sealed partial class Simd<T>
     private const int RowsPerRun = 32;
 
     [MethodImpl(Hot)]
-    public override void SingleDots(SingleRows x, int first, int end, SingleRows y, Span<double> result, int stride)
+    public override void SingleDots(SingleRows x, SingleRows y, Span<double> result, int stride)
     {
-        if (!y.IsContiguous || x.Stride != y.Stride || (end - first) % SingleRows.GroupRows != 0 || end > stride)
+        int end = x.PaddedRows;
+        if (!y.IsContiguous || x.Stride != y.Stride || end > stride)
         {
             throw new ArgumentException("The shapes of the factors do not agree.", nameof(y));
         }
 
-        ref double origin = ref GetReference(result[..(y.Rows * stride)]);
+        ref double origin = ref GetReference(result[..Math.Max(0, ((y.Rows - 1) * stride) + end)]);
         int widest = T.Has32Registers ? MostTileColumns : MostSingleColumnsIn16Registers;
-        for (int start = first; start < end; start += RowsPerRun)
+        for (int start = 0; start < end; start += RowsPerRun)
         {
             int column = 0;
             while (column < y.Rows)

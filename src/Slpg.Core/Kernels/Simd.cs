@@ -105,10 +105,10 @@ internal abstract class Simd
     public abstract int FindBetween(ReadOnlySpan<double> x, double least, double most, Span<int> places);
 
     /// <summary>
-    /// The inner products, in single precision, of rows [first, end) of x with every row of y. That of row i with row j
-    /// goes to result[j · stride + i]. The range is of whole groups of rows, and y must be contiguous.
+    /// The inner products, in single precision, of each row of x with each row of y, which must be contiguous. That of
+    /// row i with row j goes to result[j · stride + i], and zeros go to the places of x's padded rows.
     /// </summary>
-    public abstract void SingleDots(SingleRows x, int first, int end, SingleRows y, Span<double> result, int stride);
+    public abstract void SingleDots(SingleRows x, SingleRows y, Span<double> result, int stride);
 
     /// <summary>
     /// Adds some rows of x, each times its weight, to a sum as long as a padded row, in double precision.

@@ -14,7 +14,7 @@ internal sealed class SingleRows
     /// <summary>
     /// The singles in the widest vector, and in a cache line. Each row is padded with zeros to these.
     /// </summary>
-    public const int Padding = 16;
+    private const int Padding = 16;
 
     /// <summary>Products of smaller entries would be subnormal, which is slow, and they can never rank.</summary>
     private const double LeastEntry = 1e-18;
@@ -33,7 +33,7 @@ internal sealed class SingleRows
     public SingleRows(int rows, int columns)
     {
         Rows = rows;
-        Stride = PaddedLength(columns);
+        Stride = (columns + Padding - 1) / Padding * Padding;
         IsContiguous = true;
         int length = checked(((rows + 1) * Stride) + Padding);
         storage = GC.AllocateArray<float>(length, pinned: length >= LeastPinnedLength);
@@ -45,13 +45,26 @@ internal sealed class SingleRows
         }
     }
 
-    private SingleRows(SingleRows source, ReadOnlySpan<int> rows)
+    private SingleRows(SingleRows source, int rows)
     {
-        Rows = rows.Length;
+        Rows = rows;
         Stride = source.Stride;
         storage = source.storage;
         zeros = source.zeros;
-        starts = NewStarts(rows.Length);
+        starts = NewStarts(rows);
+    }
+
+    private SingleRows(SingleRows source, int first, int count)
+        : this(source, count)
+    {
+        IsContiguous = source.IsContiguous;
+        source.starts.AsSpan(first, count).CopyTo(starts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SingleRows(SingleRows source, ReadOnlySpan<int> rows)
+        : this(source, rows.Length)
+    {
         for (int i = 0; i < rows.Length; i++)
         {
             starts[i] = source.starts[rows[i]];
@@ -69,8 +82,6 @@ internal sealed class SingleRows
     /// <summary>Whether the rows lie one after another, which a choice of rows does not promise.</summary>
     public bool IsContiguous { get; }
 
-    public static int PaddedLength(int columns) => (columns + Padding - 1) / Padding * Padding;
-
     /// <summary>A matrix times a factor, which should bring its entries to at most about 1.</summary>
     public static SingleRows From(Tall source, double factor)
     {
@@ -81,6 +92,9 @@ internal sealed class SingleRows
 
     /// <summary>The given rows, in the given order. They share this matrix's storage.</summary>
     public SingleRows SelectRows(ReadOnlySpan<int> rows) => new(this, rows);
+
+    /// <summary>A run of rows, which share this matrix's storage.</summary>
+    public SingleRows Slice(int first, int count) => new(this, first, count);
 
     /// <summary>The first entry of a padded row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Slpg.Kernels;
 
@@ -140,20 +141,37 @@ internal sealed class Tall
         return column;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void GetColumn(int j, Span<double> destination)
     {
-        for (int i = 0; i < Rows; i += PanelRows)
+        ReadOnlySpan<PanelColumn> source = MemoryMarshal.Cast<double, PanelColumn>(Data);
+        Span<PanelColumn> wholePanels = MemoryMarshal.Cast<double, PanelColumn>(destination[..Rows]);
+        for (int panel = 0; panel < wholePanels.Length; panel++)
         {
-            Segment(i, j).CopyTo(destination[i..]);
+            wholePanels[panel] = source[(panel * Columns) + j];
+        }
+
+        int done = wholePanels.Length * PanelRows;
+        if (done < Rows)
+        {
+            Segment(done, j).CopyTo(destination[done..]);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetColumn(int j, ReadOnlySpan<double> source)
     {
-        for (int i = 0; i < Rows; i += PanelRows)
+        Span<PanelColumn> target = MemoryMarshal.Cast<double, PanelColumn>(Data);
+        ReadOnlySpan<PanelColumn> wholePanels = MemoryMarshal.Cast<double, PanelColumn>(source[..Rows]);
+        for (int panel = 0; panel < wholePanels.Length; panel++)
         {
-            Span<double> segment = Segment(i, j);
-            source.Slice(i, segment.Length).CopyTo(segment);
+            target[(panel * Columns) + j] = wholePanels[panel];
+        }
+
+        int done = wholePanels.Length * PanelRows;
+        if (done < Rows)
+        {
+            source[done..Rows].CopyTo(Segment(done, j));
         }
     }
 
@@ -233,5 +251,35 @@ internal sealed class Tall
         return result;
     }
 
-    public Tall SelectColumns(IEnumerable<int> columns) => FromColumns([.. columns.Select(Column)]);
+    /// <summary>The given columns, in the given order.</summary>
+    public Tall SelectColumns(IEnumerable<int> columns)
+    {
+        int[] chosen = [.. columns];
+        var result = new Tall(Rows, chosen.Length);
+        Sweep.Run(result, chosen.Length, [], (block, _) => CopyColumns(chosen, result, block));
+        return result;
+    }
+
+    /// <summary>The same on a block's rows, into a matrix that has room for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyColumns(ReadOnlySpan<int> columns, Tall destination, Block block)
+    {
+        ReadOnlySpan<PanelColumn> source = MemoryMarshal.Cast<double, PanelColumn>(this[block]);
+        Span<PanelColumn> target = MemoryMarshal.Cast<double, PanelColumn>(destination[block]);
+        for (int panel = 0; panel < block.Panels; panel++)
+        {
+            ReadOnlySpan<PanelColumn> ofPanel = source.Slice(panel * Columns, Columns);
+            for (int k = 0; k < columns.Length; k++)
+            {
+                target[(panel * columns.Length) + k] = ofPanel[columns[k]];
+            }
+        }
+    }
+
+    /// <summary>One column of a panel. A copy of known size is a few vector moves, where a span's is a call.</summary>
+    [InlineArray(PanelRows)]
+    private struct PanelColumn
+    {
+        private double first;
+    }
 }

@@ -1,7 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Calibrating;
 
@@ -50,14 +49,16 @@ internal sealed class CrossValidation
     /// <summary>Null if the data is not wide, or if it has too few rows to refit without some.</summary>
     public static CrossValidation? Run(PcaProblem pca, Tall loadings, Sparsity request, SolverOptions options)
     {
-        if (pca.Covariance is not WideCovariance wide)
+        if (pca.Covariance is not WideCovariance)
         {
             return null;
         }
 
+        var subsets = new RowSubsets(pca);
+
         // A penalised fit forgets its start as it converges. A fit to a count would keep the variables that the
         // held-out rows helped to choose.
-        Tall? start = request is Sparsity.Penalized ? pca.Spread(loadings) : null;
+        Tall? start = request is Sparsity.Penalized ? subsets.FromWhole(pca.Spread(loadings)) : null;
         SolverOptions quick = options with
         {
             Starts = start is null ? StartsOfRefit : 1,
@@ -65,25 +66,25 @@ internal sealed class CrossValidation
             Tolerance = Math.Max(options.Tolerance, ToleranceOfRefit),
         };
 
-        int rows = (int)wide.Observations;
+        int rows = subsets.Count;
         int foldCount = Math.Min(MostFolds, rows);
         int foldsUsed = Math.Clamp(EnoughHeldOut * foldCount / rows, 1, foldCount);
-        var folds = new List<RowDistances>();
-        for (int step = 0; step < foldsUsed; step++)
+        int begun = 0;
+        var folds = new RowDistances?[foldsUsed];
+        subsets.For(foldsUsed, step =>
         {
-            Session.Progress(() => "Cross-validating the outlier limits", (double)step / foldsUsed);
-            HeldOut? split = TrySplit(wide, step * foldCount / foldsUsed, foldCount, pca.Components);
-            if (split is null)
+            double fraction = (Interlocked.Increment(ref begun) - 1.0) / foldsUsed;
+            Session.Progress(() => "Cross-validating the outlier limits", fraction);
+            if (TrySplit(subsets, step * foldCount / foldsUsed, foldCount) is not { } split)
             {
-                return null;
+                return;
             }
 
             Tall refit = PcaFit.Refit(GapRefit.ForChoosing(split.Training), request, quick.Begin(), start);
             Covariance training = GapRefit.Refill(split.Training, refit).Covariance;
-            folds.Add(RowDistances.Of(training, refit, split.RowsFor(training)));
-        }
-
-        return new CrossValidation(folds, foldCount);
+            folds[step] = RowDistances.Of(training, refit, split.RowsFor(training));
+        });
+        return folds.Contains(null) ? null : new CrossValidation([.. folds.OfType<RowDistances>()], foldCount);
     }
 
     /// <summary>The held-out residuals' level, corrected for the refits having fewer rows than the model.</summary>
@@ -96,15 +97,11 @@ internal sealed class CrossValidation
         return new ResidualLevel(mean, variance * Math.Pow(mean / average, 2));
     }
 
-    private static HeldOut? TrySplit(WideCovariance wide, int fold, int foldCount, int components)
+    private static HeldOut? TrySplit(RowSubsets subsets, int fold, int foldCount)
     {
-        int rows = (int)wide.Observations;
-        double[] Row(int index) => wide.Filled?.Gappy[index] ?? WideRows.Observation(wide, index);
-        bool IsHeldOut(int index) => (long)index * foldCount / rows == fold;
         try
         {
-            bool hasGaps = wide.Filled is not null;
-            return HeldOut.Split(wide.Variables, rows, Row, IsHeldOut, wide.Scaling, components, wide.Scale, hasGaps);
+            return subsets.Split(index => (long)index * foldCount / subsets.Count == fold);
         }
         catch (SlpgException error) when (error.Id is "NoVariance" or "TooManyComponents")
         {

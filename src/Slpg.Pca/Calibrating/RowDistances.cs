@@ -14,7 +14,7 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
     public static RowDistances Of(Covariance training, Tall loadings, Tall rows)
     {
         var covariance = CovarianceOperator.Of(training);
-        Matrix image = covariance.Image(loadings);
+        Matrix image = covariance.SparseImage(loadings);
         Matrix scoreCovariance = covariance.Compress(loadings, image);
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
         Tall slopes = covariance.Expand(image * whitening);

@@ -119,7 +119,10 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
 
         using var ascent = new ThresholdedAscent(pca.Searched.Restrict(relatives), 1);
         ascent.StartAt(start, earlier: null);
-        return (ascent.Climb(budget, Phases.Climb) ?? new Candidate(start, 0)).ScatterRows(relatives, pca.Size);
+        return (ascent.Climb(budget, Patience.Settling, Phases.Climb) ?? new Candidate(start, 0)).ScatterRows(
+            relatives,
+            pca.Size
+        );
     }
 
     /// <summary>Of some centres, the cluster around the one whose relatives share the most variance with it.</summary>
@@ -159,6 +162,11 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     /// <summary>Draws different variables, in proportion to their unexplained variance.</summary>
     private int[] DrawCentres(Unexplained rest, int count, Random random)
     {
+        if (strengths is null)
+        {
+            return WeightedDraws.Distinct(rest.Variances, count, random);
+        }
+
         int[] pool = Pool(rest, count, random);
         double[] variances = new double[pool.Length];
         PaddedColumns.Gather(rest.Variances, pool, variances);
@@ -171,11 +179,6 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     /// </summary>
     private int[] Pool(Unexplained rest, int least, Random random)
     {
-        if (strengths is null)
-        {
-            return [.. Enumerable.Range(0, pca.Size)];
-        }
-
         double size = least * Math.Pow((double)pca.Size / least, random.NextDouble());
         return Selection.Largest(StrengthsLeft(rest), (int)Math.Ceiling(size));
     }

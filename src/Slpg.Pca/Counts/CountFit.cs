@@ -15,8 +15,8 @@ internal static class CountFit
     /// <summary>A point that the caller gives is one of the starts, and by default the only one.</summary>
     public static Fitted Run(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial)
     {
-        int starts = options.Starts ?? (initial is null ? SearchEffort.DefaultStarts(pca) : 1);
-        int ownStarts = initial is null ? starts : starts - 1;
+        int starts = AllStarts(pca, options, initial);
+        int ownStarts = OwnStarts(pca, options, initial);
         Fitted fitted = request is Sparsity.KeepVariance share
             ? new SmallestCount(pca, share, options, ownStarts, initial).Fit()
             : FitGivenCount(pca, CountRequest.Checked(pca, request), options, ownStarts, initial);
@@ -32,6 +32,24 @@ internal static class CountFit
         return fitted with { Method = $"{fitted.Method}, {effort}refitted on the support" };
     }
 
+    /// <summary>
+    /// The loadings that the search ends with, for a count that is given. The refit would gain in the sixth digit of
+    /// their variance, which no fold or resample can tell.
+    /// </summary>
+    public static Tall Sketch(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial)
+    {
+        CountSearch search = CountRequest.Search(pca, CountRequest.Checked(pca, request), options);
+        return search.Sketch(OwnStarts(pca, options, initial), Sparse(initial)).Loadings.ToTall();
+    }
+
+    private static int AllStarts(PcaProblem pca, SolverOptions options, Tall? initial) =>
+        options.Starts ?? (initial is null ? SearchEffort.DefaultStarts(pca) : 1);
+
+    private static int OwnStarts(PcaProblem pca, SolverOptions options, Tall? initial) =>
+        AllStarts(pca, options, initial) - (initial is null ? 0 : 1);
+
+    private static SparseColumns? Sparse(Tall? x) => x is null ? null : SparseColumns.From(x);
+
     private static Fitted FitGivenCount(
         PcaProblem pca,
         Sparsity request,
@@ -41,7 +59,7 @@ internal static class CountFit
     )
     {
         CountSearch search = CountRequest.Search(pca, request, options);
-        Candidate best = search.Run(starts, initial is null ? null : SparseColumns.From(initial));
+        Candidate best = search.Run(starts, Sparse(initial));
         return new Fitted(search.Refit(best), request, CountRequest.Describe(request));
     }
 }

@@ -35,16 +35,12 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <param name="starts">The number of the search's own starts.</param>
     /// <param name="warm">Loadings that may be denser or sparser than the budget.</param>
     /// <param name="warmTrail">The iterates that led to them.</param>
-    public Candidate Run(int starts, SparseColumns? warm = null, Trail? warmTrail = null)
-    {
-        var effort = new SearchEffort(pca, Size, starts);
-        Candidate simplest = Simplest();
-        RankCentresFor(ClusterSize(0), effort);
-        List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
-        tasks.AddRange(OwnStarts(effort));
-        Candidate best = Explore([.. InParallel(tasks), simplest], effort);
-        return effort.LightExchanges < starts ? Exchange(best, starts) : best;
-    }
+    public Candidate Run(int starts, SparseColumns? warm = null, Trail? warmTrail = null) =>
+        Run(new SearchEffort(pca, Size, starts, isSketch: false), warm, warmTrail);
+
+    /// <summary>The same for a fold or a resample, without the work that gains least.</summary>
+    public Candidate Sketch(int starts, SparseColumns? warm) =>
+        Run(new SearchEffort(pca, Size, starts, isSketch: true), warm, warmTrail: null);
 
     /// <summary>Optimises the values on the candidate's support with SLPG. The trace begins with its trail.</summary>
     public Outcome Refit(Candidate candidate)
@@ -59,7 +55,9 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     protected abstract int ClusterSize(int component);
 
     /// <summary>The scheduled starts: as many as are asked for, and any that this budget needs besides.</summary>
-    protected abstract IEnumerable<Attempt> Starts(int starts);
+    /// <param name="starts">How many are asked for.</param>
+    /// <param name="isBrief">Whether they are a few that should be cheap and unlike each other.</param>
+    protected abstract IEnumerable<Attempt> Starts(int starts, bool isBrief);
 
     /// <summary>From a start whose components are clusters, each of its <see cref="ClusterSize"/>.</summary>
     protected abstract Candidate? FromClusters(SparseColumns start);
@@ -79,6 +77,12 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <summary>Shakes that only some budgets need, in proportion to the number of detours.</summary>
     protected virtual IEnumerable<Attempt> FurtherShakes(Candidate candidate, int detours) => [];
 
+    /// <summary>So many tries from parts of the candidates found so far, if the budget allows any.</summary>
+    protected virtual IEnumerable<Attempt> Recombinations(Candidate best, List<Candidate> found, int count) => [];
+
+    /// <summary>Climbs on to the optimum that an attempt was heading for, if it stopped short of that.</summary>
+    protected virtual Candidate Settle(Candidate candidate) => candidate;
+
     /// <summary>Swaps single variables in and out while that helps.</summary>
     protected abstract Candidate Exchange(Candidate candidate, int effort);
 
@@ -87,6 +91,36 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 
     private static Candidate Best(Candidate incumbent, List<Candidate> rivals) =>
         rivals.Aggregate(incumbent, (best, rival) => best.OrBetter(rival));
+
+    /// <summary>
+    /// The best few candidates whose variances differ from each other and from those known, which they join.
+    /// </summary>
+    private static List<Candidate> Unknown(List<Candidate> candidates, int most, List<double> known)
+    {
+        var chosen = new List<Candidate>();
+        foreach (Candidate candidate in candidates.OrderByDescending(candidate => candidate.Variance))
+        {
+            if (chosen.Count < most && !known.Exists(other => IsSameOptimum(other, candidate.Variance)))
+            {
+                known.Add(candidate.Variance);
+                chosen.Add(candidate);
+            }
+        }
+
+        return chosen;
+    }
+
+    private Candidate Run(SearchEffort effort, SparseColumns? warm, Trail? warmTrail)
+    {
+        Candidate simplest = Simplest();
+        RankCentresFor(ClusterSize(0), effort);
+        List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
+        tasks.AddRange(OwnStarts(effort, isBrief: !effort.IsThorough && (effort.IsSketch || warm is not null)));
+        List<Candidate> contenders = Explore([.. InParallel(tasks), simplest], effort);
+        IEnumerable<Candidate> finalists = Unknown(contenders, effort.Finalists, known: []);
+        Func<Candidate?> Finish(Candidate finalist) => () => Exchange(finalist, effort.Starts);
+        return Best(contenders[0], InParallel([.. finalists.Select(Finish)]));
+    }
 
     /// <summary>
     /// This is asked for the first component before the starts, and for the smallest after them, since even a large
@@ -101,58 +135,53 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
         }
     }
 
-    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort)
+    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort, bool isBrief)
     {
         bool isRanked = Seeds.IsRanked && !options.IsOutOfTime;
         SparseColumn[] tightest = isRanked ? Seeds.Tightest(ClusterSize(0), effort.RankedStarts) : [];
         Func<Candidate?> Ranked(SparseColumn cluster) => () => FromClusters(Seeds.Complete(cluster, ClusterSize));
-        return [.. Starts(effort.Starts - tightest.Length).Select(WithStream), .. tightest.Select(Ranked)];
+        return [.. Starts(effort.Starts - tightest.Length, isBrief).Select(WithStream), .. tightest.Select(Ranked)];
     }
 
     /// <summary>
     /// Improves the best starts. Each round then shakes the best candidate in several ways, improves the best new
-    /// points that this gives even if they are behind, and goes on from the winner.
+    /// points that this gives even if they are behind, and goes on from the winner. Returns the last winner, followed
+    /// by all that were improved.
     /// </summary>
-    private Candidate Explore(List<Candidate> starts, SearchEffort effort)
+    private List<Candidate> Explore(List<Candidate> starts, SearchEffort effort)
     {
         var known = new List<double>();
-        Candidate best = Improve(starts, effort.Chosen.Leaders, effort.LightExchanges, known);
+        List<Candidate> improved = Improve(starts, effort.Chosen.Leaders, effort, known);
+        Candidate best = Best(starts[0], [.. starts, .. improved]);
         RankCentresFor(Enumerable.Range(0, pca.Components).Min(j => best.Loadings[j].Count), effort);
 
+        List<Candidate> found = [.. starts];
         int nextStream = effort.Starts;
         int idleRounds = 0;
         for (int round = 0; round < effort.MostRounds && idleRounds < effort.Chosen.IdleRounds; round++)
         {
-            Attempt[] shakes = [.. Shakes(best, round, effort)];
+            Attempt[] shakes = [.. Shakes(best, round, effort), .. Recombinations(best, found, effort.Recombinations)];
             List<Candidate> shaken = InParallel([.. shakes.Select((shake, k) => WithStream(shake, nextStream + k))]);
             nextStream += shakes.Length;
+            found.AddRange(shaken);
 
-            Candidate winner = Improve([best, .. shaken], effort.Chosen.ShakesImproved, effort.LightExchanges, known);
+            List<Candidate> ofRound = Improve([best, .. shaken], effort.Chosen.ShakesImproved, effort, known);
+            improved.AddRange(ofRound);
+            Candidate winner = Best(best, [.. shaken, .. ofRound]);
             idleRounds = IsSameOptimum(winner.Variance, best.Variance) ? idleRounds + 1 : 0;
             best = winner;
         }
 
-        return best;
+        return [best, .. improved];
     }
 
-    /// <summary>
-    /// The best of some candidates, after exchanges in the best few whose variances are not yet known.
-    /// </summary>
-    private Candidate Improve(List<Candidate> candidates, int most, int effort, List<double> known)
+    /// <summary>The best few of some candidates whose variances are not yet known, after exchanges in each.</summary>
+    private List<Candidate> Improve(List<Candidate> candidates, int most, SearchEffort effort, List<double> known)
     {
-        var tasks = new List<Func<Candidate?>>();
-        foreach (Candidate candidate in candidates.OrderByDescending(candidate => candidate.Variance))
-        {
-            if (tasks.Count < most && !known.Exists(other => IsSameOptimum(other, candidate.Variance)))
-            {
-                known.Add(candidate.Variance);
-                tasks.Add(() => Exchange(candidate, effort));
-            }
-        }
-
-        List<Candidate> improved = InParallel(tasks);
+        Func<Candidate?> Task(Candidate candidate) => () => Exchange(Settle(candidate), effort.LightExchanges);
+        List<Candidate> improved = InParallel([.. Unknown(candidates, most, known).Select(Task)]);
         known.AddRange(improved.Select(candidate => candidate.Variance));
-        return Best(candidates[0], [.. candidates, .. improved]);
+        return improved;
     }
 
     private IEnumerable<Attempt> Shakes(Candidate from, int round, SearchEffort effort)

@@ -11,6 +11,11 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
     /// <summary>The steps that components get with equal shares, before they compete for the total.</summary>
     private const int EvenSplitSteps = 6;
 
+    /// <summary>
+    /// The most components that are compared for mixing, which takes time in proportion to their square.
+    /// </summary>
+    private const int MostRecombined = 250;
+
     /// <summary>Groups of the count itself, and of one and two fewer, are tried in turn.</summary>
     private const int GroupSizes = 3;
 
@@ -33,6 +38,12 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         Cycle: [Clusters, Rotation, Clusters]
     );
 
+    /// <summary>On wide data, a gentle way down from all the variables costs as much as three other starts.</summary>
+    private static readonly StartSchedule<Recipe> BriefSchedule = new(
+        Opening: [EvenVarimax, Clusters, EvenEigenvectors],
+        Cycle: Schedule.Cycle
+    );
+
     private enum Origin
     {
         Eigenvectors,
@@ -51,6 +62,10 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
 
     private int Components => Pca.Components;
 
+    private bool Scouts => SearchEffort.Scouts(Pca);
+
+    private Patience FirstClimb => Scouts ? Patience.Scouting : Patience.Settling;
+
     private int SmallestCount => budget.Each?.Min() ?? budget.Total / Components;
 
     /// <summary>
@@ -65,9 +80,10 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
 
     protected override Candidate? FromClusters(SparseColumns start) => Ascent(budget).Shrink(start, Taper.None);
 
-    protected override IEnumerable<Attempt> Starts(int starts)
+    protected override IEnumerable<Attempt> Starts(int starts, bool isBrief)
     {
-        Attempt Scheduled(int index) => random => Follow(Schedule[index], random);
+        StartSchedule<Recipe> schedule = isBrief && Scouts ? BriefSchedule : Schedule;
+        Attempt Scheduled(int index) => random => Follow(schedule[index], random);
         IEnumerable<Attempt> scheduled = Enumerable.Range(0, starts).Select(Scheduled);
 
         // The best support for crowded components is often made of blocks, or smaller than the budget.
@@ -89,14 +105,17 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         int NewSize(int component) =>
             budget.Each?[component] ?? RandomSize(candidate.Loadings[component].Count, random);
 
-        SparseColumns start = Seeds.Reseed(candidate.Loadings, components, NewSize, random);
+        int[] redrawn = budget.Each is null && Scouts ? SmallOnes(candidate.Loadings, components, random) : components;
+        SparseColumns start = Seeds.Reseed(candidate.Loadings, redrawn, NewSize, random);
         return Ascent(budget, Phases.Redraw).Climb(start, candidate.Trail);
     }
 
     protected override Candidate? Detour(Candidate candidate, double factor)
     {
         Budget other = budget.Times(factor, candidate.Loadings);
-        return other.Total == budget.Total ? null : Ascent(budget, Phases.Detour).ByWayOf(other, candidate);
+        return other.Total == budget.Total
+            ? null
+            : Ascent(budget, Phases.Detour, Patience.Settling).ByWayOf(other, candidate);
     }
 
     /// <summary>Neither ascent nor an exchange can move a component to another of several unequal counts.</summary>
@@ -120,11 +139,50 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         return Enumerable.Repeat<Attempt>(TradeCounts, detours);
     }
 
+    /// <summary>Components can be mixed only while they seldom share a variable.</summary>
+    protected override IEnumerable<Attempt> Recombinations(Candidate best, List<Candidate> found, int count)
+    {
+        if (count == 0 || !Scouts || Components == 1 || budget.Total > Pca.Size / 2)
+        {
+            return [];
+        }
+
+        IEnumerable<Candidate> latest = found.TakeLast(MostRecombined / Components).Append(best);
+        SparseColumns[] parents = [.. latest.Select(candidate => candidate.Loadings)];
+        var recombination = new Recombination(Pca.Searched, parents, budget.Each is null ? Price(best) : 0);
+        Attempt From(SparseColumns start) => _ => Ascent(budget, Phases.Redraw).Climb(MatchToCounts(start), best.Trail);
+        return recombination.Best(count).Select(From);
+    }
+
+    protected override Candidate Settle(Candidate candidate)
+    {
+        WorkingSetAscent ascent = Ascent(budget, patience: Patience.Settling);
+        return Scouts ? candidate.OrBetter(ascent.Climb(candidate.Loadings, candidate.Trail)) : candidate;
+    }
+
     protected override Candidate Exchange(Candidate candidate, int effort) =>
         new EntryExchange(Pca.Searched, budget, Options).Improve(candidate, effort);
 
-    private WorkingSetAscent Ascent(Budget within, string? phase = null) =>
-        new(Pca.Searched, Components, within, phase);
+    private WorkingSetAscent Ascent(Budget within, string? phase = null, Patience? patience = null) =>
+        new(Pca.Searched, Components, within, patience ?? FirstClimb, phase);
+
+    /// <summary>
+    /// A component with more than an even share of a total nearly always comes back when it is redrawn, so one of the
+    /// others takes its turn.
+    /// </summary>
+    private int[] SmallOnes(SparseColumns x, int[] components, Random random)
+    {
+        int[] small = [.. Enumerable.Range(0, Components).Where(j => (long)x[j].Count * Components <= budget.Total)];
+        return [.. components.Select(j => small.Contains(j) ? j : small[random.Next(small.Length)]).Distinct()];
+    }
+
+    /// <summary>About what the weakest loading of the first component adds, which any other must beat.</summary>
+    private double Price(Candidate candidate)
+    {
+        AdjustedVariance variance = Pca.Explained(candidate.Loadings);
+        int first = variance.Order[0];
+        return variance.Added[first] * candidate.Loadings[first].Values.Min(value => value * value);
+    }
 
     private Candidate? Polish(SparseColumns x, Trail? trail)
     {
@@ -139,7 +197,8 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
         SparseColumns start = StartAt(recipe.Origin, random);
         if (recipe.SplitsEvenly && budget.Each is null)
         {
-            Candidate? even = Ascent(budget.EvenlySplit(Components)).Shrink(start, recipe.Taper, steps: EvenSplitSteps);
+            Patience briefly = FirstClimb with { MostSteps = EvenSplitSteps };
+            Candidate? even = Ascent(budget.EvenlySplit(Components), patience: briefly).Shrink(start, recipe.Taper);
             return even?.OrBetter(Ascent(budget).Climb(even.Loadings, even.Trail));
         }
 

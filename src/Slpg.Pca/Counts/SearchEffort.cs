@@ -9,7 +9,8 @@ namespace Slpg.Pca.Counts;
 /// <param name="pca">The problem.</param>
 /// <param name="size">The count in all, and whether it is of non-zeros or of shared variables.</param>
 /// <param name="starts">The number of the search's own starts.</param>
-internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int starts)
+/// <param name="isSketch">Whether the fit is to a fold or a resample, whose own noise hides small gains.</param>
+internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int starts, bool isSketch)
 {
     private const int FewestDefaultStarts = 4;
     private const int MostDefaultStarts = 24;
@@ -26,6 +27,9 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     /// <summary>With up to so many loadings, ranking the swaps costs no more than trying a few.</summary>
     private const int MostLoadingsOfSmall = 400;
 
+    /// <summary>On fewer variables the optima are too close in variance to be told apart from afar.</summary>
+    private const int FewestVariablesScouted = 300;
+
     /// <summary>Larger clusters have so many members that centres drawn blind meet them.</summary>
     private const int LargestRankedCluster = 32;
 
@@ -38,10 +42,21 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     /// <summary>Beyond this count, the local optima near the best one differ by next to nothing.</summary>
     private const int LargestRuggedCount = 1000;
 
+    /// <summary>Beyond this count, the swaps of a sketch together gain less than a thousandth.</summary>
+    private const int LargestCountSketchedFinely = 100;
+
+    /// <summary>With fewer starts, there are too few different components to mix.</summary>
+    private const int FewestStartsForMixing = 6;
+
+    /// <summary>
+    /// One round of redraws finds a component that the starts missed, which is all that such a sketch needs.
+    /// </summary>
+    private static readonly Plan Rough = new(Leaders: 0, Detours: 0, ShakesImproved: 0, IdleRounds: 1);
+
     /// <summary>For a warm start and a few others, as the levels of a path and resamples get.</summary>
     private static readonly Plan Quick = new(Leaders: 1, Detours: 0, ShakesImproved: 1, IdleRounds: 2);
 
-    private static readonly Plan LargeCount = new(Leaders: 4, Detours: 0, ShakesImproved: 0, IdleRounds: 2);
+    private static readonly Plan LargeCount = new(Leaders: 4, Detours: 0, ShakesImproved: 2, IdleRounds: 2);
     private static readonly Plan OneComponent = new(Leaders: 4, Detours: 4, ShakesImproved: 2, IdleRounds: 1);
 
     /// <summary>Shared variables bring no constraints between components, and so fewer local optima.</summary>
@@ -60,14 +75,40 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     /// <summary>The effort of the exchanges in the best starts, and in the best points of a round of shakes.</summary>
     public int LightExchanges => IsThorough ? starts / 6 : starts;
 
-    public int MostRounds => Chosen == FewVariables ? starts / 2 : starts / 3;
+    /// <summary>How many of the best candidates get exchanges with the whole effort at the end.</summary>
+    public int Finalists
+    {
+        get
+        {
+            // Among many variables, close rivals differ in a few swaps, and the runner-up often ends ahead.
+            int ofThorough = Scouts(pca) ? 2 : 1;
+            return IsThorough ? ofThorough : 0;
+        }
+    }
+
+    public int MostRounds
+    {
+        get
+        {
+            int rounds = Is(FewVariables) ? starts / 2 : starts / 3;
+            return Is(Rough) ? Math.Min(rounds, 1) : rounds;
+        }
+    }
 
     /// <summary>Each component is redrawn in every round. An even number of tasks keeps two cores busy.</summary>
     public int RedrawsPerRound => pca.Components == 1 ? 0 : Math.Min(pca.Components + (pca.Components % 2), starts);
 
-    public Plan Chosen { get; } = Choose(pca, size, starts);
+    /// <summary>How many new starts a round mixes from earlier ones. More than two gained nothing.</summary>
+    public int Recombinations => starts >= FewestStartsForMixing ? 2 : 0;
 
-    private bool IsThorough => starts >= ThoroughStarts;
+    public Plan Chosen { get; } = Choose(pca, size, starts, isSketch);
+
+    public bool IsSketch => isSketch;
+
+    public bool IsThorough => starts >= ThoroughStarts;
+
+    /// <summary>Whether attempts stop early, and only the best of them climb on to the end.</summary>
+    public static bool Scouts(PcaProblem pca) => pca.Size >= FewestVariablesScouted;
 
     /// <summary>Fewer for larger problems.</summary>
     public static int DefaultStarts(PcaProblem pca)
@@ -90,12 +131,13 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
         return clusterSize <= LargestRankedCluster && starts >= FewestStartsForRanking && (isDefault || isAffordable);
     }
 
-    private static Plan Choose(PcaProblem pca, Sparsity.Total size, int starts)
+    private static Plan Choose(PcaProblem pca, Sparsity.Total size, int starts, bool isSketch)
     {
         bool isShared = size.Penalty == Penalty.L21;
         bool isSmall = pca.Size * pca.Components <= MostLoadingsOfSmall;
         (bool Applies, Plan Plan)[] rules =
         [
+            (isSketch && starts < ThoroughStarts && size.Count > LargestCountSketchedFinely, Rough),
             (starts < ThoroughStarts, Quick),
             (size.Count > LargestRuggedCount, LargeCount),
             (pca.Components == 1, OneComponent),
@@ -106,6 +148,8 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
         ];
         return rules.First(rule => rule.Applies).Plan;
     }
+
+    private bool Is(Plan plan) => ReferenceEquals(Chosen, plan);
 
     /// <param name="Leaders">How many of the best starts get exchanges.</param>
     /// <param name="Detours">How often in a round the count is changed and changed back.</param>

@@ -8,16 +8,6 @@ namespace Slpg.Pca.Counts;
 /// <summary>A point that moves by <see cref="ThresholdedStep"/>s over all the variables of a covariance.</summary>
 internal sealed class ThresholdedAscent(SearchCovariance covariance, int components) : IDisposable
 {
-    /// <summary>The steps in which a support settles. Whatever still moves after them is left to exchanges.</summary>
-    public const int SearchSteps = 30;
-
-    /// <summary>A step that gains less than this share changes no support, and so no longer helps a search.</summary>
-    private const double SearchGain = 2e-5;
-
-    /// <summary>Polishing must tell supports apart that differ in one entry, so it goes on for smaller gains.</summary>
-    private const double PolishGain = 1e-7;
-    private const int PolishSteps = 25;
-
     /// <summary>Steps can lose variance, so one without a gain does not end a climb.</summary>
     private const int MostIdleSteps = 2;
     private const int MostInfeasibleSteps = 6;
@@ -56,8 +46,8 @@ internal sealed class ThresholdedAscent(SearchCovariance covariance, int compone
     }
 
     /// <summary>Climbs within a budget. Null if no orthonormal point was met.</summary>
-    public Candidate? Climb(Budget budget, string phase, int steps = SearchSteps) =>
-        Ascend(isFeasible: false, budget.Truncate, new Patience(steps, SearchGain), phase);
+    public Candidate? Climb(Budget budget, Patience patience, string phase) =>
+        Ascend(isFeasible: false, budget.Truncate, patience, phase);
 
     /// <summary>
     /// Improves the values of the non-zero entries. Null unless they come to beat a rival's variance.
@@ -68,7 +58,7 @@ internal sealed class ThresholdedAscent(SearchCovariance covariance, int compone
         void KeepPattern(PaddedColumns y) => Simd.Best.Mask(y.Values, pattern.Values, y.Values);
 
         bool isFeasible = Orthonormalize();
-        return Ascend(isFeasible, KeepPattern, new Patience(PolishSteps, PolishGain, rival), phase);
+        return Ascend(isFeasible, KeepPattern, Patience.Polishing(rival), phase);
     }
 
     public void Dispose()
@@ -138,7 +128,4 @@ internal sealed class ThresholdedAscent(SearchCovariance covariance, int compone
 
         return done;
     }
-
-    /// <summary>When a climb ends: after so many steps, at small gains, or when it cannot catch a rival.</summary>
-    private readonly record struct Patience(int MostSteps, double LeastGain, double Rival = 0);
 }

@@ -10,39 +10,61 @@ internal static class WeightedDraws
     /// </summary>
     private const int MostKeyed = 512;
 
+    private const int BlockLength = 128;
+
     /// <summary>Keeps an exponential draw of exactly zero from being divided by.</summary>
     private const double LeastDraw = 1e-300;
 
     /// <summary>At least one place and at most so many, no two the same.</summary>
-    public static int[] Distinct(double[] weights, int count, Random random) =>
+    public static int[] Distinct(ReadOnlySpan<double> weights, int count, Random random) =>
         weights.Length <= MostKeyed ? ByKeys(weights, count, random) : ByRunningSums(weights, count, random);
 
     /// <summary>
     /// The places with the largest ratio of weight to an exponential draw (Efraimidis and Spirakis, 2006).
     /// </summary>
-    private static int[] ByKeys(double[] weights, int count, Random random)
+    private static int[] ByKeys(ReadOnlySpan<double> weights, int count, Random random)
     {
-        double[] keys = Array.ConvertAll(weights, weight => weight / (LeastDraw - Math.Log(1 - random.NextDouble())));
+        double[] keys = Array.ConvertAll(weights.ToArray(), weight =>
+            weight / (LeastDraw - Math.Log(1 - random.NextDouble()))
+        );
         return Selection.Largest(keys, count);
     }
 
     /// <summary>Draws with replacement, which among so many seldom repeats, and drops the repeats.</summary>
-    private static int[] ByRunningSums(double[] weights, int count, Random random)
+    private static int[] ByRunningSums(ReadOnlySpan<double> weights, int count, Random random)
     {
-        double[] sums = new double[weights.Length];
-        double total = 0;
-        for (int k = 0; k < weights.Length; k++)
+        // Blocks are summed a vector at a time, so that a draw walks through the entries of one block only.
+        double[] sums = new double[(weights.Length + BlockLength - 1) / BlockLength];
+        for (int block = 0; block < sums.Length; block++)
         {
-            total += weights[k];
-            sums[k] = total;
+            sums[block] = Simd.Best.SumAbs(Block(weights, block));
         }
 
-        int Draw()
+        double total = Simd.Best.SumAbs(sums);
+        int[] places = new int[count];
+        for (int k = 0; k < count; k++)
         {
-            int place = Array.BinarySearch(sums, total * random.NextDouble());
-            return place >= 0 ? place : ~place;
+            double left = total * random.NextDouble();
+            int block = Walk(sums, ref left);
+            places[k] = (block * BlockLength) + Walk(Block(weights, block), ref left);
         }
 
-        return [.. Enumerable.Range(0, count).Select(_ => Draw()).Distinct()];
+        return [.. places.Distinct()];
+    }
+
+    private static ReadOnlySpan<double> Block(ReadOnlySpan<double> weights, int block) =>
+        weights[(block * BlockLength)..Math.Min(weights.Length, (block + 1) * BlockLength)];
+
+    /// <summary>The place at which the weights pass an amount. Those before it are taken off the amount.</summary>
+    private static int Walk(ReadOnlySpan<double> weights, ref double amount)
+    {
+        int place = 0;
+        while (place < weights.Length - 1 && amount >= weights[place])
+        {
+            amount -= weights[place];
+            place++;
+        }
+
+        return place;
     }
 }

@@ -11,8 +11,15 @@ namespace Slpg.Pca.Counts;
 /// <param name="covariance">L, over all the variables.</param>
 /// <param name="components">The number of components.</param>
 /// <param name="budget">What the result may hold.</param>
+/// <param name="patience">When each climb ends.</param>
 /// <param name="phase">A name for all of the steps, in place of Shrink and Climb.</param>
-internal sealed class WorkingSetAscent(SearchCovariance covariance, int components, Budget budget, string? phase)
+internal sealed class WorkingSetAscent(
+    SearchCovariance covariance,
+    int components,
+    Budget budget,
+    Patience patience,
+    string? phase
+)
 {
     /// <summary>A working set holds so many times the entries that are allowed.</summary>
     private const double Margin = 2;
@@ -26,16 +33,16 @@ internal sealed class WorkingSetAscent(SearchCovariance covariance, int componen
     /// <summary>A set is chosen anew once the allowance has fallen by this factor.</summary>
     private const int ShrinkPerSet = 4;
 
-    /// <summary>A guard against a support that drifts on and on, for less each time.</summary>
-    private const int MostClimbs = 6;
+    /// <summary>
+    /// Among hundreds of entries to a component, and many times the budget, a cut hardly turns the scores. Such steps
+    /// are the dearest, so they are few and steep.
+    /// </summary>
+    private const double ManyPerComponent = 300;
+    private const double NearWidth = 4;
+    private const double FarRate = 0.35;
 
     /// <summary>From a start that may be denser than the budget. Null if no orthonormal point was met.</summary>
-    public Candidate? Shrink(
-        SparseColumns start,
-        Taper taper,
-        Trail? earlier = null,
-        int steps = ThresholdedAscent.SearchSteps
-    )
+    public Candidate? Shrink(SparseColumns start, Taper taper, Trail? earlier = null)
     {
         var allowances = new Queue<Budget>(Allowances(start, taper));
         SparseColumns x = start;
@@ -53,25 +60,25 @@ internal sealed class WorkingSetAscent(SearchCovariance covariance, int componen
             trail = set.Ascent.Trail;
         }
 
-        return Climb(x, trail, steps);
+        return Climb(x, trail);
     }
 
     /// <summary>Climbs on one working set after another, until the variables outside have nothing to offer.</summary>
-    public Candidate? Climb(SparseColumns start, Trail? earlier, int steps = ThresholdedAscent.SearchSteps)
+    public Candidate? Climb(SparseColumns start, Trail? earlier)
     {
         Candidate? best = null;
         RowSet? rows = Choose(start, budget);
-        for (int climb = 0; climb < MostClimbs; climb++)
+        for (int climb = 1; ; climb++)
         {
             using WorkingSet set = Enter(rows, best?.Loadings ?? start, best?.Trail ?? earlier);
-            Candidate? reached = set.Ascent.Climb(budget, phase ?? Phases.Climb, steps);
+            Candidate? reached = set.Ascent.Climb(budget, patience, phase ?? Phases.Climb);
             if (reached is null || Candidate.Better(best, reached) == best)
             {
                 break;
             }
 
             best = reached with { Loadings = set.Spread(reached.Loadings) };
-            if (rows is null)
+            if (rows is null || climb == patience.MostSets)
             {
                 break;
             }
@@ -93,7 +100,7 @@ internal sealed class WorkingSetAscent(SearchCovariance covariance, int componen
     {
         Budget wider = other.Total > budget.Total ? other : budget;
         using WorkingSet set = Enter(Choose(from.Loadings, wider), from.Loadings, from.Trail);
-        if (set.Ascent.Climb(other, phase ?? Phases.Climb) is not { } there)
+        if (set.Ascent.Climb(other, patience, phase ?? Phases.Climb) is not { } there)
         {
             return null;
         }
@@ -104,15 +111,23 @@ internal sealed class WorkingSetAscent(SearchCovariance covariance, int componen
             set.Ascent.Cut(allowance, phase ?? Phases.Shrink);
         }
 
-        Candidate? back = set.Ascent.Climb(budget, phase ?? Phases.Climb);
+        Candidate? back = set.Ascent.Climb(budget, patience, phase ?? Phases.Climb);
         return back is null ? null : back with { Loadings = set.Spread(back.Loadings) };
     }
 
     private IEnumerable<Budget> Allowances(SparseColumns start, Taper taper)
     {
         double fullWidth = (double)start.Rows * components / budget.Total;
-        for (double width = Math.Min(taper.Width, fullWidth) * taper.Rate; width > 1; width *= taper.Rate)
+        double width = Math.Min(taper.Width, fullWidth);
+        while (true)
         {
+            bool isFarOff = width > NearWidth && width * budget.Total > ManyPerComponent * components;
+            width *= isFarOff ? Math.Min(taper.Rate, FarRate) : taper.Rate;
+            if (width <= 1)
+            {
+                yield break;
+            }
+
             yield return budget.Times(width, start);
         }
     }

@@ -20,8 +20,11 @@ internal static class PcaFit
     public static Tall Refit(PcaProblem pca, Sparsity request, SolverOptions options, Tall? start)
     {
         Tall? initial = start is null ? null : Orthonormal.Complete(start.SelectRows(pca.Active));
-        Fitted fitted = Solve(pca, CutToFit(pca, request), options, initial);
-        return pca.Spread(Arrangement.Of(pca, fitted.Outcome.Point, request.Penalty));
+        Tall point =
+            request is Sparsity.Penalized
+                ? Solve(pca, request, options, initial).Outcome.Point
+                : CountFit.Sketch(pca, CutToFit(pca, request), options, initial);
+        return pca.Spread(Arrangement.Of(pca, point, request.Penalty));
     }
 
     /// <summary>A variable may be constant in these rows alone, so counts are cut to what is possible.</summary>

@@ -8,7 +8,7 @@ internal static class Arrangement
     /// <summary>Orders the components by the variance each adds, and makes each largest loading positive.</summary>
     public static Tall Of(PcaProblem pca, Tall x, Penalty penalty)
     {
-        Matrix scores = pca.Operator.Compress(x);
+        Matrix scores = pca.Operator.Compress(x, pca.Operator.SparseImage(x));
         double[][] columns = penalty == Penalty.L21 ? PrincipalAxes(x, scores) : ByAddedVariance(x, scores);
         foreach (double[] column in columns)
         {

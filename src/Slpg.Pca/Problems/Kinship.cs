@@ -62,7 +62,7 @@ internal sealed class Kinship(CovarianceOperator covariance)
         var lists = new LargestLists(group.Size, length);
         if (group is FactorOperator wide)
         {
-            PairScan.Run(wide, lists, options);
+            PairScan.Offer(wide, lists, options);
             return lists;
         }
 

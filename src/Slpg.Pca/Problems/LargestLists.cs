@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Slpg.Kernels;
 
 namespace Slpg.Pca.Problems;
@@ -12,7 +11,7 @@ namespace Slpg.Pca.Problems;
 /// </summary>
 internal sealed class LargestLists
 {
-    /// <summary>Neighbouring variables share a lock, as they share a cache line of floors.</summary>
+    /// <summary>Neighbouring variables share a lock, as they share cache lines of floors.</summary>
     private const int VariablesPerLock = Tall.PanelRows;
 
     private readonly float[] magnitudes;
@@ -20,7 +19,7 @@ internal sealed class LargestLists
     /// <summary>
     /// The last of each list. It only rises, so a stale value read without the lock turns no offer away.
     /// </summary>
-    private readonly float[] floors;
+    private readonly double[] floors;
     private readonly object[] locks;
 
     public LargestLists(int variables, int length)
@@ -28,7 +27,7 @@ internal sealed class LargestLists
         int groups = (variables + VariablesPerLock - 1) / VariablesPerLock;
         Length = length;
         magnitudes = new float[groups * VariablesPerLock * length];
-        floors = new float[groups * VariablesPerLock];
+        floors = new double[groups * VariablesPerLock];
         locks = [.. Enumerable.Range(0, groups).Select(_ => new object())];
     }
 
@@ -38,36 +37,29 @@ internal sealed class LargestLists
 
     /// <summary>
     /// Offers a variable's covariances with a run of others to both sides. Only pairs with a later variable count, so
-    /// that none is offered twice. The run is a panel long.
+    /// that none is offered twice.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void OfferPairs(int variable, int firstOther, ReadOnlySpan<float> covariances)
+    public void OfferPairs(int variable, int firstOther, ReadOnlySpan<double> covariances)
     {
-        // Nearly all pairs rank for neither side, so a bit for each that may is worked out without a branch.
-        ReadOnlySpan<Vector128<float>> values = MemoryMarshal.Cast<float, Vector128<float>>(covariances);
-        ReadOnlySpan<Vector128<float>> otherFloors = MemoryMarshal.Cast<float, Vector128<float>>(
-            floors.AsSpan(firstOther, covariances.Length)
-        );
-        var ownFloor = Vector128.Create(floors[variable]);
-        uint mayRank = 0;
-        for (int k = values.Length - 1; k >= 0; k--)
+        // Nearly all pairs rank for neither side, so they are turned away a vector at a time.
+        ReadOnlySpan<double> otherFloors = floors.AsSpan(firstOther, covariances.Length);
+        ReadOnlySpan<Vector<double>> values = MemoryMarshal.Cast<double, Vector<double>>(covariances);
+        ReadOnlySpan<Vector<double>> floorVectors = MemoryMarshal.Cast<double, Vector<double>>(otherFloors);
+        var ownFloor = new Vector<double>(floors[variable]);
+        int width = Vector<double>.Count;
+        for (int k = 0; k < values.Length; k++)
         {
-            Vector128<float> sizes = Vector128.Abs(values[k]);
-            Vector128<float> isAbove =
-                Vector128.GreaterThan(sizes, ownFloor) | Vector128.GreaterThan(sizes, otherFloors[k]);
-            mayRank = (mayRank << Vector128<float>.Count) | isAbove.ExtractMostSignificantBits();
-        }
-
-        while (mayRank != 0)
-        {
-            int k = BitOperations.TrailingZeroCount(mayRank);
-            mayRank &= mayRank - 1;
-            if (firstOther + k > variable)
+            Vector<double> sizes = Vector.Abs(values[k]);
+            if ((Vector.GreaterThan(sizes, ownFloor) | Vector.GreaterThan(sizes, floorVectors[k])) != Vector<long>.Zero)
             {
-                Offer(variable, Math.Abs(covariances[k]));
-                Offer(firstOther + k, Math.Abs(covariances[k]));
+                OfferEach(variable, firstOther + (k * width), covariances.Slice(k * width, width));
+                ownFloor = new Vector<double>(floors[variable]);
             }
         }
+
+        int done = values.Length * width;
+        OfferEach(variable, firstOther + done, covariances[done..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,6 +68,17 @@ internal sealed class LargestLists
         if (magnitude > floors[variable])
         {
             Insert(variable, magnitude);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferEach(int variable, int firstOther, ReadOnlySpan<double> covariances)
+    {
+        for (int k = Math.Max(0, variable + 1 - firstOther); k < covariances.Length; k++)
+        {
+            float magnitude = (float)Math.Abs(covariances[k]);
+            Offer(variable, magnitude);
+            Offer(firstOther + k, magnitude);
         }
     }
 

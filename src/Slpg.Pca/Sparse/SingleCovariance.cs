@@ -74,6 +74,11 @@ internal sealed class SingleCovariance : SearchCovariance
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Expand(Matrix factor, PaddedColumns result)
         {
+            if (factor.Columns == 0)
+            {
+                return;
+            }
+
             using var mixed = new PaddedColumns(variables.Stride, 1);
             var weights = new SingleRows(factor.Columns, variables.Stride);
             for (int j = 0; j < factor.Columns; j++)
@@ -82,19 +87,14 @@ internal sealed class SingleCovariance : SearchCovariance
                 weights.SetRow(j, mixed.Values);
             }
 
-            int rows = variables.PaddedRows;
+            int rows = variables.Rows;
             int rowsPerPart = RowsPerPart;
             Workers.For((rows + rowsPerPart - 1) / rowsPerPart, part =>
             {
                 int first = part * rowsPerPart;
-                Simd.Best.SingleDots(
-                    variables,
-                    first,
-                    Math.Min(rows, first + rowsPerPart),
-                    weights,
-                    result.Values,
-                    result.Stride
-                );
+                SingleRows ofPart =
+                    rows <= rowsPerPart ? variables : variables.Slice(first, Math.Min(rowsPerPart, rows - first));
+                Simd.Best.SingleDots(ofPart, weights, result.Values[first..], result.Stride);
             });
         }
 

@@ -39,6 +39,9 @@ internal sealed class SparseColumns(int rows, SparseColumn[] columns)
     public static SparseColumns Zeros(int rows, int columns) =>
         new(rows, [.. Enumerable.Repeat(SparseColumn.Empty, columns)]);
 
+    public static SparseColumns SideBySide(SparseColumns[] parts) =>
+        new(parts[0].Rows, [.. parts.SelectMany(part => Enumerable.Range(0, part.Columns).Select(j => part[j]))]);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tall ToTall()
     {

@@ -3,7 +3,11 @@ using Slpg.Kernels;
 namespace Slpg.Pca.Statistics;
 
 /// <summary>L = weight · AᵀA, where Aᵀ is stored and L is never formed. The image of X is AX.</summary>
-internal sealed class FactorOperator(Tall transposed, double weight) : CovarianceOperator(transposed, weight)
+/// <param name="transposed">Aᵀ.</param>
+/// <param name="weight">The weight.</param>
+/// <param name="squares">Each variable's sum of squares, if that is known. Working it out takes a pass over A.</param>
+internal sealed class FactorOperator(Tall transposed, double weight, double[]? squares = null)
+    : CovarianceOperator(transposed, weight)
 {
     /// <summary>Forming the matrix of more variables than this costs more than a search's products save.</summary>
     private const int MostVariablesFormed = 256;
@@ -42,10 +46,19 @@ internal sealed class FactorOperator(Tall transposed, double weight) : Covarianc
     }
 
     public override CovarianceOperator Reordered(int[] variables) =>
-        new FactorOperator(Gather(variables, [.. Enumerable.Range(0, Observations)]), Weight);
+        new FactorOperator(
+            Gather(variables, [.. Enumerable.Range(0, Observations)]),
+            Weight,
+            squares is null ? null : Array.ConvertAll(variables, i => squares[i])
+        );
 
-    public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight);
+    public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight, squares);
 
-    protected override double[] ComputeDiagonal() =>
-        Array.ConvertAll(Products.SquaredRowLengths(Packed), length => Weight * length);
+    protected override double[] ComputeDiagonal()
+    {
+        squares ??= Products.SquaredRowLengths(Packed);
+        double[] diagonal = new double[Size];
+        Simd.Best.Combine(Weight, squares, 0, squares, diagonal);
+        return diagonal;
+    }
 }

@@ -52,6 +52,17 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
         return new(values[..count], vectors.SelectColumns(Enumerable.Range(0, count)));
     }
 
+    /// <summary>The largest eigenvalues alone, which on wide data spares the products that give the vectors.</summary>
+    public static double[] ValuesOf(CovarianceOperator covariance, int count, double tolerance)
+    {
+        if (covariance is FactorOperator factor && HasSmallDual(factor, count))
+        {
+            covariance = factor.Dual();
+        }
+
+        return Of(covariance, count, tolerance: tolerance).Values;
+    }
+
     private static bool HasSmallDual(FactorOperator factor, int exact) =>
         factor.Observations <= MostDualSize && factor.Observations < factor.Size && factor.Observations >= exact;
 

@@ -28,7 +28,7 @@ internal sealed class WideRows
         this.variables = variables;
         this.packed = packed;
         this.scaling = scaling;
-        firstRow = packed.SelectColumns([0]);
+        firstRow = new Tall(variables.Length, 1);
         packedMean = new Tall(variables.Length, 1);
         mean = new double[variables.Length];
         scale = new double[variables.Length];
@@ -39,22 +39,32 @@ internal sealed class WideRows
 
     private int Count => packed.Columns;
 
-    public static WideCovariance Pack(string[] variables, int count, Func<int, double[]> row, Scaling scaling)
+    public static WideCovariance Pack(string[] variables, int count, Func<int, double[]> row, Scaling scaling) =>
+        new WideRows(variables, AsColumns(variables.Length, count, row), scaling).Finish(fill: _ => { });
+
+    /// <summary>The covariance of some rows that are packed already, in the same pass that copies them.</summary>
+    /// <param name="variables">The variables.</param>
+    /// <param name="source">All the rows, as columns.</param>
+    /// <param name="units">The centre and scale that were applied to those.</param>
+    /// <param name="chosen">The rows to take, which may repeat.</param>
+    /// <param name="scaling">How to centre and scale them anew.</param>
+    public static WideCovariance Repack(
+        string[] variables,
+        Tall source,
+        Standardizer units,
+        int[] chosen,
+        Scaling scaling
+    )
     {
-        Tall packed = AsColumns(variables.Length, count, row);
-        var rows = new WideRows(variables, packed, scaling);
-        Sweep.Run(packed, 8 * count, [], (block, _) => rows.Prepare(block));
-        return new WideCovariance
+        var rows = new WideRows(variables, new Tall(variables.Length, chosen.Length), scaling);
+        var center = Tall.FromColumns([units.Center]);
+        var scale = Tall.FromColumns([units.Scale]);
+        return rows.Finish(fill: block =>
         {
-            Variables = variables,
-            Observations = count,
-            Mean = rows.mean,
-            Scale = rows.scale,
-            Centered = scaling.Center,
-            Standardized = scaling.Standardize,
-            Indicators = scaling.Indicators,
-            Packed = packed,
-        };
+            source.CopyColumns(chosen, rows.packed, block);
+            Simd.Best.ScaleRows(scale[block], rows.packed, rows.packed, block);
+            Simd.Best.Multiply(center, rows.toEveryRow, rows.packed, block, 1);
+        });
     }
 
     /// <summary>A row of a wide covariance, as it was before it was centred and scaled.</summary>
@@ -81,6 +91,26 @@ internal sealed class WideRows
         return packed;
     }
 
+    private WideCovariance Finish(Action<Block> fill)
+    {
+        Sweep.Run(packed, 8 * Count, [], (block, _) =>
+        {
+            fill(block);
+            Prepare(block);
+        });
+        return new WideCovariance
+        {
+            Variables = variables,
+            Observations = Count,
+            Mean = mean,
+            Scale = scale,
+            Centered = scaling.Center,
+            Standardized = scaling.Standardize,
+            Indicators = scaling.Indicators,
+            Packed = packed,
+        };
+    }
+
     private void Prepare(Block block)
     {
         RemoveMean(block);
@@ -100,6 +130,7 @@ internal sealed class WideRows
     // Subtracting the first row before the mean keeps a constant column exactly zero.
     private void RemoveMean(Block block)
     {
+        packed.CopyColumns([0], firstRow, block);
         Simd.Best.Multiply(firstRow, fromEveryRow, packed, block, 1);
         Simd.Best.Multiply(packed, averaging, packedMean, block);
         Simd.Best.Multiply(packedMean, fromEveryRow, packed, block, 1);

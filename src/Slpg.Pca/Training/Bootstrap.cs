@@ -21,14 +21,15 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
     /// The share of refits that use each loading, as [component][variable]. Only refits that finish within the time
     /// limit count, and without any the result is null. The model is warned of either.
     /// </summary>
-    public double[][]? Frequencies(Model model, Covariance covariance, Sparsity request, SolverOptions options)
+    public double[][]? Frequencies(Model model, PcaProblem pca, Sparsity request, SolverOptions options)
     {
-        var matcher = new ComponentMatcher(model, covariance);
+        var matcher = new ComponentMatcher(model, pca.Covariance);
+        var subsets = new RowSubsets(pca, Data.Values);
         int[][] hits = Array.ConvertAll(model.Loadings, column => new int[column.Length]);
         int finished = 0;
-        Workers.For(Samples, sample =>
+        subsets.For(Samples, sample =>
         {
-            if (Refit(sample, covariance, hits.Length, request, options) is not { } refit)
+            if (Refit(sample, subsets, request, options) is not { } refit)
             {
                 return;
             }
@@ -62,32 +63,29 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
     }
 
     /// <summary>The loadings for one resample, or null if time ran out before they were finished.</summary>
-    private Tall? Refit(int sample, Covariance covariance, int components, Sparsity request, SolverOptions options)
+    private static Tall? Refit(int sample, RowSubsets subsets, Sparsity request, SolverOptions options)
     {
         if (options.IsOutOfTime)
         {
             return null;
         }
 
-        PcaProblem pca = Draw(covariance, components, RandomStreams.Resample(options.Seed, sample));
+        PcaProblem pca = Draw(subsets, RandomStreams.Resample(options.Seed, sample));
         int defaultStarts = request is Sparsity.Penalized ? 1 : SearchEffort.DefaultStarts(pca) / StartsDivisor;
 
         // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
         Tall refit = PcaFit.Refit(pca, request, options with { Starts = options.Starts ?? defaultStarts }, start: null);
-        return options.IsOutOfTime ? null : refit;
+        return options.IsOutOfTime ? null : subsets.ToWhole(refit);
     }
 
-    private PcaProblem Draw(Covariance covariance, int components, Random random)
+    private static PcaProblem Draw(RowSubsets subsets, Random random)
     {
         for (int draw = 1; ; draw++)
         {
-            double[][] rows = Array.ConvertAll(Data.Values, _ => Data.Values[random.Next(Data.Observations)]);
+            int[] rows = [.. Enumerable.Range(0, subsets.Count).Select(_ => random.Next(subsets.Count))];
             try
             {
-                Covariance resampled = covariance.Filled is null
-                    ? Covariances.OfRows(covariance.Variables, rows.Length, k => rows[k], covariance.Scaling)
-                    : Covariances.ThroughGaps(covariance.Variables, rows, covariance.Scaling);
-                return GapRefit.ForChoosing(new PcaProblem(resampled, components));
+                return GapRefit.ForChoosing(subsets.Problem(rows));
             }
             catch (SlpgException error) when (draw < MostDraws && error.Id is "NoVariance" or "TooManyComponents")
             {

@@ -48,7 +48,7 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
         double[] Eigenvalues(double[][] rows)
         {
             Covariance covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling);
-            return LeadingEigen.Of(CovarianceOperator.Of(covariance), count, tolerance: EigenTolerance).Values;
+            return LeadingEigen.ValuesOf(CovarianceOperator.Of(covariance), count, EigenTolerance);
         }
 
         if (options.IsOutOfTime)

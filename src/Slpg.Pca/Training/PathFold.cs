@@ -1,21 +1,13 @@
 using Slpg.Kernels;
-using Slpg.Pca.Counts;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Training;
 
 /// <summary>One fold of a path: fits the other rows at each level, and scores the fit on its own rows.</summary>
-internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow, int fold, SolverOptions options)
+internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] foldOfRow, int fold, SolverOptions options)
 {
-    /// <summary>The warm start and one fresh start.</summary>
-    private const int FewestStarts = 2;
-
-    /// <summary>A fold gets a sixth of a fit's starts, since the warm start does most of the work.</summary>
-    private const int StartsDivisor = 6;
-
     private readonly WarmStarts warmStarts = new(path);
 
     /// <summary>How each level does on this fold's rows, with everything learnt from the other rows.</summary>
@@ -27,16 +19,8 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
             return scores;
         }
 
-        bool hasGaps = Covariances.HasGaps(data);
-        var split = HeldOut.Split(
-            data.Variables,
-            data.Observations,
-            k => data.Values[k],
-            k => foldOfRow[k] == fold,
-            path.Scaling,
-            path.Components,
-            hasGaps: hasGaps
-        );
+        HeldOut split = subsets.Split(k => foldOfRow[k] == fold);
+        bool hasGaps = split.Training.Covariance.Filled is not null;
         Tall heldOut = split.Rows.SelectRows(split.Training.Active);
         GappyVariance? gappy = hasGaps ? new(heldOut, Variances(split.Training)) : null;
 
@@ -66,14 +50,11 @@ internal sealed class PathFold(SparsityPath path, DataSet data, int[] foldOfRow,
     /// <summary>Loadings over all variables.</summary>
     private Tall Fit(PcaProblem training, double level)
     {
-        // The fits to all rows are about the first third of the work.
-        double fraction = (1 + (2.0 * fold / path.Folds)) / 3;
-        Session.Progress(() => Invariant($"Fold {fold + 1} of {path.Folds}, level {level}"), fraction);
-
-        int countStarts = Math.Max(FewestStarts, SearchEffort.DefaultStarts(training) / StartsDivisor);
-        int starts = options.Starts ?? (path.IsOverCounts ? countStarts : FewestStarts);
-        SolverOptions quick = (options with { Starts = starts }).Begin();
-        Tall loadings = PcaFit.Refit(training, path.Request(level), quick, warmStarts.For(level));
+        Session.Progress(() => Invariant($"Fold {fold + 1} of {path.Folds}, level {level}"));
+        Sparsity request = path.Request(level);
+        Tall? warm = warmStarts.For(level);
+        int starts = options.Starts ?? PathEffort.Folds.Starts(training, request, warm is not null);
+        Tall loadings = PcaFit.Refit(training, request, (options with { Starts = starts }).Begin(), warm);
         warmStarts.Add(level, loadings);
         return loadings;
     }

@@ -1,5 +1,4 @@
 using Slpg.Kernels;
-using Slpg.Pca.Counts;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
@@ -9,12 +8,6 @@ namespace Slpg.Pca.Training;
 /// <summary>One run of a <see cref="SparsityPath"/> on some data, under one time limit.</summary>
 internal sealed class PathRun
 {
-    /// <summary>The warm start and the eigenvectors.</summary>
-    private const int GammaStarts = 2;
-
-    /// <summary>A level gets half of a fit's starts, since it has a warm start too.</summary>
-    private const int StartsDivisor = 2;
-
     /// <summary>
     /// Each closer look cuts the gaps to a third, so this many reach single counts from any coarse level.
     /// </summary>
@@ -33,12 +26,16 @@ internal sealed class PathRun
     private readonly DataSet data;
     private readonly SolverOptions options;
     private readonly PcaProblem whole;
+    private readonly RowSubsets subsets;
     private readonly PathFold[] folds;
     private readonly WarmStarts warmStarts;
 
     /// <summary>The levels so far, sparsest first.</summary>
     private readonly List<ValidatedLevel> levels = [];
     private readonly List<string> warnings = [];
+
+    /// <summary>Made beside the first levels.</summary>
+    private ParallelAnalysis? shuffles;
 
     public PathRun(SparsityPath path, DataSet data, SolverOptions options)
     {
@@ -47,7 +44,11 @@ internal sealed class PathRun
         this.options = options;
         whole = new PcaProblem(Covariances.Of(data, path.Scaling), path.Components);
         int[] foldOfRow = path.AssignFolds(data.Observations, options.Seed);
-        folds = [.. Enumerable.Range(0, path.Folds).Select(fold => new PathFold(path, data, foldOfRow, fold, options))];
+        subsets = new RowSubsets(whole, data.Values);
+        folds =
+        [
+            .. Enumerable.Range(0, path.Folds).Select(fold => new PathFold(path, subsets, foldOfRow, fold, options)),
+        ];
         warmStarts = new WarmStarts(path);
     }
 
@@ -135,6 +136,28 @@ internal sealed class PathRun
     {
         // From dense to sparse, so that each fit starts from one that has all it needs.
         double[] ordered = [.. added.OrderByDescending(path.Density)];
+        List<Model> models = [];
+        var scores = new FoldScore[folds.Length][];
+        Action Validate(int fold) => () => scores[fold] = folds[fold].Validate(ordered);
+        List<Action> tasks = [() => models = FitLevels(ordered), .. Enumerable.Range(0, folds.Length).Select(Validate)];
+        if (shuffles is null)
+        {
+            tasks.Add(() => shuffles = ParallelAnalysis.Run(data, whole, options));
+        }
+
+        subsets.For(tasks.Count, task => tasks[task]());
+
+        ValidatedLevel Validated(Model model, int k) =>
+            new(ordered[k], model, Array.ConvertAll(scores, fold => fold[k]));
+        ValidatedLevel[] validated = [.. models.Select(Validated)];
+        levels.AddRange(validated);
+        levels.Sort((first, second) => path.Density(first.Level).CompareTo(path.Density(second.Level)));
+        return validated.Count(level => level.IsFinished);
+    }
+
+    /// <summary>The models of as many of the levels as there is time for.</summary>
+    private List<Model> FitLevels(double[] ordered)
+    {
         var models = new List<Model>();
         foreach (double level in ordered)
         {
@@ -144,18 +167,12 @@ internal sealed class PathRun
                 break;
             }
 
-            double fraction = (levels.Count + models.Count) / (3.0 * SparsityPath.CoarseLevels);
-            Session.Progress(() => Invariant($"Fitting level {level}"), fraction);
+            double fraction = (levels.Count + models.Count) / (1.5 * SparsityPath.CoarseLevels);
+            Session.Progress(() => Invariant($"Fitting level {level}"), Math.Min(fraction, 1));
             models.Add(FitLevel(level));
         }
 
-        FoldScore[][] scores = Workers.Map(folds.Length, fold => folds[fold].Validate(ordered));
-        ValidatedLevel Validated(Model model, int k) =>
-            new(ordered[k], model, Array.ConvertAll(scores, fold => fold[k]));
-        ValidatedLevel[] validated = [.. models.Select(Validated)];
-        levels.AddRange(validated);
-        levels.Sort((first, second) => path.Density(first.Level).CompareTo(path.Density(second.Level)));
-        return validated.Count(level => level.IsFinished);
+        return models;
     }
 
     /// <summary>The best level, or null with a warning if the data shows no correlation to choose by.</summary>
@@ -188,7 +205,7 @@ internal sealed class PathRun
             if (levels[k].Model.ExplainedVariance < sparser.ExplainedVariance)
             {
                 Tall start = Tall.FromColumns(sparser.Loadings).SelectRows(whole.Active);
-                SolverOptions run = LevelOptions();
+                SolverOptions run = LevelOptions(levels[k].Level, start);
                 (PcaProblem solved, Fitted fitted) = GapRefit.Solve(whole, path.Request(levels[k].Level), run, start);
                 levels[k] = levels[k] with { Model = ModelBuilder.Build(solved, fitted, run) };
             }
@@ -197,7 +214,7 @@ internal sealed class PathRun
 
     private ParallelAnalysis Analyze()
     {
-        var analysis = ParallelAnalysis.Run(data, whole, options);
+        ParallelAnalysis analysis = shuffles!;
         if (!analysis.IsFinished)
         {
             string effect = analysis.ShufflesMade == 0 ? "is left at 0" : "may be too high";
@@ -212,17 +229,17 @@ internal sealed class PathRun
 
     private Model FitLevel(double level)
     {
-        SolverOptions run = LevelOptions();
-        Tall? start = warmStarts.For(level) ?? whole.Initial(run);
+        Tall? start = warmStarts.For(level) ?? whole.Initial(options);
+        SolverOptions run = LevelOptions(level, start);
         (PcaProblem solved, Fitted fitted) = GapRefit.Solve(whole, path.Request(level), run, start);
         warmStarts.Add(level, solved.Spread(fitted.Outcome.Point).SelectRows(whole.Active));
         return ModelBuilder.Build(solved, fitted, run);
     }
 
     /// <summary>Each level's model has a clock of its own, while the time limit runs on.</summary>
-    private SolverOptions LevelOptions()
+    private SolverOptions LevelOptions(double level, Tall? warm)
     {
-        int defaultStarts = path.IsOverCounts ? SearchEffort.DefaultStarts(whole) / StartsDivisor : GammaStarts;
+        int defaultStarts = PathEffort.Models.Starts(whole, path.Request(level), warm is not null);
         return (options with { Starts = options.Starts ?? defaultStarts }).Begin();
     }
 }

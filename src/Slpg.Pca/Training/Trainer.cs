@@ -35,7 +35,7 @@ internal static class Trainer
         Proof? proof = proofRequest is null ? null : Prover.Run(pca, fitted, options, proofRequest);
         Model model = ModelBuilder.Build(pca, proof?.Fitted ?? fitted, options);
         model.UpperBound = proof?.UpperBound;
-        model.SelectionFrequency = bootstrap?.Frequencies(model, covariance, fitted.Resolved, options);
+        model.SelectionFrequency = bootstrap?.Frequencies(model, pca, fitted.Resolved, options);
         model.Elapsed = options.Elapsed;
         return model;
     }
