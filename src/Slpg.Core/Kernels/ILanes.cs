@@ -50,6 +50,9 @@ internal interface ILanes<T>
     /// <summary>Loads one single for each lane.</summary>
     static abstract T LoadWidened(ref float source);
 
+    /// <summary>The same single twice in every lane.</summary>
+    static abstract T AllSingles(float scalar);
+
     /// <summary>As <see cref="MultiplyAdd"/>, for registers that hold two singles in each lane.</summary>
     static abstract T MultiplyAddSingles(T a, T b, T c);
 

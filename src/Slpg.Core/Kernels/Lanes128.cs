@@ -75,6 +75,9 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 AllSingles(float scalar) => new(Vector128.Create(scalar).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 MultiplyAddSingles(Lanes128 a, Lanes128 b, Lanes128 c) =>
         AdvSimd.IsSupported
             ? new(AdvSimd.FusedMultiplyAdd(c.value.AsSingle(), a.value.AsSingle(), b.value.AsSingle()).AsDouble())

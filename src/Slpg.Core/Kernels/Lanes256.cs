@@ -69,6 +69,9 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 AllSingles(float scalar) => new(Vector256.Create(scalar).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 MultiplyAddSingles(Lanes256 a, Lanes256 b, Lanes256 c) =>
         Fma.IsSupported
             ? new(Fma.MultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).AsDouble())

@@ -7,33 +7,27 @@ namespace Slpg.Kernels;
 // The two products with rows in single precision. Simd.Tiles.cs explains why the tiles are written out.
 internal sealed partial class Simd<T>
 {
+    /// <summary>How many rows ahead are prefetched: far enough to hide the wait for memory.</summary>
+    private const int PrefetchRows = 8;
+
     /// <summary>Four rows against so many others take eight of 16 registers for their sums.</summary>
     private const int MostSingleColumnsIn16Registers = 2;
-
-    /// <summary>So many rows stay in the nearest cache while the tiles pass over them.</summary>
-    private const int RowsPerRun = 32;
 
     [MethodImpl(Hot)]
     public override void SingleDots(SingleRows x, SingleRows y, Span<double> result, int stride)
     {
-        int end = x.PaddedRows;
-        if (!y.IsContiguous || x.Stride != y.Stride || end > stride)
+        for (int first = 0; first < x.Rows; first += Tall.PanelRows)
         {
-            throw new ArgumentException("The shapes of the factors do not agree.", nameof(y));
+            DotsOfPanel(x, first, y, result[first..], stride);
         }
+    }
 
-        ref double origin = ref GetReference(result[..Math.Max(0, ((y.Rows - 1) * stride) + end)]);
-        int widest = T.Has32Registers ? MostTileColumns : MostSingleColumnsIn16Registers;
-        for (int start = 0; start < end; start += RowsPerRun)
+    [MethodImpl(Hot)]
+    public override void SingleDots(SingleRows x, SingleRows y, Tall result, Block block)
+    {
+        for (int panel = block.Start; panel < block.End; panel++)
         {
-            int column = 0;
-            while (column < y.Rows)
-            {
-                int width = TileWidth(y.Rows - column, widest);
-                var run = new DotRun(x, start, Math.Min(end, start + RowsPerRun), y, column, stride);
-                DotTilesOfWidth(width, run, ref Unsafe.Add(ref origin, column * stride));
-                column += width;
-            }
+            DotsOfPanel(x, panel * Tall.PanelRows, y, result[new Block(panel, panel + 1)], Tall.PanelRows);
         }
     }
 
@@ -68,8 +62,33 @@ internal sealed partial class Simd<T>
     }
 
     [MethodImpl(Inline)]
-    private static T LoadSingles(ref float origin, nint index) =>
-        T.Load(ref Unsafe.As<float, double>(ref Unsafe.Add(ref origin, index)));
+    private static T LoadSingles(ref float origin, nint index) => T.Load(ref AsLanes(ref origin, index));
+
+    /// <summary>A lane holds two singles.</summary>
+    [MethodImpl(Inline)]
+    private static ref double AsLanes(ref float origin, nint index) =>
+        ref Unsafe.As<float, double>(ref Unsafe.Add(ref origin, index));
+
+    /// <summary>A panel's worth of rows stays in the nearest cache while the tiles pass over it.</summary>
+    [MethodImpl(Hot)]
+    private static void DotsOfPanel(SingleRows x, int first, SingleRows y, Span<double> result, int stride)
+    {
+        int rows = Math.Min(Tall.PanelRows, x.PaddedRows - first);
+        if (!y.IsContiguous || x.Stride != y.Stride || rows > stride)
+        {
+            throw new ArgumentException("The shapes of the factors do not agree.", nameof(y));
+        }
+
+        int widest = T.Has32Registers ? MostTileColumns : MostSingleColumnsIn16Registers;
+        int column = 0;
+        while (column < y.Rows)
+        {
+            int width = TileWidth(y.Rows - column, widest);
+            Span<double> tiles = result.Slice(column * stride, ((width - 1) * stride) + rows);
+            DotTilesOfWidth(width, new DotRun(x, first, first + rows, y, column, stride), ref GetReference(tiles));
+            column += width;
+        }
+    }
 
     [MethodImpl(Inline)]
     private static void DotTilesOfWidth(int width, in DotRun run, ref double result)
@@ -112,6 +131,7 @@ internal sealed partial class Simd<T>
             ref float row1 = ref x.Row(row + 1);
             ref float row2 = ref x.Row(row + 2);
             ref float row3 = ref x.Row(row + 3);
+            ref float later = ref x.Row(Math.Min(row + PrefetchRows, x.PaddedRows - 1));
             RowGroup sum0 = default;
             RowGroup sum1 = default;
             RowGroup sum2 = default;
@@ -120,6 +140,7 @@ internal sealed partial class Simd<T>
             RowGroup sum5 = default;
             for (nint at = 0; at < length; at += 2 * T.Count)
             {
+                TileColumn<Four>.Prefetch(ref AsLanes(ref later, at * SingleRows.GroupRows), T.Count);
                 var rows = RowGroup.Load(ref row0, ref row1, ref row2, ref row3, at);
                 sum0.AddProduct(rows, LoadSingles(ref other0, at));
                 if (TWidth.Value > 1)
@@ -144,26 +165,27 @@ internal sealed partial class Simd<T>
                 }
             }
 
-            sum0.StoreSums(ref result, row);
+            nint place = row - run.First;
+            sum0.StoreSums(ref result, place);
             if (TWidth.Value > 1)
             {
-                sum1.StoreSums(ref result, row + stride);
+                sum1.StoreSums(ref result, place + stride);
             }
             if (TWidth.Value > 2)
             {
-                sum2.StoreSums(ref result, row + (2 * stride));
+                sum2.StoreSums(ref result, place + (2 * stride));
             }
             if (TWidth.Value > 3)
             {
-                sum3.StoreSums(ref result, row + (3 * stride));
+                sum3.StoreSums(ref result, place + (3 * stride));
             }
             if (TWidth.Value > 4)
             {
-                sum4.StoreSums(ref result, row + (4 * stride));
+                sum4.StoreSums(ref result, place + (4 * stride));
             }
             if (TWidth.Value > 5)
             {
-                sum5.StoreSums(ref result, row + (5 * stride));
+                sum5.StoreSums(ref result, place + (5 * stride));
             }
         }
     }

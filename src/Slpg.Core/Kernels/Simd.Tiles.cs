@@ -125,6 +125,25 @@ internal sealed partial class Simd<T>
             }
         }
 
+        /// <summary>As <see cref="AddProduct"/>, for vectors of singles.</summary>
+        [MethodImpl(Inline)]
+        public void AddProductOfSingles(in TileColumn<THeight> other, T factor)
+        {
+            first = T.MultiplyAddSingles(other.first, factor, first);
+            if (THeight.Value > 1)
+            {
+                second = T.MultiplyAddSingles(other.second, factor, second);
+            }
+            if (THeight.Value > 2)
+            {
+                third = T.MultiplyAddSingles(other.third, factor, third);
+            }
+            if (THeight.Value > 3)
+            {
+                fourth = T.MultiplyAddSingles(other.fourth, factor, fourth);
+            }
+        }
+
         /// <summary>Stores this column plus weight · addend, one vector after another.</summary>
         [MethodImpl(Inline)]
         public void StoreSum(double weight, ref double addend, ref double target, nint index)
@@ -135,6 +154,12 @@ internal sealed partial class Simd<T>
                 AddProduct(Load(ref Unsafe.Add(ref addend, index), T.Count), T.All(weight));
             }
 
+            StoreAt(ref target, index);
+        }
+
+        [MethodImpl(Inline)]
+        public readonly void StoreAt(ref double target, nint index)
+        {
             Store(first, ref target, index);
             if (THeight.Value > 1)
             {

@@ -115,6 +115,16 @@ internal abstract class Simd
     /// </summary>
     public abstract void AddRows(SingleRows x, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, Span<double> sum);
 
+    /// <summary>
+    /// As the other <c>SingleDots</c>, for a block of x's rows and into the same rows of a packed matrix.
+    /// </summary>
+    public abstract void SingleDots(SingleRows x, SingleRows y, Tall result, Block block);
+
+    /// <summary>
+    /// Adds yᵀx over the block's rows, summed in single precision, to a row-major matrix whose rows are padded as x's.
+    /// </summary>
+    public abstract void AddSingleGram(Tall y, SingleRows x, Block block, Span<double> sums);
+
     private static Simd Widest()
     {
         if (Vector512.IsHardwareAccelerated)

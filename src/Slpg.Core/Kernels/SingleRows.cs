@@ -17,7 +17,7 @@ internal sealed class SingleRows
     private const int Padding = 16;
 
     /// <summary>Products of smaller entries would be subnormal, which is slow, and they can never rank.</summary>
-    private const double LeastEntry = 1e-18;
+    public const double LeastEntry = 1e-18;
 
     /// <summary>Pinning keeps the alignment, but costs more to allocate than a small matrix repays.</summary>
     private const int LeastPinnedLength = 16384;

@@ -47,7 +47,8 @@ internal sealed class Iterate(Problem problem, Tall x)
         Value = smooth + penalty;
 
         // The scale stands in for terms that cancel inside f.
-        Noise = RelativeNoise * (Math.Abs(smooth) + Math.Abs(penalty) + (problem.Scale * X.Columns));
+        double relativeError = Math.Max(RelativeNoise, problem.Smooth.Roughness);
+        Noise = relativeError * (Math.Abs(smooth) + Math.Abs(penalty) + (problem.Scale * X.Columns));
     }
 
     public void Differentiate()

@@ -13,6 +13,9 @@ internal sealed class SlpgMethod
     /// <summary>The share of the promised decrease that leaving the manifold may be worth.</summary>
     private const double InfeasibleShare = 0.01;
 
+    /// <summary>Below this stationarity, the decrease of a step is too small for a rough objective to judge.</summary>
+    private const double LeastRoughStationarity = 1e-4;
+
     private readonly Problem problem;
     private readonly SolverOptions options;
     private readonly TangentialStep tangential;
@@ -47,6 +50,7 @@ internal sealed class SlpgMethod
         {
             // The tangential step: Y = prox(X − η(∇f − XΛ)).
             tangential.Propose(current);
+            SharpenNearTheEnd();
 
             // The stopping test: ‖Y − X‖/η is within the tolerance, or a limit is reached.
             Outcome? outcome = TestForStop();
@@ -63,6 +67,20 @@ internal sealed class SlpgMethod
             }
 
             Advance();
+        }
+    }
+
+    /// <summary>Only the exact objective can end a run, so a rough one gives way to it in time.</summary>
+    private void SharpenNearTheEnd()
+    {
+        bool isNear = tangential.Stationarity <= Math.Max(options.Tolerance, LeastRoughStationarity);
+        if (isNear && problem.Smooth.Roughness > 0)
+        {
+            bestValue += current.Noise;
+            problem.Smooth.Sharpen();
+            current.Evaluate();
+            current.Differentiate();
+            tangential.Propose(current);
         }
     }
 
@@ -163,6 +181,7 @@ internal sealed class SlpgMethod
 
     private Outcome FinishAtBest(StopReason reason)
     {
+        problem.Smooth.Sharpen();
         TraceRow figures = tangential.Finish(bestPoint, next);
         return log.Close(next.X, figures, reason);
     }

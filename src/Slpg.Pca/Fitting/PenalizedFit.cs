@@ -1,5 +1,7 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
+using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Fitting;
@@ -9,6 +11,12 @@ internal static class PenalizedFit
 {
     /// <summary>Beyond this many loadings, starts run one at a time so that memory stays near that of one.</summary>
     private const long MostEntriesInParallel = 1_000_000;
+
+    /// <summary>
+    /// Fewer numbers stay in cache as they are, and a rough copy of more would be a large part of the memory.
+    /// </summary>
+    private const long FewestNumbersRounded = 250_000;
+    private const long MostNumbersRounded = 4_000_000;
 
     public static Problem Problem(PcaProblem pca, Sparsity.Penalized request) =>
         new(new TraceObjective(pca.Operator), Regularizer(pca, request)) { IsVariance = true };
@@ -29,10 +37,25 @@ internal static class PenalizedFit
 
         int starts = options.Starts ?? 1;
         bool parallel = (long)pca.Size * pca.Components <= MostEntriesInParallel;
+        SingleRows? rounded = Rounded(pca);
+        Problem Quickest()
+        {
+            Problem exact = Problem(pca, request);
+            return rounded is null ? exact : exact with { Smooth = new RoughTraceObjective(rounded, pca.Operator) };
+        }
+
         Outcome outcome = MultiStart.Best(options, starts, parallel, (index, best) =>
-            SlpgMethod.Run(Problem(pca, request), Start(index, best), options)
+            SlpgMethod.Run(Quickest(), Start(index, best), options)
         );
         return new Fitted(outcome, request, Describe(request, starts));
+    }
+
+    /// <summary>The rows of wide data in single precision, if they are worth making.</summary>
+    private static SingleRows? Rounded(PcaProblem pca)
+    {
+        long numbers = pca.Operator is FactorOperator wide ? (long)wide.Observations * wide.Size : 0;
+        bool isWorthIt = numbers is >= FewestNumbersRounded and <= MostNumbersRounded;
+        return isWorthIt && pca.Searched is SingleCovariance single ? single.Variables : null;
     }
 
     private static string Describe(Sparsity.Penalized request, int starts)

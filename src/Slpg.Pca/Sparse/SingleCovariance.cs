@@ -14,27 +14,27 @@ internal sealed class SingleCovariance : SearchCovariance
     /// <summary>The singles that one task of a product reads: 256 kB, which stay in a core's own cache.</summary>
     private const int EntriesPerPart = 1 << 16;
 
-    /// <summary>Aᵀ: a row for each variable.</summary>
-    private readonly SingleRows variables;
-
     public SingleCovariance(FactorOperator covariance)
         : this(SingleRows.From(covariance.Factor(out double scale), scale), covariance.Diagonal) { }
 
     private SingleCovariance(SingleRows variables, double[] diagonal)
     {
-        this.variables = variables;
+        Variables = variables;
         Diagonal = diagonal;
     }
 
+    /// <summary>Aᵀ: a row for each variable.</summary>
+    public SingleRows Variables { get; }
+
     public override double[] Diagonal { get; }
 
-    public override SparseProduct Times(SparseColumns x) => new Product(variables, x);
+    public override SparseProduct Times(SparseColumns x) => new Product(Variables, x);
 
     public override SearchCovariance Restrict(int[] variables)
     {
         double[] diagonal = new double[variables.Length];
         PaddedColumns.Gather(Diagonal, variables, diagonal);
-        return new SingleCovariance(this.variables.SelectRows(variables), diagonal);
+        return new SingleCovariance(Variables.SelectRows(variables), diagonal);
     }
 
     private sealed class Product : SparseProduct
