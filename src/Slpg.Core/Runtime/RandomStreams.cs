@@ -34,7 +34,7 @@ internal static class RandomStreams
     public static Random UserMatrix(int seed) => For(seed, -5);
 
     /// <summary>The noise that is put in gaps. A covariance must not depend on the seed.</summary>
-    public static Random GapNoise() => For(0, -8);
+    public static Random GapNoise(int part) => For(part, -8);
 
     /// <summary>The rows of one bootstrap resample.</summary>
     public static Random Resample(int seed, int sample) => For(seed, FirstResample - sample);

@@ -18,6 +18,20 @@ internal sealed class BalancedNoise
 
     public IReadOnlyList<int> Rows => rows;
 
+    /// <summary>The gaps of several runs of rows, in order.</summary>
+    public static BalancedNoise Join(IEnumerable<BalancedNoise> parts)
+    {
+        var joined = new BalancedNoise();
+        foreach (BalancedNoise part in parts)
+        {
+            joined.rows.AddRange(part.rows);
+            joined.draws.AddRange(part.draws);
+            joined.lacking += part.lacking;
+        }
+
+        return joined;
+    }
+
     /// <summary>
     /// Notes a gap, a random error for its prediction, and the variance that the error was drawn with.
     /// </summary>

@@ -60,39 +60,46 @@ internal static class Completion
 
     private static FilledRows Fill(double[][] rows, Standardizer units, GappyCells cells, FactorModel model)
     {
-        (Matrix factors, BalancedNoise[] noises) = Draw(cells, model);
+        var evidence = new FactorEvidence(cells, model.Slopes, model.Noise);
+        var factors = new Matrix(rows.Length, evidence.Size);
+        BalancedNoise[][] parts = evidence.InParts(part => Draw(evidence, part, model, factors));
+
         double[][] Copy() => [.. rows.Select((row, k) => cells.GapsOfRow[k].Length > 0 ? [.. row] : row)];
         var filled = new FilledRows(Gappy: rows, Predicted: Copy(), Completed: Copy());
-        for (int j = 0; j < noises.Length; j++)
+        Workers.For(model.Noise.Length, j =>
         {
-            Session.ThrowIfCancelled();
-            double[] noise = noises[j].Balance(factors);
+            var ofVariable = BalancedNoise.Join(parts.Select(part => part[j]));
+            double[] noise = ofVariable.Balance(factors);
             for (int gap = 0; gap < noise.Length; gap++)
             {
-                int row = noises[j].Rows[gap];
+                int row = ofVariable.Rows[gap];
                 double predicted = Simd.Best.Dot(model.Slopes.Row(j), factors.Row(row));
                 filled.Predicted[row][j] = units.Center[j] + (units.Scale[j] * predicted);
                 filled.Completed[row][j] = units.Center[j] + (units.Scale[j] * (predicted + noise[gap]));
             }
-        }
-
+        });
         return filled;
     }
 
-    /// <summary>Each row's expected factors, and for each gap a draw of the error in predicting from them.</summary>
-    private static (Matrix Factors, BalancedNoise[] Noises) Draw(GappyCells cells, FactorModel model)
+    /// <summary>
+    /// Fills in some rows' expected factors, and draws for each of their gaps the error in predicting it.
+    /// </summary>
+    private static BalancedNoise[] Draw(
+        FactorEvidence evidence,
+        FactorEvidence.RowPart part,
+        FactorModel model,
+        Matrix factors
+    )
     {
-        int size = model.Slopes.Columns;
-        var posterior = new FactorPosterior(cells, model.Slopes, model.Noise);
-        var factors = new Matrix(cells.Values.Rows, size);
+        var posterior = new FactorPosterior(evidence);
         BalancedNoise[] noises = Array.ConvertAll(model.Noise, _ => new BalancedNoise());
-        Random random = RandomStreams.GapNoise();
-        double[] shocks = new double[size];
-        double[] exposure = new double[size];
-        for (int k = 0; k < factors.Rows; k++)
+        Random random = RandomStreams.GapNoise(part.Number);
+        double[] error = new double[evidence.Size];
+        for (int k = part.Start; k < part.End; k++)
         {
             Session.ThrowIfCancelled();
-            if (cells.GapsOfRow[k].Length == 0)
+            int[] gaps = evidence.Cells.GapsOfRow[k];
+            if (gaps.Length == 0)
             {
                 continue;
             }
@@ -101,28 +108,16 @@ internal static class Completion
             posterior.Mean.CopyTo(factors.Row(k));
 
             // The gaps of one row share the error in its factors.
-            Matrix root = RootOf(posterior.Covariance);
-            Normal.Samples(random, shocks, 0, 1);
-            foreach (int j in cells.GapsOfRow[k])
+            Normal.Samples(random, error, 0, 1);
+            posterior.ShapeError(error);
+            foreach (int j in gaps)
             {
-                Array.Clear(exposure);
-                for (int a = 1; a < size; a++)
-                {
-                    Simd.Best.Combine(1, exposure, model.Slopes.Row(j)[a], root.Row(a), exposure);
-                }
-
-                double draw = Simd.Best.Dot(exposure, shocks) + Normal.Sample(random, 0, Math.Sqrt(model.Noise[j]));
-                noises[j].Add(k, draw, Simd.Best.Dot(exposure, exposure) + model.Noise[j]);
+                ReadOnlySpan<double> slopes = model.Slopes.Row(j);
+                double draw = Simd.Best.Dot(slopes, error) + Normal.Sample(random, 0, Math.Sqrt(model.Noise[j]));
+                noises[j].Add(k, draw, posterior.VarianceOf(slopes) + model.Noise[j]);
             }
         }
 
-        return (factors, noises);
-    }
-
-    /// <summary>A Cholesky factor. Factor 0 has no variance, so it is lent one, and its row must not be used.</summary>
-    private static Matrix RootOf(Matrix covariance)
-    {
-        covariance[0, 0] = 1;
-        return Decompositions.Cholesky(covariance) ?? new Matrix(covariance.Rows, covariance.Rows);
+        return noises;
     }
 }

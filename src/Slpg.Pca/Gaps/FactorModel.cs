@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Slpg.Kernels;
 using Slpg.Pca.Preparing;
 
@@ -77,36 +78,51 @@ internal sealed class FactorModel
         }
     }
 
-    private double Common(int variable) => Simd.Best.Dot(Slopes.Row(variable)[1..], Slopes.Row(variable)[1..]);
-
-    private void Step(GappyCells cells)
+    /// <summary>
+    /// Fills in some rows' expected factors. Returns for each variable the factors' second moments, summed over the
+    /// rows that lack it, and in a last row their covariance, summed over all.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix InferFactors(FactorEvidence evidence, FactorEvidence.RowPart part, Tall factors)
     {
-        var posterior = new FactorPosterior(cells, Slopes, Noise);
-        var factors = new Tall(cells.Values.Rows, Size);
-
-        // The factors' second moments, summed over all rows, and for each variable over the rows that lack it.
-        var overAll = new Matrix(Size, Size);
-        var overGaps = new Matrix(Slopes.Rows, Size * Size);
-        for (int k = 0; k < factors.Rows; k++)
+        var posterior = new FactorPosterior(evidence);
+        var sums = new Matrix(Slopes.Rows + 1, Size * Size);
+        Span<double> overAll = sums.Row(Slopes.Rows);
+        double[] moments = new double[Size * Size];
+        for (int k = part.Start; k < part.End; k++)
         {
             Session.ThrowIfCancelled();
             posterior.Infer(k);
             factors.SetRow(k, posterior.Mean);
-            double[] moments = posterior.Covariance.Data;
+            posterior.GetCovariance(moments);
+            Simd.Best.Combine(1, overAll, 1, moments, overAll);
             FactorPosterior.AddOuterProduct(posterior.Mean, posterior.Mean, moments);
-            Simd.Best.Combine(1, overAll.Data, 1, moments, overAll.Data);
-            foreach (int gap in cells.GapsOfRow[k])
+            foreach (int gap in evidence.Cells.GapsOfRow[k])
             {
-                Simd.Best.Combine(1, overGaps.Row(gap), 1, moments, overGaps.Row(gap));
+                Simd.Best.Combine(1, sums.Row(gap), 1, moments, sums.Row(gap));
             }
         }
 
+        return sums;
+    }
+
+    private double Common(int variable) => Simd.Best.Dot(Slopes.Row(variable)[1..], Slopes.Row(variable)[1..]);
+
+    private void Step(GappyCells cells)
+    {
+        var evidence = new FactorEvidence(cells, Slopes, Noise);
+        var factors = new Tall(cells.Values.Rows, Size);
+        Matrix[] parts = evidence.InParts(part => InferFactors(evidence, part, factors));
+        Matrix sums = parts.Aggregate((sum, part) => sum + part);
+        Matrix overAll = Matrix.From(Size, Size, sums.Row(Slopes.Rows).ToArray()) + Products.Gram(factors);
+
+        var root = new SmallCholesky(Size);
         Matrix products = Products.Gram(cells.Values, factors);
         for (int j = 0; j < Slopes.Rows; j++)
         {
-            Span<double> overValues = overGaps.Row(j);
+            Span<double> overValues = sums.Row(j);
             Simd.Best.Combine(1, overAll.Data, -1, overValues, overValues);
-            Regress(j, overValues, products.Row(j), cells.SumsOfSquares[j]);
+            Regress(j, root, overValues, products.Row(j), cells.SumsOfSquares[j]);
         }
 
         // Moving the factors' own mean and covariance into the slopes saves most of the steps (Liu, Rubin and Wu,
@@ -114,7 +130,13 @@ internal sealed class FactorModel
         Slopes *= Decompositions.Cholesky(overAll.Symmetric() / factors.Rows) ?? Matrix.Identity(Size);
     }
 
-    private void Regress(int variable, Span<double> moments, ReadOnlySpan<double> products, double sumOfSquares)
+    private void Regress(
+        int variable,
+        SmallCholesky root,
+        Span<double> moments,
+        ReadOnlySpan<double> products,
+        double sumOfSquares
+    )
     {
         Session.ThrowIfCancelled();
         counts[variable] = moments[0];
@@ -123,12 +145,10 @@ internal sealed class FactorModel
             moments[(a * Size) + a] += SlopeRidge;
         }
 
-        SmallInverse.Invert(moments, Size);
         Span<double> slopes = Slopes.Row(variable);
-        for (int a = 0; a < Size; a++)
-        {
-            slopes[a] = Simd.Best.Dot(moments.Slice(a * Size, Size), products);
-        }
+        products.CopyTo(slopes);
+        root.Factorize(moments);
+        root.Solve(slopes);
 
         double unexplained = sumOfSquares - Simd.Best.Dot(slopes, products);
         Noise[variable] = Math.Max((unexplained + NoisePrior) / (counts[variable] + NoisePrior), LeastNoise);

@@ -1,79 +1,75 @@
+using System.Runtime.CompilerServices;
 using Slpg.Kernels;
 
 namespace Slpg.Pca.Gaps;
 
 /// <summary>
 /// What the cells that a row has say about its factors. Factor 0 is always 1, and carries the variables' means. The
-/// buffers are used again for the next row.
+/// buffers are used again for the next row, so each thread needs one of these.
 /// </summary>
-internal sealed class FactorPosterior
+internal sealed class FactorPosterior(FactorEvidence evidence)
 {
-    private readonly GappyCells cells;
-    private readonly int size;
+    private readonly int size = evidence.Size;
+    private readonly double[] precision = new double[evidence.Size * evidence.Size];
+    private readonly double[] work = new double[evidence.Size];
+    private readonly SmallCholesky root = new(evidence.Size);
 
-    // What each variable adds to the precision of the factors, a row each, and the sum with the prior's identity.
-    private readonly Matrix information;
-    private readonly double[] fullPrecision;
-    private readonly Tall evidence;
-    private readonly double[] pull;
-
-    public FactorPosterior(GappyCells cells, Matrix slopes, double[] noise)
-    {
-        this.cells = cells;
-        size = slopes.Columns;
-        information = new Matrix(slopes.Rows, size * size);
-        fullPrecision = Matrix.Identity(size).Data;
-        var weighted = new Matrix(slopes.Rows, size);
-        for (int j = 0; j < slopes.Rows; j++)
-        {
-            Simd.Best.Combine(1 / noise[j], slopes.Row(j), 0, slopes.Row(j), weighted.Row(j));
-            AddOuterProduct(weighted.Row(j), slopes.Row(j), information.Row(j));
-            Simd.Best.Combine(1, fullPrecision, 1, information.Row(j), fullPrecision);
-        }
-
-        evidence = cells.Values.Times(weighted);
-        pull = new double[size];
-        Mean = new double[size];
-        Covariance = new Matrix(size, size);
-    }
-
-    public double[] Mean { get; }
-
-    public Matrix Covariance { get; }
+    public double[] Mean { get; } = new double[evidence.Size];
 
     public static void AddOuterProduct(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> sums)
     {
         for (int a = 0; a < left.Length; a++)
         {
             Span<double> row = sums.Slice(a * right.Length, right.Length);
-            Simd.Best.Combine(1, row, left[a], right, row);
+            for (int b = 0; b < row.Length; b++)
+            {
+                row[b] += left[a] * right[b];
+            }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Infer(int row)
     {
-        Span<double> precision = Covariance.Data;
-        fullPrecision.CopyTo(precision);
-        foreach (int gap in cells.GapsOfRow[row])
+        evidence.FullPrecision.CopyTo(precision, 0);
+        foreach (int gap in evidence.Cells.GapsOfRow[row])
         {
-            Simd.Best.Combine(1, precision, -1, information.Row(gap), precision);
+            Simd.Best.Combine(1, precision, -1, evidence.Information.Row(gap), precision);
         }
 
         // Factor 0 is known, so its part moves to the right-hand side, and it is cut off from the others.
-        evidence.GetRow(row, pull);
+        evidence.Pulls.GetRow(row, Mean);
         for (int a = 1; a < size; a++)
         {
-            pull[a] -= precision[a];
-            precision[a] = 0;
+            Mean[a] -= precision[a];
             precision[a * size] = 0;
         }
 
-        SmallInverse.Invert(precision, size);
-        Covariance.Data[0] = 0;
+        root.Factorize(precision);
+        root.Solve(Mean);
         Mean[0] = 1;
-        for (int a = 1; a < size; a++)
-        {
-            Mean[a] = Simd.Best.Dot(Covariance.Row(a), pull);
-        }
+    }
+
+    /// <summary>Writes the covariance of the factors about their mean.</summary>
+    public void GetCovariance(Span<double> covariance)
+    {
+        root.Invert(covariance);
+        covariance[0] = 0;
+    }
+
+    /// <summary>Turns independent standard normal draws into a draw of the factors' error, in place.</summary>
+    public void ShapeError(Span<double> shocks)
+    {
+        shocks[0] = 0;
+        root.DivideByTranspose(shocks);
+    }
+
+    /// <summary>The variance that the factors' error gives a variable with these slopes.</summary>
+    public double VarianceOf(ReadOnlySpan<double> slopes)
+    {
+        slopes.CopyTo(work);
+        work[0] = 0;
+        root.DivideByFactor(work);
+        return Simd.Best.Dot(work, work);
     }
 }
