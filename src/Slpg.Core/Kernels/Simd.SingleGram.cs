@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using static System.Runtime.InteropServices.MemoryMarshal;
 
@@ -22,7 +21,7 @@ internal sealed partial class Simd<T>
         float[] scratch = ArrayPool<float>.Shared.Rent(y.Columns * (block.Rows + x.Stride));
         Span<float> weights = scratch.AsSpan(0, y.Columns * block.Rows);
         Span<float> products = scratch.AsSpan(weights.Length, y.Columns * x.Stride);
-        Narrow(y[block], weights);
+        SingleRows.Narrow(y[block], 1, weights);
         SingleGramTiles(ref x.Row(firstRow), weights, products, shape);
 
         ref double totals = ref GetReference(sums[..products.Length]);
@@ -32,22 +31,6 @@ internal sealed partial class Simd<T>
         }
 
         ArrayPool<float>.Shared.Return(scratch);
-    }
-
-    /// <summary>
-    /// For whole panels, which are whole pairs of vectors. Entries that would slow the products become zero.
-    /// </summary>
-    [MethodImpl(Hot)]
-    private static void Narrow(ReadOnlySpan<double> source, Span<float> target)
-    {
-        ReadOnlySpan<Vector<double>> wide = Cast<double, Vector<double>>(source);
-        Span<Vector<float>> narrow = Cast<float, Vector<float>>(target);
-        var least = new Vector<float>((float)SingleRows.LeastEntry);
-        for (int k = 0; k < narrow.Length; k++)
-        {
-            Vector<float> entries = Vector.Narrow(wide[2 * k], wide[(2 * k) + 1]);
-            narrow[k] = Vector.AndNot(entries, Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(entries), least)));
-        }
     }
 
     [MethodImpl(Hot)]

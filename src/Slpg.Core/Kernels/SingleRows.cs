@@ -1,4 +1,7 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Slpg.Kernels;
 
@@ -17,7 +20,7 @@ internal sealed class SingleRows
     private const int Padding = 16;
 
     /// <summary>Products of smaller entries would be subnormal, which is slow, and they can never rank.</summary>
-    public const double LeastEntry = 1e-18;
+    private const float LeastEntry = 1e-18f;
 
     /// <summary>Pinning keeps the alignment, but costs more to allocate than a small matrix repays.</summary>
     private const int LeastPinnedLength = 16384;
@@ -83,11 +86,36 @@ internal sealed class SingleRows
     public bool IsContiguous { get; }
 
     /// <summary>A matrix times a factor, which should bring its entries to at most about 1.</summary>
-    public static SingleRows From(Tall source, double factor)
+    /// <param name="source">The matrix.</param>
+    /// <param name="factor">The factor.</param>
+    /// <param name="order">The different rows to take, or null for all of them as they come.</param>
+    public static SingleRows From(Tall source, double factor, int[]? order = null)
     {
-        var result = new SingleRows(source.Rows, source.Columns);
-        Sweep.Run(source, 4 * source.Columns, [], (block, _) => result.CopyBlock(source, factor, block));
+        var result = new SingleRows(order?.Length ?? source.Rows, source.Columns);
+
+        // The source is read in its own order, as a row of it is spread over as many cache lines as it has entries.
+        int[] targets = new int[source.Rows];
+        for (int i = 0; i < result.Rows; i++)
+        {
+            targets[order?[i] ?? i] = result.starts[i];
+        }
+
+        Sweep.Run(source, 4 * source.Columns, [], (block, _) => result.CopyBlock(source, factor, targets, block));
         return result;
+    }
+
+    /// <summary>Rounds some entries times a factor. They must be a multiple of a padded row's 16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Narrow(ReadOnlySpan<double> source, double factor, Span<float> target)
+    {
+        ReadOnlySpan<Vector<double>> wide = MemoryMarshal.Cast<double, Vector<double>>(source);
+        Span<Vector<float>> narrow = MemoryMarshal.Cast<float, Vector<float>>(target[..source.Length]);
+        var least = new Vector<float>(LeastEntry);
+        for (int k = 0; k < narrow.Length; k++)
+        {
+            Vector<float> entries = Vector.Narrow(factor * wide[2 * k], factor * wide[(2 * k) + 1]);
+            narrow[k] = Vector.AndNot(entries, Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(entries), least)));
+        }
     }
 
     /// <summary>The given rows, in the given order. They share this matrix's storage.</summary>
@@ -100,18 +128,9 @@ internal sealed class SingleRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref float Row(int i) => ref storage[starts[i]];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetRow(int i, ReadOnlySpan<double> entries)
-    {
-        Span<float> row = storage.AsSpan(starts[i], Stride)[..entries.Length];
-        for (int j = 0; j < row.Length; j++)
-        {
-            row[j] = Narrow(entries[j]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Narrow(double entry) => Math.Abs(entry) < LeastEntry ? 0 : (float)entry;
+    /// <summary>Sets a row from entries that are padded as it is.</summary>
+    public void SetRow(int i, ReadOnlySpan<double> entries) =>
+        Narrow(entries[..Stride], 1, storage.AsSpan(starts[i], Stride));
 
     private int[] NewStarts(int rows)
     {
@@ -120,19 +139,26 @@ internal sealed class SingleRows
         return padded;
     }
 
+    /// <summary>A target of zero, where no row can start, marks a row that is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyBlock(Tall source, double factor, Block block)
+    private void CopyBlock(Tall source, double factor, int[] targets, Block block)
     {
-        ReadOnlySpan<double> packed = source.Data;
-        int end = Math.Min(Rows, block.End * Tall.PanelRows);
-        for (int i = block.Start * Tall.PanelRows; i < end; i++)
+        float[] narrowed = ArrayPool<float>.Shared.Rent(Tall.PanelRows * source.Columns);
+        for (int panel = block.Start; panel < block.End; panel++)
         {
-            ReadOnlySpan<double> spread = packed[Tall.RowStart(i, source.Columns)..];
-            Span<float> row = storage.AsSpan(starts[i], source.Columns);
-            for (int j = 0; j < row.Length; j++)
+            Narrow(source[new Block(panel, panel + 1)], factor, narrowed);
+            int first = panel * Tall.PanelRows;
+            for (int i = first; i < Math.Min(source.Rows, first + Tall.PanelRows); i++)
             {
-                row[j] = Narrow(factor * spread[j * Tall.PanelRows]);
+                Span<float> row = storage.AsSpan(targets[i], targets[i] == 0 ? 0 : source.Columns);
+                ref float spread = ref narrowed[i - first];
+                for (int j = 0; j < row.Length; j++)
+                {
+                    row[j] = Unsafe.Add(ref spread, j * Tall.PanelRows);
+                }
             }
         }
+
+        ArrayPool<float>.Shared.Return(narrowed);
     }
 }

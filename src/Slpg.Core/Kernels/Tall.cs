@@ -200,10 +200,17 @@ internal sealed class Tall
         storage.AsSpan(offset + (i * Columns) + (j * PanelRows), Math.Min(PanelRows, Rows - i));
 
     /// <summary>The given rows, in the given order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tall SelectRows(ReadOnlySpan<int> rows)
     {
         var result = new Tall(rows.Length, Columns);
+        CopyRows(rows, result);
+        return result;
+    }
+
+    /// <summary>The same, into a matrix that has room for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyRows(ReadOnlySpan<int> rows, Tall result)
+    {
         CancellationToken cancellation = Session.Current.Cancellation;
         for (int i = 0; i < rows.Length && Columns > 0; i++)
         {
@@ -216,11 +223,10 @@ internal sealed class Tall
                 target[at] = source[at];
             }
         }
-
-        return result;
     }
 
     /// <summary>The inverse of <see cref="SelectRows"/>: this matrix's rows at the given places among zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tall ScatterRows(ReadOnlySpan<int> places, int rows)
     {
         CancellationToken cancellation = Session.Current.Cancellation;

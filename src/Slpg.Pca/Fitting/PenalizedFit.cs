@@ -12,11 +12,8 @@ internal static class PenalizedFit
     /// <summary>Beyond this many loadings, starts run one at a time so that memory stays near that of one.</summary>
     private const long MostEntriesInParallel = 1_000_000;
 
-    /// <summary>
-    /// Fewer numbers stay in cache as they are, and a rough copy of more would be a large part of the memory.
-    /// </summary>
+    /// <summary>Fewer numbers stay in cache as they are.</summary>
     private const long FewestNumbersRounded = 250_000;
-    private const long MostNumbersRounded = 4_000_000;
 
     public static Problem Problem(PcaProblem pca, Sparsity.Penalized request) =>
         new(new TraceObjective(pca.Operator), Regularizer(pca, request)) { IsVariance = true };
@@ -53,8 +50,9 @@ internal static class PenalizedFit
     /// <summary>The rows of wide data in single precision, if they are worth making.</summary>
     private static SingleRows? Rounded(PcaProblem pca)
     {
-        long numbers = pca.Operator is FactorOperator wide ? (long)wide.Observations * wide.Size : 0;
-        bool isWorthIt = numbers is >= FewestNumbersRounded and <= MostNumbersRounded;
+        bool isWorthIt =
+            pca.Operator is FactorOperator { IsLarge: false } wide
+            && (long)wide.Observations * wide.Size >= FewestNumbersRounded;
         return isWorthIt && pca.Searched is SingleCovariance single ? single.Variables : null;
     }
 

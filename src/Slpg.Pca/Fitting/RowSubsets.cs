@@ -7,8 +7,8 @@ namespace Slpg.Pca.Fitting;
 
 /// <summary>
 /// Makes problems from some of another problem's rows, as folds and resamples need. Each learns its own centre and
-/// scale, and fills its own gaps. Those of wide data come straight from the packed rows and inherit the order of the
-/// variables, since sorting them again would cost as much as a quick fit.
+/// scale, and fills its own gaps. Those of wide data come straight from the packed rows. They inherit the order of the
+/// variables if it is stored, since sorting them again would cost as much as a quick fit.
 /// </summary>
 internal sealed class RowSubsets
 {
@@ -19,6 +19,7 @@ internal sealed class RowSubsets
 
     private readonly PcaProblem whole;
     private readonly double[][]? rows;
+    private readonly bool inheritsOrder;
     private readonly int[] places;
     private readonly string[] variables;
     private readonly Standardizer units;
@@ -31,7 +32,8 @@ internal sealed class RowSubsets
         bool isPacked = covariance is WideCovariance { Filled: null };
         this.whole = whole;
         this.rows = isPacked ? null : covariance.Filled?.Gappy ?? rows;
-        places = isPacked ? whole.Active : [.. Enumerable.Range(0, covariance.Variables.Length)];
+        inheritsOrder = isPacked && whole.Operator is not ReorderedFactor;
+        places = inheritsOrder ? whole.Active : [.. Enumerable.Range(0, covariance.Variables.Length)];
 
         T[] Pick<T>(T[] all) => Array.ConvertAll(places, i => all[i]);
         var ofAll = Standardizer.Of(covariance);
@@ -41,7 +43,7 @@ internal sealed class RowSubsets
 
     public int Count => (int)whole.Covariance.Observations;
 
-    private Tall Packed => ((FactorOperator)whole.Operator).Factor(out _);
+    private Tall Packed => inheritsOrder ? ((FactorOperator)whole.Operator).Factor(out _) : whole.Covariance.Packed;
 
     /// <summary>Runs a task for each of so many subsets, side by side if memory allows.</summary>
     public void For(int count, Action<int> task)
@@ -68,7 +70,7 @@ internal sealed class RowSubsets
         if (rows is null)
         {
             WideCovariance subset = WideRows.Repack(variables, Packed, units, chosen, covariance.Scaling);
-            return new PcaProblem(subset, whole.Components, keepsOrder: true);
+            return new PcaProblem(subset, whole.Components, keepsOrder: inheritsOrder);
         }
 
         Covariance ofRows = covariance.Filled is null

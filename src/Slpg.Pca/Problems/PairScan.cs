@@ -21,7 +21,7 @@ internal static class PairScan
     /// <summary>Offers every pair to the lists, unless time runs out first.</summary>
     public static void Offer(FactorOperator covariance, LargestLists lists, SolverOptions options)
     {
-        var variables = SingleRows.From(covariance.Factor(out double scale), scale);
+        SingleRows variables = covariance.Rounded();
         Workers.For((variables.Rows + Strip - 1) / Strip, strip =>
         {
             Session.Progress(() => "Looking for clusters of variables");

@@ -15,7 +15,7 @@ internal sealed class SingleCovariance : SearchCovariance
     private const int EntriesPerPart = 1 << 16;
 
     public SingleCovariance(FactorOperator covariance)
-        : this(SingleRows.From(covariance.Factor(out double scale), scale), covariance.Diagonal) { }
+        : this(covariance.Rounded(), covariance.Diagonal) { }
 
     private SingleCovariance(SingleRows variables, double[] diagonal)
     {

@@ -16,7 +16,7 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
 
     private double[]? diagonal;
 
-    public int Size => packed.Rows;
+    public virtual int Size => packed.Rows;
 
     public double[] Diagonal => diagonal ??= ComputeDiagonal();
 
@@ -32,14 +32,14 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
             ? new FactorOperator(covariance.Packed, 1.0 / (covariance.Observations - 1))
             : new DenseOperator(covariance.Packed);
 
-    public Matrix Image(Tall x) => Products.Gram(packed, x);
+    public virtual Matrix Image(Tall x) => Products.Gram(packed, x);
 
     /// <summary>As <see cref="Image"/>, but quicker if most rows of X are zero.</summary>
     public Matrix SparseImage(Tall x)
     {
         int[] used = Supports.UsedRows(x);
         bool isSparse = used.Length > 0 && used.Length * RowsPerFetch < Size;
-        return isSparse ? Products.Gram(packed.SelectRows(used), x.SelectRows(used)) : Image(x);
+        return isSparse ? Products.Gram(StoredRows(used), x.SelectRows(used)) : Image(x);
     }
 
     /// <summary>result = factor · LX, from the image of X.</summary>
@@ -54,7 +54,9 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
     /// <summary>The covariance of some of the variables.</summary>
     public abstract CovarianceOperator Restrict(int[] variables);
 
-    /// <summary>As <see cref="Restrict"/>, but quicker for most or all of the variables in any order.</summary>
+    /// <summary>
+    /// As <see cref="Restrict"/>, but quicker for all the variables that are not constant, in any order.
+    /// </summary>
     public abstract CovarianceOperator Reordered(int[] variables);
 
     public abstract CovarianceOperator Scaled(double factor);
@@ -86,8 +88,11 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
 
     protected abstract double[] ComputeDiagonal();
 
+    /// <summary>Some variables' rows of the packed matrix.</summary>
+    protected virtual Tall StoredRows(int[] variables) => packed.SelectRows(variables);
+
     /// <summary>The image of a unit vector is a row of the packed matrix.</summary>
-    protected Matrix UnitImage(int[] variables) => packed.SelectRows(variables).ToMatrix().Transpose();
+    protected Matrix UnitImage(int[] variables) => StoredRows(variables).ToMatrix().Transpose();
 
     /// <summary>Some rows and columns of the packed matrix. A column at a time, the shuffling stays in cache.</summary>
     protected Tall Gather(int[] rows, int[] columns)

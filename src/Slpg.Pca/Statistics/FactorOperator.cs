@@ -6,11 +6,20 @@ namespace Slpg.Pca.Statistics;
 /// <param name="transposed">Aᵀ.</param>
 /// <param name="weight">The weight.</param>
 /// <param name="squares">Each variable's sum of squares, if that is known. Working it out takes a pass over A.</param>
-internal sealed class FactorOperator(Tall transposed, double weight, double[]? squares = null)
+internal class FactorOperator(Tall transposed, double weight, double[]? squares = null)
     : CovarianceOperator(transposed, weight)
 {
     /// <summary>Forming the matrix of more variables than this costs more than a search's products save.</summary>
     private const int MostVariablesFormed = 256;
+
+    /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
+    private const long MostNumbersCopiedFreely = 4_000_000;
+
+    protected FactorOperator(FactorOperator source)
+        : this(source.Packed, source.Weight) { }
+
+    /// <summary>Whether the data is too large to copy merely for speed.</summary>
+    public bool IsLarge => (long)Size * Observations > MostNumbersCopiedFreely;
 
     public int Observations => Packed.Columns;
 
@@ -19,12 +28,15 @@ internal sealed class FactorOperator(Tall transposed, double weight, double[]? s
     /// <summary>weight · AAᵀ, which has L's non-zero eigenvalues.</summary>
     public DenseOperator Dual() => new(Tall.From(Products.Gram(Packed)), Weight);
 
-    /// <summary>Aᵀ itself, not a copy, and the scale at which L is its rows' Gram matrix.</summary>
-    public Tall Factor(out double scale)
+    /// <summary>Aᵀ, which nothing may write to, and the scale at which L is its rows' Gram matrix.</summary>
+    public virtual Tall Factor(out double scale)
     {
         scale = Math.Sqrt(Weight);
         return Packed;
     }
+
+    /// <summary>Aᵀ at that scale, in single precision.</summary>
+    public virtual SingleRows Rounded() => SingleRows.From(Packed, Math.Sqrt(Weight));
 
     public override void Expand(Matrix image, double factor, Tall result) =>
         Products.Multiply(Packed, factor * Weight * image, result);
@@ -35,7 +47,7 @@ internal sealed class FactorOperator(Tall transposed, double weight, double[]? s
 
     public override CovarianceOperator Restrict(int[] variables)
     {
-        Tall chosen = Packed.SelectRows(variables);
+        Tall chosen = StoredRows(variables);
         if (variables.Length > Math.Min(Observations, MostVariablesFormed))
         {
             return new FactorOperator(chosen, Weight);
@@ -45,12 +57,20 @@ internal sealed class FactorOperator(Tall transposed, double weight, double[]? s
         return new DenseOperator(Tall.From(formed), Weight);
     }
 
-    public override CovarianceOperator Reordered(int[] variables) =>
-        new FactorOperator(
-            Gather(variables, [.. Enumerable.Range(0, Observations)]),
+    public override CovarianceOperator Reordered(int[] variables)
+    {
+        if (IsLarge)
+        {
+            return new ReorderedFactor(this, variables);
+        }
+
+        Tall gathered = Gather(variables, [.. Enumerable.Range(0, Observations)]);
+        return new FactorOperator(
+            gathered,
             Weight,
             squares is null ? null : Array.ConvertAll(variables, i => squares[i])
         );
+    }
 
     public override CovarianceOperator Scaled(double factor) => new FactorOperator(Packed, factor * Weight, squares);
 

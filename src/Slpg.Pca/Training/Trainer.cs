@@ -8,9 +8,6 @@ namespace Slpg.Pca.Training;
 /// <summary>Goes from a covariance to a finished model.</summary>
 internal static class Trainer
 {
-    /// <summary>About how many n × p matrices the eigenvector start leaves behind as garbage.</summary>
-    private const double MatricesOfStart = 4;
-
     /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
     private const long MostNumbersCopiedFreely = 4_000_000;
 
@@ -29,9 +26,10 @@ internal static class Trainer
         covariance = covariance.Copy();
         var pca = new PcaProblem(covariance, components, KeepsOrder(covariance, request, options));
         ReportStart(pca, options);
-        MemoryBudget.Reclaim(MatricesOfStart * pca.Size * components);
+        ClearUpAfterStage(covariance);
 
         (pca, Fitted fitted) = GapRefit.Solve(pca, request, options, pca.Initial(options));
+        ClearUpAfterStage(covariance);
         Proof? proof = proofRequest is null ? null : Prover.Run(pca, fitted, options, proofRequest);
         Model model = ModelBuilder.Build(pca, proof?.Fitted ?? fitted, options);
         model.UpperBound = proof?.UpperBound;
@@ -42,12 +40,21 @@ internal static class Trainer
 
     /// <summary>
     /// A penalised fit from one start makes no random choice of variables, so their order affects only its rounding.
-    /// On large data that is not worth a copy.
+    /// On large data that is not worth a copy, or a detour in each of its many products.
     /// </summary>
     private static bool KeepsOrder(Covariance covariance, Sparsity request, SolverOptions options)
     {
         bool isLarge = (long)covariance.Packed.Rows * covariance.Packed.Columns > MostNumbersCopiedFreely;
         return isLarge && request is Sparsity.Penalized && options.Starts is null or 1;
+    }
+
+    /// <summary>Each stage leaves matrices behind that together are about as large as wide data.</summary>
+    private static void ClearUpAfterStage(Covariance covariance)
+    {
+        if (covariance is WideCovariance)
+        {
+            MemoryBudget.Reclaim((double)covariance.Packed.Rows * covariance.Packed.Columns);
+        }
     }
 
     private static void ReportStart(PcaProblem pca, SolverOptions options)
