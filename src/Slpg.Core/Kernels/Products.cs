@@ -106,6 +106,20 @@ internal static class Products
         return padded[..x.Rows];
     }
 
+    public static double[] SquaredColumnLengths(Tall x)
+    {
+        double[] squares = new double[x.Columns];
+        double[] column = new double[x.Rows];
+        for (int j = 0; j < squares.Length; j++)
+        {
+            Session.ThrowIfCancelled();
+            x.GetColumn(j, column);
+            squares[j] = Simd.Best.Dot(column, column);
+        }
+
+        return squares;
+    }
+
     public static int CountNonZero(Tall x) =>
         (int)Sweep.Sum(x, WorkPerEntry * x.Columns, block => Simd.Best.CountNonZero(x[block]));
 }

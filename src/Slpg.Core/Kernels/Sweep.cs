@@ -27,8 +27,8 @@ internal static class Sweep
     private const long WorkPerFurtherPart = 4_000_000;
     private const int MostParts = 64;
 
-    /// <summary>The parts' sums together take at most 32 MB.</summary>
-    private const long MostPartialSums = 1 << 22;
+    /// <summary>The parts' sums together take at most 4 MB.</summary>
+    private const long MostPartialSums = 520_000;
 
     /// <summary>A cache line of doubles between the parts' sums keeps the threads from contending for one.</summary>
     private const int GapBetweenSums = 8;

@@ -84,8 +84,11 @@ internal static class Orthonormal
     }
 
     /// <summary>Makes X orthonormal in place, moving its non-zero entries only. Returns whether it got there.</summary>
-    public static bool KeepingZeros(Tall x, int mostSteps = ZeroKeepingProjection.UsualMostSteps) =>
-        new ZeroKeepingProjection(x).Run(mostSteps);
+    public static bool KeepingZeros(
+        Tall x,
+        int mostSteps = ZeroKeepingProjection.UsualMostSteps,
+        Tall? scratch = null
+    ) => new ZeroKeepingProjection(x, scratch ?? x.Like()).Run(mostSteps);
 
     private static Tall WithRandomColumns(Tall x, int[] columns, Random random)
     {

@@ -150,7 +150,7 @@ internal sealed class SlpgMethod
     private bool PullBackOnSupport()
     {
         tangential.Point.CopyTo(next.X);
-        return Orthonormal.KeepingZeros(next.X);
+        return Orthonormal.KeepingZeros(next.X, scratch: next.Gradient);
     }
 
     /// <summary>

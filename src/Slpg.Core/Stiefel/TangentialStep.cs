@@ -62,7 +62,7 @@ internal abstract class TangentialStep
         bool isOrthonormal = false;
         if (KeepsZeros)
         {
-            isOrthonormal = Orthonormal.KeepingZeros(result.X);
+            isOrthonormal = Orthonormal.KeepingZeros(result.X, scratch: result.Gradient);
         }
 
         if (!isOrthonormal)

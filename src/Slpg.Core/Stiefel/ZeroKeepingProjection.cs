@@ -6,7 +6,9 @@ namespace Slpg.Stiefel;
 /// Gauss-Newton on XᵀX = I that moves the non-zero entries only, in place. Each move is XM on the support of X, for
 /// the symmetric M that cancels the violation to first order.
 /// </summary>
-internal sealed class ZeroKeepingProjection(Tall x)
+/// <param name="x">The point.</param>
+/// <param name="move">A buffer of its shape.</param>
+internal sealed class ZeroKeepingProjection(Tall x, Tall move)
 {
     /// <summary>Enough for an entry that only halves at each step to fall from 1 to dust.</summary>
     public const int UsualMostSteps = 60;
@@ -21,7 +23,6 @@ internal sealed class ZeroKeepingProjection(Tall x)
     private const double MultiplierError = 1e-4;
     private const int MostMultiplierSteps = 100;
 
-    private readonly Tall move = x.Like();
     private readonly Tall support = x.Like();
 
     /// <summary>Returns whether X became orthonormal.</summary>
@@ -30,7 +31,7 @@ internal sealed class ZeroKeepingProjection(Tall x)
         double lowest = double.PositiveInfinity;
         for (int step = 0; step < mostSteps; step++)
         {
-            RemoveDust();
+            Simd.Best.HardThreshold(x.Data, Dust);
             Matrix error = Products.Gram(x).PlusIdentity(-1);
             double violation = error.Norm();
             bool isOrthonormal = violation < Orthonormal.NegligibleViolation;
@@ -54,12 +55,6 @@ internal sealed class ZeroKeepingProjection(Tall x)
         }
 
         return false;
-    }
-
-    private void RemoveDust()
-    {
-        Simd.Best.SoftThreshold(x.Data, Dust, support.Data);
-        Simd.Best.Mask(x.Data, support.Data, x.Data);
     }
 
     /// <summary>Φ(XᵀD) for the move D that a multiplier gives.</summary>

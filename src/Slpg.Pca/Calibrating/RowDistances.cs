@@ -54,15 +54,14 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
     {
         Matrix scores = Products.Gram(rows, loadings) * whitening;
         Products.Multiply(slopes, -scores.Transpose(), rows, 1);
-        double[][] residuals = rows.ToColumns();
         for (int k = 0; k < gaps?.Length; k++)
         {
             foreach (int gap in gaps[k])
             {
-                residuals[k][gap] = 0;
+                rows[gap, k] = 0;
             }
         }
 
-        return new RowDistances(scores, Array.ConvertAll(residuals, residual => Simd.Best.Dot(residual, residual)));
+        return new RowDistances(scores, Products.SquaredColumnLengths(rows));
     }
 }

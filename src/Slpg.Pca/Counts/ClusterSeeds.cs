@@ -17,6 +17,9 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     /// <summary>Each variable that is tried as the centre of a new component costs a column of L.</summary>
     private const int MostCentres = 24;
 
+    /// <summary>So many columns fill the kernels' widest tile, and more at once would only take more memory.</summary>
+    private const int CentresAtOnce = 6;
+
     /// <summary>
     /// With many variables, a random cluster tries that many, or a half, a quarter or an eighth as many.
     /// </summary>
@@ -78,7 +81,7 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     {
         int wanted = Math.Max(count * CentresPerTightCluster, 2 * MostCentres);
         int[] centres = Selection.Largest(strengths, Math.Min(wanted, Math.Max(count, pca.Size / VariablesPerCentre)));
-        int[][] batches = [.. centres.Chunk(MostCentres)];
+        int[][] batches = [.. centres.Chunk(CentresAtOnce)];
         Candidate[][] found = Workers.Map(batches.Length, batch => ClimbNearEach(batches[batch], size));
         return
         [
@@ -128,22 +131,23 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
     /// <summary>Of some centres, the cluster around the one whose relatives share the most variance with it.</summary>
     private static SparseColumn BestAround(int[] centres, Unexplained rest, int size)
     {
-        using PaddedColumns columns = rest.Columns(centres);
         var best = SparseColumn.Unit(centres[0]);
         double mostShared = 0;
-        for (int k = 0; k < centres.Length; k++)
+        foreach (int[] batch in centres.Chunk(CentresAtOnce))
         {
-            (int[] relatives, double[] values) = SparseColumn.Of(
-                columns.Entries(k),
-                Selection.Largest(columns.Entries(k), size)
-            );
-            double squares = Simd.Best.Dot(values, values);
-            double shared = squares / rest.Variances[centres[k]];
-            if (rest.Share(centres[k]) > ExhaustedShare && shared > mostShared)
+            using PaddedColumns columns = rest.Columns(batch);
+            for (int k = 0; k < batch.Length; k++)
             {
-                mostShared = shared;
-                Simd.Best.Combine(1 / Math.Sqrt(squares), values, 0, values, values);
-                best = SparseColumn.Of(values).Scatter(relatives);
+                ReadOnlySpan<double> column = columns.Entries(k);
+                (int[] relatives, double[] values) = SparseColumn.Of(column, Selection.Largest(column, size));
+                double squares = Simd.Best.Dot(values, values);
+                double shared = squares / rest.Variances[batch[k]];
+                if (rest.Share(batch[k]) > ExhaustedShare && shared > mostShared)
+                {
+                    mostShared = shared;
+                    Simd.Best.Combine(1 / Math.Sqrt(squares), values, 0, values, values);
+                    best = SparseColumn.Of(values).Scatter(relatives);
+                }
             }
         }
 

@@ -9,21 +9,23 @@ internal static class Arrangement
     public static Tall Of(PcaProblem pca, Tall x, Penalty penalty)
     {
         Matrix scores = pca.Operator.Compress(x, pca.Operator.SparseImage(x));
-        double[][] columns = penalty == Penalty.L21 ? PrincipalAxes(x, scores) : ByAddedVariance(x, scores);
-        foreach (double[] column in columns)
+        Tall arranged = penalty == Penalty.L21 ? PrincipalAxes(x, scores) : ByAddedVariance(x, scores);
+        double[] column = new double[x.Rows];
+        for (int j = 0; j < x.Columns; j++)
         {
+            arranged.GetColumn(j, column);
             MakeLargestPositive(column);
+            arranged.SetColumn(j, column);
         }
 
-        return Tall.FromColumns(columns);
+        return arranged;
     }
 
     /// <summary>Components that share their variables can be rotated freely, so they are made uncorrelated.</summary>
-    private static double[][] PrincipalAxes(Tall x, Matrix scores) =>
-        x.Times(Decompositions.Eigen(scores).Vectors).ToColumns();
+    private static Tall PrincipalAxes(Tall x, Matrix scores) => x.Times(Decompositions.Eigen(scores).Vectors);
 
-    private static double[][] ByAddedVariance(Tall x, Matrix scores) =>
-        Array.ConvertAll(AdjustedVariance.Greedy(scores).Order, x.Column);
+    private static Tall ByAddedVariance(Tall x, Matrix scores) =>
+        x.SelectColumns(AdjustedVariance.Greedy(scores).Order);
 
     private static void MakeLargestPositive(double[] column)
     {

@@ -27,6 +27,7 @@ internal sealed class PcaProblem
     private const double LeastEigenvalueInSingle = 1e-4;
 
     private readonly Deferred<SearchCovariance> searched;
+    private readonly bool isInOwnOrder;
 
     /// <param name="covariance">What to fit to.</param>
     /// <param name="components">How many components to fit.</param>
@@ -48,7 +49,8 @@ internal sealed class PcaProblem
 
         // Dividing by the largest variance first keeps the eigensolver's squares within range.
         double largestVariance = all.Diagonal.Max();
-        CovarianceOperator arranged = keepsOrder && !HasConstants ? all : all.Reordered(Active);
+        isInOwnOrder = keepsOrder && !HasConstants;
+        CovarianceOperator arranged = isInOwnOrder ? all : all.Reordered(Active);
         CovarianceOperator varying = arranged.Scaled(1 / largestVariance);
         var eigen = LeadingEigen.Of(varying, components, components + SpareEigenvectors);
         double largestEigenvalue = eigen.Values[0];
@@ -102,8 +104,11 @@ internal sealed class PcaProblem
     /// <summary>Worked out when first needed, and shared by all fits to this problem.</summary>
     public Kinship Kinship { get; }
 
-    /// <summary>Loadings over all variables in their own order, with zeros for the constant ones.</summary>
-    public Tall Spread(Tall loadings) => loadings.ScatterRows(Active, Covariance.Variables.Length);
+    /// <summary>
+    /// Loadings over all variables in their own order, with zeros for the constant ones. May be no copy.
+    /// </summary>
+    public Tall Spread(Tall loadings) =>
+        isInOwnOrder ? loadings : loadings.ScatterRows(Active, Covariance.Variables.Length);
 
     /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
     public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x, Operator.SparseImage(x)));
@@ -124,10 +129,11 @@ internal sealed class PcaProblem
     {
         Matrix scores = Operator.Compress(x, image);
         double[] weighted = new double[Size];
+        double[] column = new double[Size];
         bool[] isReal = new bool[x.Columns];
         for (int j = 0; j < x.Columns; j++)
         {
-            double[] column = x.Column(j);
+            x.GetColumn(j, column);
             Simd.Best.Hadamard(column, Operator.Diagonal, weighted);
             double varianceIfUncorrelated = Simd.Best.Dot(column, weighted);
             isReal[j] = scores[j, j] > RoundingShare * varianceIfUncorrelated;

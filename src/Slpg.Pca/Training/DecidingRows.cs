@@ -157,7 +157,7 @@ internal sealed class DecidingRows
 
     private bool IsLong(double[] row)
     {
-        usualLength ??= Medians.Of(Enumerable.Range(0, typical.Columns).Select(k => Square(typical.Column(k))));
+        usualLength ??= Medians.Of(Products.SquaredColumnLengths(typical));
         return Square(row) > WildLengthRatio * usualLength;
     }
 
