@@ -15,8 +15,8 @@ internal static class CountFit
     /// <summary>A point that the caller gives is one of the starts, and by default the only one.</summary>
     public static Fitted Run(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial)
     {
-        int starts = AllStarts(pca, options, initial);
-        int ownStarts = OwnStarts(pca, options, initial);
+        int starts = AllStarts(pca, request, options, initial);
+        int ownStarts = OwnStarts(pca, request, options, initial);
         Fitted fitted = request is Sparsity.KeepVariance share
             ? new SmallestCount(pca, share, options, ownStarts, initial).Fit()
             : FitGivenCount(pca, CountRequest.Checked(pca, request), options, ownStarts, initial);
@@ -39,14 +39,14 @@ internal static class CountFit
     public static Tall Sketch(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial)
     {
         CountSearch search = CountRequest.Search(pca, CountRequest.Checked(pca, request), options);
-        return search.Sketch(OwnStarts(pca, options, initial), Sparse(initial)).Loadings.ToTall();
+        return search.Sketch(OwnStarts(pca, request, options, initial), Sparse(initial)).Loadings.ToTall();
     }
 
-    private static int AllStarts(PcaProblem pca, SolverOptions options, Tall? initial) =>
-        options.Starts ?? (initial is null ? SearchEffort.DefaultStarts(pca) : 1);
+    private static int AllStarts(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial) =>
+        options.Starts ?? (initial is null ? SearchEffort.DefaultStarts(pca, request) : 1);
 
-    private static int OwnStarts(PcaProblem pca, SolverOptions options, Tall? initial) =>
-        AllStarts(pca, options, initial) - (initial is null ? 0 : 1);
+    private static int OwnStarts(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial) =>
+        AllStarts(pca, request, options, initial) - (initial is null ? 0 : 1);
 
     private static SparseColumns? Sparse(Tall? x) => x is null ? null : SparseColumns.From(x);
 

@@ -16,6 +16,9 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
     /// </summary>
     private const int MostRecombined = 250;
 
+    /// <summary>So many times the budget give a start nearly the scores that all the variables would.</summary>
+    private const double WidestScout = 24;
+
     /// <summary>Groups of the count itself, and of one and two fewer, are tried in turn.</summary>
     private const int GroupSizes = 3;
 
@@ -194,25 +197,36 @@ internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions o
 
     private Candidate? Follow(Recipe recipe, Random random)
     {
-        SparseColumns start = StartAt(recipe.Origin, random);
+        Taper taper = Scouts ? recipe.Taper with { Width = Math.Min(recipe.Taper.Width, WidestScout) } : recipe.Taper;
+        SparseColumns start = StartAt(recipe.Origin, taper, random);
         if (recipe.SplitsEvenly && budget.Each is null)
         {
             Patience briefly = FirstClimb with { MostSteps = EvenSplitSteps };
-            Candidate? even = Ascent(budget.EvenlySplit(Components), patience: briefly).Shrink(start, recipe.Taper);
+            Candidate? even = Ascent(budget.EvenlySplit(Components), patience: briefly).Shrink(start, taper);
             return even?.OrBetter(Ascent(budget).Climb(even.Loadings, even.Trail));
         }
 
-        return Ascent(budget).Shrink(recipe.IsInOrder ? start : MatchToCounts(start), recipe.Taper);
+        return Ascent(budget).Shrink(recipe.IsInOrder ? start : MatchToCounts(start), taper);
     }
 
-    private SparseColumns StartAt(Origin origin, Random random) =>
-        origin switch
+    private SparseColumns StartAt(Origin origin, Taper taper, Random random)
+    {
+        if (origin == Origin.RandomClusters)
         {
-            Origin.Eigenvectors => SparseColumns.From(Pca.Eigenvectors),
-            Origin.Varimax => SparseColumns.From(StartingPoints.RoughVarimax(Pca.Eigenvectors)),
-            Origin.RandomRotation => SparseColumns.From(StartingPoints.RoughVarimax(Pca.Mixture(Pca.Subspace, random))),
-            _ => Seeds.SeedAll(j => budget.Each?[j] ?? RandomShare(j, random), random),
+            return Seeds.SeedAll(j => budget.Each?[j] ?? RandomShare(j, random), random);
+        }
+
+        Tall dense = origin switch
+        {
+            Origin.Eigenvectors => Pca.Eigenvectors,
+            Origin.Varimax => StartingPoints.RoughVarimax(Pca.Eigenvectors),
+            _ => StartingPoints.RoughVarimax(Pca.Mixture(Pca.Subspace, random)),
         };
+
+        // Near the leading subspace the gradient is much like the point, so a first step would keep the same entries.
+        double kept = Scouts ? taper.Width * (budget.Each?.Max() ?? budget.Total) : Pca.Size;
+        return SparseColumns.From(dense, mostPerColumn: (int)Math.Min(kept, Pca.Size));
+    }
 
     private IEnumerable<Attempt> BlockStarts(int count)
     {

@@ -1,4 +1,5 @@
 using Slpg.Pca.Problems;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Counts;
 
@@ -17,6 +18,11 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
 
     /// <summary>The multiplications that one step of every start together may take by default.</summary>
     private const double WorkPerStep = 3e8;
+
+    /// <summary>
+    /// A small count on wide data has the most local optima, and its steps are on a few rows of singles.
+    /// </summary>
+    private const double WorkPerStepOfRuggedWide = 6e8;
 
     /// <summary>What selection and orthogonalisation cost for each loading and component, in multiplications.</summary>
     private const double OverheadPerEntry = 40;
@@ -111,10 +117,12 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     public static bool Scouts(PcaProblem pca) => pca.Size >= FewestVariablesScouted;
 
     /// <summary>Fewer for larger problems.</summary>
-    public static int DefaultStarts(PcaProblem pca)
+    public static int DefaultStarts(PcaProblem pca, Sparsity request)
     {
         double workPerComponent = pca.Operator.Cost + (OverheadPerEntry * pca.Size * pca.Components);
-        double affordable = WorkPerStep / (pca.Components * workPerComponent);
+        bool isRugged = request.CountInAll(pca.Components) <= LargestRuggedCount;
+        double work = isRugged && pca.Operator is FactorOperator ? WorkPerStepOfRuggedWide : WorkPerStep;
+        double affordable = work / (pca.Components * workPerComponent);
         int starts = (int)Math.Clamp(affordable, FewestDefaultStarts, MostDefaultStarts);
 
         // An even number keeps two cores busy to the end.

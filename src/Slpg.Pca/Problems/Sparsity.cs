@@ -5,6 +5,18 @@ internal abstract record Sparsity(Penalty Penalty)
 {
     public const double DefaultKeepVariance = 0.9;
 
+    /// <summary>
+    /// The non-zeros or shared variables that are allowed in all, or null if the request gives no count.
+    /// </summary>
+    public long? CountInAll(int components) =>
+        this switch
+        {
+            PerComponent { Counts: [int ofEach] } => (long)ofEach * components,
+            PerComponent each => each.Counts.Sum(count => (long)count),
+            Total total => total.Count,
+            _ => null,
+        };
+
     /// <summary>A penalty weight, or for ℓ2,1 one weight per variable.</summary>
     public sealed record Penalized(Penalty Penalty, double[] Gamma) : Sparsity(Penalty);
 

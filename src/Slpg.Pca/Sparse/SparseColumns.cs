@@ -18,13 +18,15 @@ internal sealed class SparseColumns(int rows, SparseColumn[] columns)
 
     public SparseColumn this[int j] => columns[j];
 
-    public static SparseColumns From(Tall x)
+    /// <summary>The non-zeros of X, or only the largest so many of each column.</summary>
+    public static SparseColumns From(Tall x, int mostPerColumn = int.MaxValue)
     {
         double[] whole = ArrayPool<double>.Shared.Rent(x.Rows);
         var columns = new SparseColumn[x.Columns];
         for (int j = 0; j < columns.Length; j++)
         {
             x.GetColumn(j, whole);
+            Selection.KeepLargest(whole.AsSpan(0, x.Rows), mostPerColumn);
             columns[j] = SparseColumn.Of(whole.AsSpan(0, x.Rows));
         }
 

@@ -71,7 +71,8 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
         }
 
         PcaProblem pca = Draw(subsets, RandomStreams.Resample(options.Seed, sample));
-        int defaultStarts = request is Sparsity.Penalized ? 1 : SearchEffort.DefaultStarts(pca) / StartsDivisor;
+        int defaultStarts =
+            request is Sparsity.Penalized ? 1 : SearchEffort.DefaultStarts(pca, request) / StartsDivisor;
 
         // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
         Tall refit = PcaFit.Refit(pca, request, options with { Starts = options.Starts ?? defaultStarts }, start: null);

@@ -35,25 +35,18 @@ internal sealed record PathEffort(int MostStarts, int FewestStarts, double Spars
     /// <summary>All the starts of a fit, the warm one included.</summary>
     public int Starts(PcaProblem pca, Sparsity request, bool hasWarmStart)
     {
-        if (request is Sparsity.Penalized)
+        if (request.CountInAll(pca.Components) is not { } count)
         {
-            // The warm start and the eigenvectors.
+            // A penalised level gets the warm start and the eigenvectors.
             return StartsWithoutWarm;
         }
 
+        double nonZeros = request.Penalty == Penalty.L21 ? count * pca.Components : count;
         double rows = pca.Operator.Cost / (2.0 * pca.Size);
         double ofVariables = (double)pca.Components * pca.Size * (rows + OverheadPerEntry);
-        double ofNonZeros = StepsPerNonZero * NonZeros(pca, request) * (rows + (OverheadPerNonZero * pca.Components));
+        double ofNonZeros = StepsPerNonZero * nonZeros * (rows + (OverheadPerNonZero * pca.Components));
         double affordable = ((SparseStarts * ofVariables) + SmallWork) / (ofVariables + ofNonZeros);
         int fresh = (int)Math.Clamp(affordable, FewestStarts, MostStarts);
         return hasWarmStart ? fresh + 1 : Math.Max(fresh + 1, StartsWithoutWarm);
     }
-
-    private static double NonZeros(PcaProblem pca, Sparsity request) =>
-        request switch
-        {
-            Sparsity.PerComponent each => each.Counts.Average() * pca.Components,
-            Sparsity.Total { Penalty: Penalty.L21 } shared => (double)shared.Count * pca.Components,
-            _ => ((Sparsity.Total)request).Count,
-        };
 }
