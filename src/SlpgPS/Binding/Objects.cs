@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Reflection;
 using Slpg.Data.Storage;
 
 namespace SlpgPS.Binding;
@@ -6,15 +7,23 @@ namespace SlpgPS.Binding;
 /// <summary>Recognises the module's objects, whether they are live or as CLIXML, a job or remoting left them.</summary>
 internal static class Objects
 {
+    /// <summary>
+    /// The plain constructor keeps an object's members in a weak table, which slows every collection. This one does
+    /// not, and every PowerShell 7 has it, but the standard library that the module compiles against lacks it.
+    /// </summary>
+    private static readonly Lazy<ConstructorInvoker> WithRoomFor = new(() =>
+        ConstructorInvoker.Create(typeof(PSObject).GetConstructor([typeof(int)])!)
+    );
+
     /// <summary>The object inside a PSObject. A bag of properties has nothing inside, and stays wrapped.</summary>
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
 
-    /// <summary>Null if the value is something else.</summary>
     /// <summary>A property's value or a dictionary's entry, or null if there is none.</summary>
     public static object? Field(PSObject input, string name) =>
         Unwrap(input.BaseObject is IDictionary entries ? entries[name] : input.Properties[name]?.Value);
 
+    /// <summary>Null if the value is something else.</summary>
     public static T? As<T>(object? value)
         where T : class
     {
@@ -57,7 +66,7 @@ internal static class Objects
     /// <summary>An output row whose properties depend on the model.</summary>
     public static PSObject Row(string[] typeNames, (string Name, object? Value)[] cells)
     {
-        var row = new PSObject();
+        var row = (PSObject)WithRoomFor.Value.Invoke(cells.Length);
         for (int k = 0; k < typeNames.Length; k++)
         {
             row.TypeNames.Insert(k, typeNames[k]);
