@@ -35,7 +35,8 @@ $emulation = @{
 function Test-Kernel {
     $folder = "$Root/artifacts/arm-tests"
     Invoke-MSBuild 'publish' 'build/TestRunner' '--runtime', 'linux-arm64', '--output', $folder
-    foreach ($class in 'KernelTests', 'FactorizationTests', 'FourierTests', 'WorkerTests') {
+    $classes = 'Kernel', 'SingleKernel', 'SelectionKernel', 'Factorization', 'Fourier', 'Worker'
+    foreach ($class in $classes -replace '$', 'Tests') {
         $command = $qemu + "$folder/TestRunner" + '-nologo' + '-class' + "Slpg.Tests.$class"
         Use-Environment $emulation { Invoke-Native $command } | Tee-Object -Variable log
         if (-not ($log -match 'Total: [1-9]')) {

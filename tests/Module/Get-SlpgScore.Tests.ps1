@@ -93,6 +93,28 @@ Describe 'Get-SlpgScore' {
         { Get-SlpgScore $Wine -Model $model -Confidence 99 } | Should -Throw '*0.99*'
     }
 
+    It 'gives with -OutliersOnly just what Where-Object would keep' {
+        $options = @{ Model = $model; KeepProperty = 'hue' }
+        $kept = Get-SlpgScore $Wine @options | Where-Object IsOutlier
+
+        $kept | Should -Not -BeNullOrEmpty
+        Get-SlpgScore $Wine @options -OutliersOnly | ConvertTo-Csv | Should -Be ($kept | ConvertTo-Csv)
+    }
+
+    It 'warns with -OutliersOnly of a row that it cannot score, and judges it with -Missing Fit' {
+        $gappy = $rows[0, $outlier] | Select-Object *
+        $gappy[1].proline = ''
+        $options = @{ Model = $model; OutliersOnly = $true }
+
+        $gappy | Get-SlpgScore @options -WarningVariable said | Should -BeNullOrEmpty
+        "$said" | Should -BeLike '*1 row could not be scored*leave out -OutliersOnly*'
+        ($gappy | Get-SlpgScore @options -Missing Fit).MissingVariables | Should -Be 'proline'
+    }
+
+    It 'refuses -OutliersOnly with -Rebuild' {
+        { Get-SlpgScore $Wine -Model $model -OutliersOnly -Rebuild } | Should -Throw '*-OutliersOnly*'
+    }
+
     It 'refuses a model that knows no means' {
         $fromMatrix = Import-CovarianceMatrix "$Samples/covariance-v1.csv" | Invoke-SparsePca
         { Get-SlpgScore $Wine -Model $fromMatrix } | Should -Throw -ErrorId 'MeansUnknown,*'

@@ -25,6 +25,26 @@ public class GapFitTests
         Assert.InRange(model.ExplainedVariance / best, 0.96, 1.04);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(11)]
+    public void The_small_Cholesky_factor_solves_and_inverts_as_MathNet_does(int size)
+    {
+        Matrix root = Gaussian(size + 3, size, 1);
+        Matrix matrix = root.Transpose() * root;
+        Matrix vector = Gaussian(size, 1, 2);
+        Matrix solved = vector.Clone();
+        var inverse = new Matrix(size, size);
+        var cholesky = new Pca.Gaps.SmallCholesky(size);
+
+        cholesky.Factorize(matrix.Data);
+        cholesky.Solve(solved.Data);
+        cholesky.Invert(inverse.Data);
+
+        Near(matrix.ToOracle().Inverse(), inverse.ToOracle(), 1e-12);
+        Near(matrix.ToOracle().Solve(vector.ToOracle()), solved.ToOracle(), 1e-12);
+    }
+
     [Fact]
     public void A_long_table_with_half_its_cells_gives_the_covariance_of_the_whole()
     {

@@ -3,6 +3,7 @@ using CsCheck;
 using Slpg.Data;
 using Slpg.Data.Sources;
 using Slpg.Data.Tables;
+using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
@@ -21,6 +22,14 @@ internal static class Given
     public static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "data", name);
 
     public static DataSet Load(string name) => Collect(table => DataFile.Read(Sample(name), table)).ToDataSet();
+
+    public static Simd KernelsOf(int bits) =>
+        bits switch
+        {
+            512 => new Simd<Lanes512>(),
+            256 => new Simd<Lanes256>(),
+            _ => new Simd<Lanes128>(),
+        };
 
     public static Matrix Gaussian(int rows, int columns, int seed) =>
         StartingPoints.Gaussian(rows, columns, RandomStreams.Start(seed, 99)).ToMatrix();

@@ -20,7 +20,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void Multiply_matches_MathNet_on_ragged_sizes(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(Shapes, 120, shape =>
         {
             Matrix x = Gaussian(shape.Rows, shape.Depth, 1);
@@ -41,7 +41,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void Gram_matches_MathNet_on_ragged_sizes(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(Shapes, 120, shape =>
         {
             Matrix x = Gaussian(shape.Rows, shape.Depth, 1);
@@ -63,7 +63,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void Elementwise_kernels_match_scalar_code(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(ShortSpans, 100, x =>
         {
             double[] y = WithZeros(x);
@@ -88,7 +88,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void Sums_match_scalar_code(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(ShortSpans, 100, x =>
         {
             double[] y = WithZeros(x);
@@ -101,7 +101,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void A_rotation_matches_scalar_code(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(ShortSpans, 40, x =>
         {
             double[] y = WithZeros(x);
@@ -118,7 +118,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void Rows_scaled_by_their_squared_lengths_match_MathNet(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(Shapes, 40, shape =>
         {
             Matrix x = Gaussian(shape.Rows, shape.Columns, 1);
@@ -137,7 +137,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void Scaled_columns_and_their_distances_match_MathNet(int bits)
     {
-        Simd simd = Kernels(bits);
+        Simd simd = KernelsOf(bits);
         ForAll(Shapes, 40, shape =>
         {
             Matrix x = Gaussian(shape.Rows, shape.Columns, 1);
@@ -192,28 +192,6 @@ public class KernelTests
 
         Assert.True(result.Data.SequenceEqual(x.Data.Select(value => value * value)));
     }
-
-    [Fact]
-    public void Selection_agrees_with_a_stable_sort_despite_ties()
-    {
-        Gen<(int Length, int Count, int Decimals)> cases = Gen.Select(Gen.Int[1, 3000], Gen.Int[1, 400], Gen.Int[0, 3]);
-        ForAll(cases, 150, given =>
-        {
-            Matrix draws = Gaussian(given.Length, 1, given.Count);
-            double[] values = draws.Map(value => Math.Round(value, given.Decimals)).Data;
-
-            var sorted = Enumerable.Range(0, values.Length).OrderByDescending(i => Math.Abs(values[i]));
-            Assert.Equal(sorted.Take(given.Count), Selection.Ranked(values, given.Count));
-        });
-    }
-
-    private static Simd Kernels(int bits) =>
-        bits switch
-        {
-            512 => new Simd<Lanes512>(),
-            256 => new Simd<Lanes256>(),
-            _ => new Simd<Lanes128>(),
-        };
 
     /// <summary>As many entries, of which every third is zero and the rest are positive.</summary>
     private static double[] WithZeros(double[] x) => [.. x.Select((value, i) => i % 3 == 0 ? 0 : value + 3)];
