@@ -39,6 +39,20 @@ public class KernelTests
     }
 
     [Theory, MemberData(nameof(Widths))]
+    public void A_weighted_sum_of_rows_matches_MathNet(int bits) =>
+        ForAll(Gen.Select(Gen.Int[1, 11], Gen.Int[1, 4]), 40, shape =>
+        {
+            (int rows, int vectors) = shape;
+            Matrix matrix = Gaussian(rows, 8 * vectors, 1);
+            Matrix weights = Gaussian(1, rows, 2);
+            var sum = new Matrix(1, matrix.Columns);
+
+            KernelsOf(bits).AddRows(matrix.Data, [.. Enumerable.Range(0, rows)], weights.Data, sum.Data);
+
+            Near(weights.ToOracle() * matrix.ToOracle(), sum.ToOracle(), Rounding);
+        });
+
+    [Theory, MemberData(nameof(Widths))]
     public void Gram_matches_MathNet_on_ragged_sizes(int bits)
     {
         Simd simd = KernelsOf(bits);

@@ -15,7 +15,7 @@ public class SearchCovarianceTests
     [InlineData(30, 50, true, typeof(FormedCovariance), 1e-13)]
     [InlineData(30, 333, true, typeof(SingleCovariance), 1e-6)]
     [InlineData(30, 333, false, typeof(PackedCovariance), 1e-13)]
-    [InlineData(400, 333, true, typeof(PackedCovariance), 1e-13)]
+    [InlineData(400, 333, true, typeof(FormedCovariance), 1e-13)]
     public void Every_form_multiplies_as_the_matrix_does(
         int rows,
         int variables,
@@ -42,6 +42,20 @@ public class SearchCovarianceTests
             Near(x.ToOracle().Transpose() * matrix * x.ToOracle(), product.Scores().ToOracle(), tolerance);
             Near(matrix * x.ToOracle() * factor.ToOracle(), expanded.ToTall().ToMatrix().ToOracle(), tolerance);
         }
+    }
+
+    [Fact]
+    public void A_matrix_that_is_too_large_to_copy_multiplies_by_its_columns()
+    {
+        Covariance covariance = Cov(Rows(Gaussian(120, 100, 1)));
+        Matrix x = Gaussian(100, 2, 2).Map(value => value > 1.7 ? value : 0);
+
+        using SparseProduct product = new PackedCovariance(CovarianceOperator.Of(covariance)).Times(
+            SparseColumns.From(Tall.From(x))
+        );
+
+        Oracle expected = covariance.Values.ToOracle() * x.ToOracle();
+        Near(expected, product.Expand(Matrix.Identity(2)).ToTall().ToMatrix().ToOracle(), 1e-13);
     }
 
     [Fact]

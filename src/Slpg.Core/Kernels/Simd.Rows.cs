@@ -10,6 +10,44 @@ internal sealed partial class Simd<T>
     private const int LeastVectorLength = 16;
 
     [MethodImpl(Hot)]
+    public override void AddRows(
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<double> weights,
+        Span<double> sum
+    )
+    {
+        // Four rows at a time spare three of every four passes over the sum.
+        int length = sum.Length;
+        ref double target = ref GetReference(sum);
+        int done = 0;
+        for (; done + 4 <= rows.Length; done += 4)
+        {
+            ref double row0 = ref GetReference(matrix.Slice(rows[done] * length, length));
+            ref double row1 = ref GetReference(matrix.Slice(rows[done + 1] * length, length));
+            ref double row2 = ref GetReference(matrix.Slice(rows[done + 2] * length, length));
+            ref double row3 = ref GetReference(matrix.Slice(rows[done + 3] * length, length));
+            T weight0 = T.All(weights[done]);
+            T weight1 = T.All(weights[done + 1]);
+            T weight2 = T.All(weights[done + 2]);
+            T weight3 = T.All(weights[done + 3]);
+            for (int at = 0; at + T.Count <= length; at += T.Count)
+            {
+                T total = Load(ref target, at) + (weight0 * Load(ref row0, at));
+                total += weight1 * Load(ref row1, at);
+                total += weight2 * Load(ref row2, at);
+                total += weight3 * Load(ref row3, at);
+                Store(total, ref target, at);
+            }
+        }
+
+        for (; done < rows.Length; done++)
+        {
+            Combine(1, sum, weights[done], matrix.Slice(rows[done] * length, length), sum);
+        }
+    }
+
+    [MethodImpl(Hot)]
     public override void RowProducts(Matrix left, Matrix right, Matrix result)
     {
         CancellationToken cancellation = Session.Current.Cancellation;

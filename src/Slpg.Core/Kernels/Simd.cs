@@ -95,6 +95,17 @@ internal abstract class Simd
     /// <summary>Replaces x with cosine·x + sine·y, and y with cosine·y − sine·x.</summary>
     public abstract void Rotate(double cosine, double sine, Span<double> x, Span<double> y);
 
+    /// <summary>
+    /// Adds some rows of a row-major matrix, each times its weight, to a sum. A row is as long as the sum, which must
+    /// be a whole number of the widest vectors.
+    /// </summary>
+    public abstract void AddRows(
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<double> weights,
+        Span<double> sum
+    );
+
     /// <summary>How many entries have a magnitude above a bound.</summary>
     public abstract int CountAbove(ReadOnlySpan<double> x, double bound);
 

@@ -4,9 +4,7 @@ using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Sparse;
 
-/// <summary>
-/// Adds up the columns of L that the non-zeros pick, which on few variables beats any packed product.
-/// </summary>
+/// <summary>Holds L whole, and adds up the columns that the non-zeros pick.</summary>
 internal sealed class FormedCovariance : SearchCovariance
 {
     /// <summary>The columns of L, each padded as those of a <see cref="PaddedColumns"/> are.</summary>
@@ -60,12 +58,8 @@ internal sealed class FormedCovariance : SearchCovariance
             product = new PaddedColumns(covariance.Size, x.Columns);
             for (int j = 0; j < x.Columns; j++)
             {
-                Span<double> sum = product.Column(j);
-                (int[] rows, double[] values) = x[j];
-                for (int k = 0; k < rows.Length; k++)
-                {
-                    Simd.Best.Combine(1, sum, values[k], covariance.Column(rows[k]), sum);
-                }
+                Session.ThrowIfCancelled();
+                Simd.Best.AddRows(covariance.matrix, x[j].Rows, x[j].Values, product.Column(j));
             }
         }
 

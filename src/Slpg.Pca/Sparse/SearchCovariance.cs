@@ -8,7 +8,10 @@ namespace Slpg.Pca.Sparse;
 internal abstract class SearchCovariance
 {
     /// <summary>The matrix of so many variables stays in a core's own cache.</summary>
-    private const int MostVariablesFormed = 200;
+    private const int MostWideVariablesFormed = 200;
+
+    /// <summary>A further copy of a matrix that is formed already is worth up to 32 MB.</summary>
+    private const int MostVariablesCopied = 2048;
 
     public int Size => Diagonal.Length;
 
@@ -19,7 +22,7 @@ internal abstract class SearchCovariance
     /// <param name="allowsSingle">Whether every component is strong enough to be found in single precision.</param>
     public static SearchCovariance Of(CovarianceOperator covariance, bool allowsSingle)
     {
-        if (covariance.Size <= MostVariablesFormed)
+        if (covariance.Size <= (covariance is DenseOperator ? MostVariablesCopied : MostWideVariablesFormed))
         {
             return new FormedCovariance(covariance);
         }

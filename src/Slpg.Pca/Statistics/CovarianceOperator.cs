@@ -39,7 +39,7 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
     {
         int[] used = Supports.UsedRows(x);
         bool isSparse = used.Length > 0 && used.Length * RowsPerFetch < Size;
-        return isSparse ? Products.Gram(StoredRows(used), x.SelectRows(used)) : Image(x);
+        return isSparse ? ImageOf(used, x.SelectRows(used)) : Image(x);
     }
 
     /// <summary>result = factor · LX, from the image of X.</summary>
@@ -87,6 +87,9 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
     public Matrix ToMatrix() => Formed().ToMatrix();
 
     protected abstract double[] ComputeDiagonal();
+
+    /// <summary>The image of loadings that are over some variables alone.</summary>
+    protected virtual Matrix ImageOf(int[] variables, Tall x) => Products.Gram(StoredRows(variables), x);
 
     /// <summary>Some variables' rows of the packed matrix.</summary>
     protected virtual Tall StoredRows(int[] variables) => packed.SelectRows(variables);

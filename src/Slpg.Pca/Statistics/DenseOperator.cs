@@ -40,5 +40,9 @@ internal sealed class DenseOperator(Tall matrix, double weight = 1) : Covariance
 
     public override CovarianceOperator Scaled(double factor) => new DenseOperator(Packed, factor * Weight);
 
+    /// <summary>The matrix is symmetric, and its columns are far quicker to fetch than its rows.</summary>
+    protected override Matrix ImageOf(int[] variables, Tall x) =>
+        Packed.SelectColumns(variables).Times(x.ToMatrix()).ToMatrix();
+
     protected override double[] ComputeDiagonal() => [.. Enumerable.Range(0, Size).Select(i => Weight * Packed[i, i])];
 }
