@@ -3,7 +3,7 @@ Assert-Available Python, Data
 
 $peer = "scikit-learn, method='cd'"
 
-function Compare-WarmFit([string] $Path, [object] $Theirs) {
+function Compare-WarmFit([string] $Path, [object] $Theirs, [double] $Target) {
     $data = Import-SlpgData $Path
     $options = @{ Standardize = $true; Components = 5; TotalNonZero = $Theirs.NonZero }
     $model = $data | Invoke-SparsePca @options
@@ -13,7 +13,7 @@ function Compare-WarmFit([string] $Path, [object] $Theirs) {
     $fit = Measure-Best 7 { $data | Invoke-SparsePca @options }
     $variances = $model.ExplainedVariance, $Theirs.Variance, $Theirs.RefittedVariance
     $note = 'variance {0:0.00%} against {1:0.00%}, or {2:0.00%} refitted on its support' -f $variances
-    New-Row $work $fit @beside -Target 30 -Note $note
+    New-Row $work $fit @beside -Target $Target -Note $note
 
     $calibrated = Measure-Best 3 { ($data | Invoke-SparsePca @options).Limits }
     New-Row "$work, with the calibration that a save needs" $calibrated @beside -Note 'the peer gives no limits'
@@ -38,9 +38,9 @@ function Compare-NewProcess([string] $Path, [int] $NonZero, [double] $TheirSecon
 }
 
 $golub = "$DataPath/data/golub.csv"
-Compare-WarmFit $golub (Invoke-Python sparse_pca.py $golub, 3.8)
+Compare-WarmFit $golub (Invoke-Python sparse_pca.py $golub, 3.8) -Target 30
 
 $leukemia = "$DataPath/data/leukemia-all.csv"
 $process = Measure-Command { $theirs = Invoke-Python sparse_pca.py $leukemia, 8 }
-Compare-WarmFit $leukemia $theirs
+Compare-WarmFit $leukemia $theirs -Target 60
 Compare-NewProcess $leukemia $theirs.NonZero ($process.TotalSeconds - $theirs.ScoringSeconds)

@@ -10,6 +10,8 @@ $sizes = @(
     @{ Rows = 200; Variables = 500000; Components = 10 }
     @{ Rows = 200; Variables = 5000; Components = 100 }
     @{ Rows = 10000; Variables = 10000; Components = 10 }
+    @{ Rows = 120; Variables = 50000; Components = 5; NonZero = 50 }
+    @{ Rows = 200; Variables = 500000; Components = 5; NonZero = 50 }
 )
 
 $measureHost = {
@@ -19,8 +21,8 @@ $measureHost = {
 }
 
 $measureFit = {
-    param([string] $Path, [int] $Components, [double] $Gamma)
-    $options = @{ Components = $Components; Gamma = $Gamma; MaxIterations = 60; WarningAction = 'Ignore' }
+    param([string] $Path, [int] $Components, [string] $Option, [double] $Value)
+    $options = @{ Components = $Components; $Option = $Value; MaxIterations = 60; WarningAction = 'Ignore' }
     $total = Measure-Command { $model = New-CovarianceMatrix $Path -Standardize | Invoke-SparsePca @options }
     $steps = foreach ($iteration in 1..$model.Iterations) {
         $model.Trace[$iteration].Seconds - $model.Trace[$iteration - 1].Seconds
@@ -35,17 +37,19 @@ $measureFit = {
 
 $hostBytes = Invoke-Fresh $measureHost "$Root/examples/data/wine.csv"
 foreach ($size in $sizes) {
-    $gamma = 0.05 / [Math]::Sqrt($size.Variables)
+    $option = $size.NonZero ? 'NonZero' : 'Gamma'
+    $value = $size.NonZero ?? 0.05 / [Math]::Sqrt($size.Variables)
     $fit = Use-Table -Rows $size.Rows -Columns $size.Variables -Use {
         param([string] $File)
-        Invoke-Fresh $measureFit $File, $size.Components, $gamma
+        Invoke-Fresh $measureFit $File, $size.Components, $option, $value
     }
     $dataBytes = 8.0 * $size.Rows * $size.Variables
     [pscustomobject]@{
         'Rows × variables'              = '{0:N0} × {1:N0}' -f $size.Rows, $size.Variables
         'p'                             = $size.Components
+        'Fit'                           = $size.NonZero ? "-NonZero $value" : '-Gamma'
         'Read and fit'                  = Format-Time $fit.Seconds
-        'An iteration'                  = Format-Time $fit.MedianStep
+        'An iteration'                  = $size.NonZero ? '' : (Format-Time $fit.MedianStep)
         'Data, MB'                      = '{0:N0}' -f ($dataBytes / 1e6)
         'Peak, MB'                      = '{0:N0}' -f ($fit.PeakBytes / 1e6)
         'Peak less the host, over data' = '{0:0.00}' -f (($fit.PeakBytes - $hostBytes) / $dataBytes)

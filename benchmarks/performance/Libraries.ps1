@@ -1,6 +1,8 @@
 # Each hand-written routine beside a library that could have done its job. Both sides have one thread.
 
-$measurements = 'ProductBesideMathNet', 'Factorizations', 'GridTransforms', 'NumberParsing', 'ElementwiseKernels'
+$measurements = @(
+    'ProductBesideMathNet', 'SearchKernels', 'Factorizations', 'GridTransforms', 'NumberParsing', 'ElementwiseKernels'
+)
 foreach ($measurement in $measurements) {
     foreach ($comparison in Invoke-Measurement $measurement) {
         New-Row $comparison.Work $comparison.Ours $comparison.Peer $comparison.Theirs

@@ -115,10 +115,10 @@ internal abstract class Chart(string id, int height)
     /// <summary>The titles of series and axes may be users' text, which the base makes safe.</summary>
     protected abstract void Draw(PlotModel plot);
 
-    /// <summary>Plain from 0.01 to below 10,000, and with an exponent outside that.</summary>
+    /// <summary>Plain from 0.01 to below 100,000, and with an exponent outside that.</summary>
     private static string PowerOfTen(double value)
     {
-        bool isShort = value is > 0.009 and < 10_000;
+        bool isShort = value is > 0.009 and < 100_000;
         return value.ToString(isShort ? "0.###" : "0.#e+0", CultureInfo.InvariantCulture);
     }
 

@@ -12,7 +12,9 @@ internal static class Phases
     /// <summary>Ascent after single variables were swapped in and out.</summary>
     public const string Exchange = "Exchange";
 
-    /// <summary>Ascent after components were drawn afresh, or two traded their counts.</summary>
+    /// <summary>
+    /// Ascent after components were drawn afresh or mixed from other candidates, or two traded their counts.
+    /// </summary>
     public const string Redraw = "Redraw";
 
     /// <summary>Ascent at a smaller or a larger count, and then at the real one again.</summary>
