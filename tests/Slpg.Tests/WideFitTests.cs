@@ -1,6 +1,7 @@
 using Slpg.Models;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Sparse;
 using Slpg.Pca.Statistics;
 using Slpg.Pca.Training;
 using Slpg.Stiefel;
@@ -29,6 +30,29 @@ public class WideFitTests
         Assert.Equal(factor.Diagonal().Sum(root => root * root) / 700, model.ExplainedVariance, 1e-13);
         Near(Oracle.Build.DenseIdentity(3), x.Transpose() * x, 1e-13);
         Assert.True(model.Converged);
+    }
+
+    [Fact]
+    public void A_search_credits_components_of_equal_variance_in_the_order_that_the_model_will()
+    {
+        var pca = new PcaProblem(Cov(Wide), 6);
+        var x = SparseColumns.Units(pca.Size, [500, 3, 77, 640, 12, 301]);
+
+        Assert.Equal(pca.Explained(x.ToTall()).Order, pca.Explained(x).Order);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1)]
+    public void With_every_loading_allowed_the_folds_of_a_path_are_ordinary_PCA(int? starts)
+    {
+        var scaling = new Scaling(true, true);
+        double HeldOutShare(PathKind kind, double level) =>
+            new SparsityPath(3, Penalty.L1, kind, [level], 3, true, scaling)
+                .Run(Wide, new() { Starts = starts })[0]
+                .CrossValidatedVariance;
+
+        Assert.Equal(HeldOutShare(PathKind.Gamma, 0), HeldOutShare(PathKind.Total, 3 * 700), 1e-7);
     }
 
     [Theory]

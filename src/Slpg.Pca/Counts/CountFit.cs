@@ -33,8 +33,8 @@ internal static class CountFit
     }
 
     /// <summary>
-    /// The loadings that the search ends with, for a count that is given. The refit would gain in the sixth digit of
-    /// their variance, which no fold or resample can tell.
+    /// The loadings that a quick search ends with, for a count that is given. The refit would gain far less variance
+    /// than the noise of a fold or a resample.
     /// </summary>
     public static Tall Sketch(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial)
     {

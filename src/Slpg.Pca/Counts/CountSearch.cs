@@ -29,6 +29,9 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <summary>The count in all.</summary>
     protected abstract Sparsity.Total Size { get; }
 
+    /// <summary>Whether the present run has few starts, as a level, a fold or a resample has.</summary>
+    protected bool IsQuick { get; private set; }
+
     protected ClusterSeeds Seeds { get; private set; } = new(pca);
 
     /// <summary>The best of so many starts of the search's own, and of a warm start if there is one.</summary>
@@ -56,8 +59,9 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 
     /// <summary>The scheduled starts: as many as are asked for, and any that this budget needs besides.</summary>
     /// <param name="starts">How many are asked for.</param>
-    /// <param name="isBrief">Whether they are a few that should be cheap and unlike each other.</param>
-    protected abstract IEnumerable<Attempt> Starts(int starts, bool isBrief);
+    /// <param name="isSketch">Whether they are for a fold or a resample.</param>
+    /// <param name="hasWarmStart">Whether they come on top of a warm start.</param>
+    protected abstract IEnumerable<Attempt> Starts(int starts, bool isSketch, bool hasWarmStart);
 
     /// <summary>From a start whose components are clusters, each of its <see cref="ClusterSize"/>.</summary>
     protected abstract Candidate? FromClusters(SparseColumns start);
@@ -112,10 +116,11 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
 
     private Candidate Run(SearchEffort effort, SparseColumns? warm, Trail? warmTrail)
     {
+        IsQuick = !effort.IsThorough;
         Candidate simplest = Simplest();
         RankCentresFor(ClusterSize(0), effort);
         List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
-        tasks.AddRange(OwnStarts(effort, isBrief: !effort.IsThorough && (effort.IsSketch || warm is not null)));
+        tasks.AddRange(OwnStarts(effort, warm is not null));
         List<Candidate> contenders = Explore([.. InParallel(tasks), simplest], effort);
         IEnumerable<Candidate> finalists = Unknown(contenders, effort.Finalists, known: []);
         Func<Candidate?> Finish(Candidate finalist) => () => Exchange(finalist, effort.Starts);
@@ -135,12 +140,16 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
         }
     }
 
-    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort, bool isBrief)
+    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort, bool hasWarmStart)
     {
         bool isRanked = Seeds.IsRanked && !options.IsOutOfTime;
         SparseColumn[] tightest = isRanked ? Seeds.Tightest(ClusterSize(0), effort.RankedStarts) : [];
         Func<Candidate?> Ranked(SparseColumn cluster) => () => FromClusters(Seeds.Complete(cluster, ClusterSize));
-        return [.. Starts(effort.Starts - tightest.Length, isBrief).Select(WithStream), .. tightest.Select(Ranked)];
+        return
+        [
+            .. Starts(effort.Starts - tightest.Length, effort.IsSketch, hasWarmStart).Select(WithStream),
+            .. tightest.Select(Ranked),
+        ];
     }
 
     /// <summary>

@@ -14,6 +14,9 @@ internal sealed partial class EntrySearch
     /// <summary>So many times the budget give a start nearly the scores that all the variables would.</summary>
     private const double WidestScout = 24;
 
+    /// <summary>Fewer entries in a component could all be copies of one variable, and cost little to keep.</summary>
+    private const int FewestKept = 300;
+
     /// <summary>Groups of the count itself, and of one and two fewer, are tried in turn.</summary>
     private const int GroupSizes = 3;
 
@@ -63,8 +66,10 @@ internal sealed partial class EntrySearch
     /// </summary>
     private bool IsCrowded => budget.Total > Pca.Size && SmallestCount < Components;
 
-    protected override IEnumerable<Attempt> Starts(int starts, bool isBrief)
+    protected override IEnumerable<Attempt> Starts(int starts, bool isSketch, bool hasWarmStart)
     {
+        // Dense loadings are close to the eigenvectors, so only a warm start can stand in for those.
+        bool isBrief = IsQuick && (hasWarmStart || (isSketch && IsSparse));
         StartSchedule<Recipe> schedule = isBrief && Scouts ? BriefSchedule : Schedule;
         Attempt Scheduled(int index) => random => Follow(schedule[index], random);
         IEnumerable<Attempt> scheduled = Enumerable.Range(0, starts).Select(Scheduled);
@@ -75,7 +80,8 @@ internal sealed partial class EntrySearch
 
     private Candidate? Follow(Recipe recipe, Random random)
     {
-        Taper taper = Scouts ? recipe.Taper with { Width = Math.Min(recipe.Taper.Width, WidestScout) } : recipe.Taper;
+        double widest = Math.Max(WidestScout, (double)FewestKept * Components / budget.Total);
+        Taper taper = Scouts ? recipe.Taper with { Width = Math.Min(recipe.Taper.Width, widest) } : recipe.Taper;
         SparseColumns start = StartAt(recipe.Origin, taper, random);
         if (recipe.SplitsEvenly && budget.Each is null)
         {
@@ -102,7 +108,7 @@ internal sealed partial class EntrySearch
         };
 
         // Near the leading subspace the gradient is much like the point, so a first step would keep the same entries.
-        double kept = Scouts ? taper.Width * (budget.Each?.Max() ?? budget.Total) : Pca.Size;
+        double kept = Scouts ? Math.Max(FewestKept, taper.Width * (budget.Each?.Max() ?? budget.Total)) : Pca.Size;
         return SparseColumns.From(dense, mostPerColumn: (int)Math.Min(kept, Pca.Size));
     }
 

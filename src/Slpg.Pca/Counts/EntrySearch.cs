@@ -20,7 +20,13 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
 
     private bool Scouts => SearchEffort.Scouts(Pca);
 
-    private Patience FirstClimb => Scouts ? Patience.Scouting : Patience.Settling;
+    /// <summary>Whether the components seldom share a variable.</summary>
+    private bool IsSparse => budget.Total <= Pca.Size / 2;
+
+    /// <summary>Dense components gain slowly as they turn, so an early stop says little of where they end.</summary>
+    private bool StopsEarly => Scouts && (IsSparse || IsQuick);
+
+    private Patience FirstClimb => StopsEarly ? Patience.Scouting : Patience.Settling;
 
     protected override Outcome Optimize(Tall loadings) => SupportRefit.OnEntries(Pca, loadings, Options);
 
@@ -32,7 +38,8 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
     protected override Candidate? Continue(SparseColumns warm, Trail? trail)
     {
         double excess = (double)warm.NonZero / budget.Total;
-        Candidate? climbed = Ascent(budget).Shrink(MatchToCounts(warm), Taper.Gentle(excess), trail);
+        Candidate? climbed = Ascent(budget, patience: Patience.Settling)
+            .Shrink(MatchToCounts(warm), Taper.Gentle(excess), trail);
 
         // Loadings that the budget allows as they are must not be lost, wherever the ascent leads.
         SparseColumns? allowed = budget.Seat(warm);
@@ -81,7 +88,7 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
     /// <summary>Components can be mixed only while they seldom share a variable.</summary>
     protected override IEnumerable<Attempt> Recombinations(Candidate best, List<Candidate> found, int count)
     {
-        if (count == 0 || !Scouts || Components == 1 || budget.Total > Pca.Size / 2)
+        if (count == 0 || !Scouts || Components == 1 || !IsSparse)
         {
             return [];
         }
@@ -96,7 +103,7 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
     protected override Candidate Settle(Candidate candidate)
     {
         WorkingSetAscent ascent = Ascent(budget, patience: Patience.Settling);
-        return Scouts ? candidate.OrBetter(ascent.Climb(candidate.Loadings, candidate.Trail)) : candidate;
+        return StopsEarly ? candidate.OrBetter(ascent.Climb(candidate.Loadings, candidate.Trail)) : candidate;
     }
 
     protected override Candidate Exchange(Candidate candidate, int effort) =>

@@ -51,7 +51,7 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
 
     protected override Candidate FromClusters(SparseColumns start) => Shrink(start, Taper.None);
 
-    protected override IEnumerable<Attempt> Starts(int starts, bool isBrief)
+    protected override IEnumerable<Attempt> Starts(int starts, bool isSketch, bool hasWarmStart)
     {
         Attempt Scheduled(int index) => random => Follow(Schedule[index], random);
         return Enumerable.Range(0, starts).Select(Scheduled);

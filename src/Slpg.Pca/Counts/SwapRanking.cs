@@ -22,7 +22,7 @@ internal sealed class SwapRanking : IDisposable
     public SwapRanking(SearchCovariance covariance, Budget budget, SparseColumns x)
     {
         using SparseProduct product = covariance.Times(x);
-        var variance = AdjustedVariance.Greedy(product.Scores());
+        var variance = AdjustedVariance.Greedy(product);
         this.budget = budget;
         loadings = x;
         gradient = product.Expand(variance.GradientFactor());

@@ -42,7 +42,7 @@ internal sealed class ThresholdedAscent(SearchCovariance covariance, int compone
     {
         Session.ThrowIfCancelled();
         using SparseProduct product = covariance.Times(Point);
-        Step(product, AdjustedVariance.Greedy(product.Scores()), allowance.Truncate, phase);
+        Step(product, AdjustedVariance.Greedy(product), allowance.Truncate, phase);
     }
 
     /// <summary>Climbs within a budget. Null if no orthonormal point was met.</summary>
@@ -79,7 +79,7 @@ internal sealed class ThresholdedAscent(SearchCovariance covariance, int compone
             Session.ThrowIfCancelled();
             SparseColumns point = Point;
             using SparseProduct product = covariance.Times(point);
-            var variance = AdjustedVariance.Greedy(product.Scores());
+            var variance = AdjustedVariance.Greedy(product);
             double total = variance.Total;
             double gain = isFeasible ? Math.Max(total - (best?.Variance ?? 0), 0) : 0;
             if (gain > 0)

@@ -151,7 +151,7 @@ internal sealed class WorkingSetAscent(
     private PaddedColumns Gradient(SparseColumns x)
     {
         using SparseProduct product = covariance.Times(x);
-        return product.Expand(ThresholdedStep.WeightedGradientFactor(AdjustedVariance.Greedy(product.Scores())));
+        return product.Expand(ThresholdedStep.WeightedGradientFactor(AdjustedVariance.Greedy(product)));
     }
 
     private RowSet Promising(SparseColumns x, Budget allowance, PaddedColumns gradient)

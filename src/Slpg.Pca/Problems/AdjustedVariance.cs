@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Problems;
 
@@ -38,19 +39,20 @@ internal sealed record AdjustedVariance(int[] Order, double[] Added, Matrix Tran
     public int[] Useful => Array.FindAll(Order, j => Added[j] > UselessShare * Added.Max());
 
     /// <summary>For the score covariance XᵀLX, taking next whichever component adds the most.</summary>
-    public static AdjustedVariance Greedy(Matrix scores)
-    {
-        int[] order = new int[scores.Rows];
-        for (int j = 0; j < order.Length; j++)
-        {
-            order[j] = j;
-        }
+    public static AdjustedVariance Greedy(Matrix scores) => Factorize(scores, AsTheyCome(scores.Rows), TieMargin);
 
-        return Factorize(scores, order, reorder: true);
+    /// <summary>
+    /// The same in a search. Standardised variables have equal variances, and if the search's own rounding ordered
+    /// those, it would climb a figure that the finished model does not have.
+    /// </summary>
+    public static AdjustedVariance Greedy(SparseProduct product)
+    {
+        Matrix scores = product.Scores();
+        return Factorize(scores, AsTheyCome(scores.Rows), Math.Max(TieMargin, product.Rounding));
     }
 
     /// <summary>Components that are not in the order count for nothing.</summary>
-    public static AdjustedVariance InOrder(Matrix scores, int[] order) => Factorize(scores, order, reorder: false);
+    public static AdjustedVariance InOrder(Matrix scores, int[] order) => Factorize(scores, order, tieMargin: null);
 
     /// <summary>UUᵀ. The gradient of half the adjusted variance is LX times this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,12 +81,23 @@ internal sealed record AdjustedVariance(int[] Order, double[] Added, Matrix Tran
         return factor;
     }
 
+    private static int[] AsTheyCome(int components)
+    {
+        int[] order = new int[components];
+        for (int j = 0; j < order.Length; j++)
+        {
+            order[j] = j;
+        }
+
+        return order;
+    }
+
     /// <summary>
-    /// A Cholesky factorisation without roots, which if it may reorder takes the largest pivot left. A search makes one
-    /// in every step, so the order and the transform come from the same pass.
+    /// A Cholesky factorisation without roots, which if it has a margin for ties takes the largest pivot left. A search
+    /// makes one in every step, so the order and the transform come from the same pass.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static AdjustedVariance Factorize(Matrix scores, int[] order, bool reorder)
+    private static AdjustedVariance Factorize(Matrix scores, int[] order, double? tieMargin)
     {
         int p = scores.Rows;
         double[] rest = [.. scores.Data];
@@ -92,9 +105,9 @@ internal sealed record AdjustedVariance(int[] Order, double[] Added, Matrix Tran
         var transform = new Matrix(p, p);
         for (int step = 0; step < order.Length; step++)
         {
-            if (reorder)
+            if (tieMargin is { } margin)
             {
-                MoveLargestToFront(rest, p, order.AsSpan(step));
+                MoveLargestToFront(rest, p, order.AsSpan(step), margin);
             }
 
             int chosen = order[step];
@@ -128,12 +141,12 @@ internal sealed record AdjustedVariance(int[] Order, double[] Added, Matrix Tran
     }
 
     /// <summary>Finds the component with the most variance left, and keeps the others in their order.</summary>
-    private static void MoveLargestToFront(double[] rest, int p, Span<int> components)
+    private static void MoveLargestToFront(double[] rest, int p, Span<int> components, double tieMargin)
     {
         int best = 0;
         for (int k = 1; k < components.Length; k++)
         {
-            if (rest[components[k] * (p + 1)] > rest[components[best] * (p + 1)] * (1 + TieMargin))
+            if (rest[components[k] * (p + 1)] > rest[components[best] * (p + 1)] * (1 + tieMargin))
             {
                 best = k;
             }

@@ -117,7 +117,7 @@ internal sealed class PcaProblem
     public AdjustedVariance Explained(SparseColumns x)
     {
         using SparseProduct product = Searched.Times(x);
-        return AdjustedVariance.Greedy(product.Scores());
+        return AdjustedVariance.Greedy(product);
     }
 
     /// <summary>p orthonormal combinations of a basis's columns, drawn at random.</summary>

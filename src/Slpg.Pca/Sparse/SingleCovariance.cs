@@ -52,6 +52,9 @@ internal sealed class SingleCovariance : SearchCovariance
             AddScores(x);
         }
 
+        /// <summary>A few times what the rounding of one entry does to its square.</summary>
+        public override double Rounding => 5e-7;
+
         private int RowsPerPart =>
             Math.Max(EntriesPerPart / variables.Stride / SingleRows.GroupRows, 1) * SingleRows.GroupRows;
 

@@ -4,6 +4,9 @@ namespace Slpg.Pca.Sparse;
 /// <param name="rows">The number of variables.</param>
 internal abstract class SparseProduct(int rows) : IDisposable
 {
+    /// <summary>The share by which a variance may be off because the data was rounded.</summary>
+    public virtual double Rounding => 0;
+
     /// <summary>XᵀLX.</summary>
     public abstract Matrix Scores();
 
