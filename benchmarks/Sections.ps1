@@ -51,9 +51,19 @@ function Format-Markdown([object[]] $Items) {
     }
 }
 
+# The seconds for which the host of a virtual machine has kept its cores from it. Only Linux tells.
+function Get-StolenTime {
+    if (-not $IsLinux) {
+        return 0
+    }
+    $hundredths = -split (Get-Content -LiteralPath /proc/stat -TotalCount 1)
+    $hundredths[8] / 100
+}
+
 function Invoke-Section([System.IO.FileInfo] $Section) {
     "## $($Section.BaseName)"
     $clock = [System.Diagnostics.Stopwatch]::StartNew()
+    $stolenBefore = Get-StolenTime
     try {
         Format-Markdown (& $Section.FullName)
     } catch {
@@ -62,7 +72,9 @@ function Invoke-Section([System.IO.FileInfo] $Section) {
         }
         '', $_.Exception.Message
     }
-    '', ('This section took {0:0} s.' -f $clock.Elapsed.TotalSeconds), ''
+    $seconds = $clock.Elapsed.TotalSeconds
+    $stolen = ((Get-StolenTime) - $stolenBefore) / ($seconds * [Environment]::ProcessorCount)
+    '', ('This section took {0:0} s, and lost {1:0%} of the cores to other machines.' -f $seconds, $stolen), ''
 }
 
 # The sections that a comma-separated list names, or all of them.

@@ -10,8 +10,8 @@ internal sealed partial class Simd<T>
     /// <summary>How many rows ahead are prefetched: far enough to hide the wait for memory.</summary>
     private const int PrefetchRows = 8;
 
-    /// <summary>Four rows against so many others take eight of 16 registers for their sums.</summary>
-    private const int MostSingleColumnsIn16Registers = 2;
+    /// <summary>Four rows against so many others take 12 of 16 registers for their sums.</summary>
+    private const int MostSingleColumnsIn16Registers = 3;
 
     [MethodImpl(Hot)]
     public override void SingleDots(SingleRows x, SingleRows y, Span<double> result, int stride)
@@ -125,6 +125,7 @@ internal sealed partial class Simd<T>
         nint length = x.Stride;
         nint stride = run.ResultStride;
         ref float other0 = ref run.Y.Row(run.FirstOther);
+        bool isFirstPass = run.FirstOther == 0;
         for (int row = run.First; row < run.End; row += SingleRows.GroupRows)
         {
             ref float row0 = ref x.Row(row);
@@ -140,7 +141,11 @@ internal sealed partial class Simd<T>
             RowGroup sum5 = default;
             for (nint at = 0; at < length; at += 2 * T.Count)
             {
-                TileColumn<Four>.Prefetch(ref AsLanes(ref later, at * SingleRows.GroupRows), T.Count);
+                if (isFirstPass)
+                {
+                    TileColumn<Four>.Prefetch(ref AsLanes(ref later, at * SingleRows.GroupRows), T.Count);
+                }
+
                 var rows = RowGroup.Load(ref row0, ref row1, ref row2, ref row3, at);
                 sum0.AddProduct(rows, LoadSingles(ref other0, at));
                 if (TWidth.Value > 1)
