@@ -86,9 +86,8 @@ internal sealed record Budget(int Total, int[]? Each = null)
         for (int j = 0; j < y.Columns; j++)
         {
             bool isServed = Each is null && ofTotal[j].Length >= fewestPerColumn;
-            chosen.Add(
-                isServed ? ofTotal[j] : Selection.Largest(y.Entries(j), Math.Max(Each?[j] ?? 0, fewestPerColumn))
-            );
+            int count = Math.Max(Each?[j] ?? 0, fewestPerColumn);
+            chosen.Add(isServed ? ofTotal[j] : Selection.Largest(y.Entries(j), count));
         }
 
         return chosen;

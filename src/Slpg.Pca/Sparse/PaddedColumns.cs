@@ -118,6 +118,7 @@ internal sealed class PaddedColumns : IDisposable
         storage = [];
     }
 
+    /// <summary>Copies the entries at some places to the start of the target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gather(ReadOnlySpan<double> source, ReadOnlySpan<int> places, Span<double> target)
     {

@@ -95,8 +95,8 @@ internal sealed class SingleCovariance : SearchCovariance
             Workers.For((rows + rowsPerPart - 1) / rowsPerPart, part =>
             {
                 int first = part * rowsPerPart;
-                SingleRows ofPart =
-                    rows <= rowsPerPart ? variables : variables.Slice(first, Math.Min(rowsPerPart, rows - first));
+                int count = Math.Min(rowsPerPart, rows - first);
+                SingleRows ofPart = count == rows ? variables : variables.Slice(first, count);
                 Simd.Best.SingleDots(ofPart, weights, result.Values[first..], result.Stride);
             });
         }
@@ -118,10 +118,9 @@ internal sealed class SingleCovariance : SearchCovariance
                 for (int j = 0; j < x.Columns; j++)
                 {
                     (int[] rows, double[] values) = x[j];
-                    Range range = (int)((long)rows.Length * part / parts)..(int)(
-                        (long)rows.Length * (part + 1) / parts
-                    );
-                    Simd.Best.AddRows(variables, rows.AsSpan(range), values.AsSpan(range), scores.Column(j));
+                    int first = (int)((long)rows.Length * part / parts);
+                    int end = (int)((long)rows.Length * (part + 1) / parts);
+                    Simd.Best.AddRows(variables, rows.AsSpan(first..end), values.AsSpan(first..end), scores.Column(j));
                 }
             }
         }
