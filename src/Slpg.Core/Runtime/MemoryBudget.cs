@@ -19,6 +19,12 @@ internal static class MemoryBudget
     /// <summary>Entries that a matrix may need beyond its own, for alignment.</summary>
     private const int ArraySlack = 1024;
 
+    /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
+    private const long MostNumbersCopiedFreely = 4_000_000;
+
+    /// <summary>Whether so many numbers are too many to copy merely for speed.</summary>
+    public static bool IsLarge(long numbers) => numbers > MostNumbersCopiedFreely;
+
     public static void Require(double doubles, string what, string remedy)
     {
         double needed = doubles * sizeof(double);

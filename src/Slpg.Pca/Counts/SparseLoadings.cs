@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
 using Slpg.Pca.Sparse;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Counts;
 
@@ -48,7 +49,7 @@ internal sealed class SparseLoadings : IDisposable
         NonZero = 0;
         for (int j = 0; j < Columns; j++)
         {
-            sizes[j] = SparseColumn.FindNonZero(Column(j), supports.AsSpan(j * Stride, Stride));
+            sizes[j] = Supports.Find(Column(j), supports.AsSpan(j * Stride, Stride));
             NonZero += sizes[j];
         }
     }

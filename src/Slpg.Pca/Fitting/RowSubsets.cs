@@ -12,11 +12,6 @@ namespace Slpg.Pca.Fitting;
 /// </summary>
 internal sealed class RowSubsets
 {
-    /// <summary>
-    /// A subset of more numbers than this is a large part of the memory, so only one is held at a time.
-    /// </summary>
-    private const long MostNumbersSideBySide = 4_000_000;
-
     private readonly PcaProblem whole;
     private readonly double[][]? rows;
     private readonly bool inheritsOrder;
@@ -50,7 +45,7 @@ internal sealed class RowSubsets
     {
         bool holdsRows = whole.Covariance is WideCovariance || whole.Covariance.Filled is not null;
         long numbers = (long)variables.Length * (holdsRows ? Count : variables.Length);
-        if (numbers <= MostNumbersSideBySide)
+        if (!MemoryBudget.IsLarge(numbers))
         {
             Workers.For(count, task);
             return;

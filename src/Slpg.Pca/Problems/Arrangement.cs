@@ -8,7 +8,7 @@ internal static class Arrangement
     /// <summary>Orders the components by the variance each adds, and makes each largest loading positive.</summary>
     public static Tall Of(PcaProblem pca, Tall x, Penalty penalty)
     {
-        Matrix scores = pca.Operator.Compress(x, pca.Operator.SparseImage(x));
+        Matrix scores = pca.Operator.SparseCompress(x);
         Tall arranged = penalty == Penalty.L21 ? PrincipalAxes(x, scores) : ByAddedVariance(x, scores);
         double[] column = new double[x.Rows];
         for (int j = 0; j < x.Columns; j++)

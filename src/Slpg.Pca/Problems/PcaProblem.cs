@@ -111,7 +111,7 @@ internal sealed class PcaProblem
         isInOwnOrder ? loadings : loadings.ScatterRows(Active, Covariance.Variables.Length);
 
     /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
-    public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.Compress(x, Operator.SparseImage(x)));
+    public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.SparseCompress(x));
 
     /// <summary>The same as a search sees it.</summary>
     public AdjustedVariance Explained(SparseColumns x)

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using Slpg.Kernels;
+using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Sparse;
 
@@ -28,7 +28,7 @@ internal sealed record SparseColumn(int[] Rows, double[] Values)
     public static SparseColumn Of(ReadOnlySpan<double> column)
     {
         int[] places = ArrayPool<int>.Shared.Rent(column.Length);
-        SparseColumn result = Of(column, places.AsSpan(0, FindNonZero(column, places)));
+        SparseColumn result = Of(column, places.AsSpan(0, Supports.Find(column, places)));
         ArrayPool<int>.Shared.Return(places);
         return result;
     }
@@ -40,10 +40,6 @@ internal sealed record SparseColumn(int[] Rows, double[] Values)
         PaddedColumns.Gather(column, rows, values);
         return new SparseColumn(rows.ToArray(), values);
     }
-
-    /// <summary>Lists the positions that are not zero, and returns how many there are.</summary>
-    public static int FindNonZero(ReadOnlySpan<double> column, Span<int> places) =>
-        Simd.Best.FindBetween(column, double.Epsilon, double.PositiveInfinity, places);
 
     /// <summary>Writes the entries into a whole column, and leaves its others as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

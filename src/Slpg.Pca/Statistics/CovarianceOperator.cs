@@ -64,6 +64,9 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
     /// <summary>XᵀLX.</summary>
     public Matrix Compress(Tall x) => Compress(x, Image(x));
 
+    /// <summary>XᵀLX, quicker if most rows of X are zero.</summary>
+    public Matrix SparseCompress(Tall x) => Compress(x, SparseImage(x));
+
     /// <summary>LX.</summary>
     public Tall Apply(Tall x) => Expand(Image(x));
 
@@ -77,9 +80,6 @@ internal abstract class CovarianceOperator(Tall packed, double weight)
 
     /// <summary>Some columns of L.</summary>
     public Tall Columns(int[] variables) => Expand(UnitImage(variables));
-
-    /// <summary>The same, into a matrix that has room for them.</summary>
-    public void GetColumns(int[] variables, Tall result) => Expand(UnitImage(variables), 1, result);
 
     /// <summary>L itself, for small operators.</summary>
     public virtual Tall Formed() => Columns([.. Enumerable.Range(0, Size)]);

@@ -12,14 +12,11 @@ internal class FactorOperator(Tall transposed, double weight, double[]? squares 
     /// <summary>Forming the matrix of more variables than this costs more than a search's products save.</summary>
     private const int MostVariablesFormed = 256;
 
-    /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
-    private const long MostNumbersCopiedFreely = 4_000_000;
-
     protected FactorOperator(FactorOperator source)
         : this(source.Packed, source.Weight) { }
 
     /// <summary>Whether the data is too large to copy merely for speed.</summary>
-    public bool IsLarge => (long)Size * Observations > MostNumbersCopiedFreely;
+    public bool IsLarge => MemoryBudget.IsLarge((long)Size * Observations);
 
     public int Observations => Packed.Columns;
 

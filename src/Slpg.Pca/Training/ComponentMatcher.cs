@@ -27,7 +27,7 @@ internal sealed class ComponentMatcher
     public int[] Partners(Tall x)
     {
         Matrix cross = Products.Gram(variableScoreCovariance, x);
-        Matrix others = covariance.Compress(x, covariance.SparseImage(x));
+        Matrix others = covariance.SparseCompress(x);
         double Correlation(int own, int other)
         {
             double variances = scoreCovariance[own][own] * others[other, other];

@@ -8,9 +8,6 @@ namespace Slpg.Pca.Training;
 /// <summary>Goes from a covariance to a finished model.</summary>
 internal static class Trainer
 {
-    /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
-    private const long MostNumbersCopiedFreely = 4_000_000;
-
     public static Model Run(
         Covariance covariance,
         int components,
@@ -44,7 +41,7 @@ internal static class Trainer
     /// </summary>
     private static bool KeepsOrder(Covariance covariance, Sparsity request, SolverOptions options)
     {
-        bool isLarge = (long)covariance.Packed.Rows * covariance.Packed.Columns > MostNumbersCopiedFreely;
+        bool isLarge = MemoryBudget.IsLarge((long)covariance.Packed.Rows * covariance.Packed.Columns);
         return isLarge && request is Sparsity.Penalized && options.Starts is null or 1;
     }
 
