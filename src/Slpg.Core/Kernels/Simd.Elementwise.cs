@@ -8,8 +8,9 @@ namespace Slpg.Kernels;
 internal sealed partial class Simd<T> : Simd
     where T : unmanaged, ILanes<T>
 {
-    // A solve is over before tiered compilation would get round to optimising its kernels.
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    // A solve is over before tiered compilation would get round to optimising its kernels. Nor may a kernel be inlined:
+    // its caller can run out of room for inlining halfway, and then each vector operation is a call.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     public override int Bits => T.Count * 64;

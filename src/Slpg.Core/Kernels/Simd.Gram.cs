@@ -104,7 +104,7 @@ internal sealed partial class Simd<T>
         }
     }
 
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot)]
     private static void GramTile<THeight, TWidth>(
         ref double left,
         ref double right,

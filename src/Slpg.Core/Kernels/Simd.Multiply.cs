@@ -105,7 +105,7 @@ internal sealed partial class Simd<T>
     }
 
     /// <summary>Each column of the panel, times its row of factors, is added to the tile's columns.</summary>
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot)]
     private static void MultiplyTile<THeight, TWidth>(
         ref double panel,
         ref double factors,

@@ -120,7 +120,7 @@ internal sealed partial class Simd<T>
         }
     }
 
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot)]
     private static void SingleGramTile<THeight, TWidth>(
         ref float rows,
         ref float weights,

@@ -117,7 +117,7 @@ internal sealed partial class Simd<T>
     }
 
     /// <summary>Each group of the run's rows, against a few rows of the other matrix.</summary>
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot)]
     private static void DotTiles<TWidth>(in DotRun run, ref double result)
         where TWidth : struct, ISize
     {
@@ -196,7 +196,7 @@ internal sealed partial class Simd<T>
     }
 
     /// <summary>Adds up a few pairs of vectors from each row, starting at an offset into it.</summary>
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot)]
     private static void AddRowParts<TPairs>(
         SingleRows x,
         ReadOnlySpan<int> rows,
