@@ -1,3 +1,4 @@
+using System.Reflection;
 using CsCheck;
 using Slpg.Kernels;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
@@ -13,7 +14,7 @@ public class KernelTests
 
     /// <summary>Sizes that leave every kind of partial panel and partial tile.</summary>
     private static Gen<(int Rows, int Depth, int Columns)> Shapes =>
-        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 19], Gen.Int[1, 15]);
+        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 29], Gen.Int[1, 27]);
 
     private static Gen<double[]> ShortSpans => Gen.Double[-2, 2].Array[0, 40];
 
@@ -127,6 +128,41 @@ public class KernelTests
             Assert.Equal(expectedX, x);
             Assert.Equal(expectedY, y);
         });
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Shifted_rows_with_a_scaled_copy_added_match_MathNet(int bits)
+    {
+        Simd simd = KernelsOf(bits);
+        ForAll(Shapes, 40, shape =>
+        {
+            Matrix x = Gaussian(shape.Rows, shape.Columns, 1);
+            var packed = Tall.From(x);
+            var factors = Tall.From(Gaussian(shape.Rows, 1, 2));
+
+            simd.ShiftRows(factors.Data, packed, packed.All);
+            simd.ScaleRows(factors.Data, Tall.From(x), packed, packed.All, add: true);
+
+            Oracle expected = x.ToOracle().MapIndexed((i, _, value) => value + (factors[i, 0] * (1 + value)));
+            Near(expected, packed.ToMatrix().ToOracle(), Rounding);
+        });
+    }
+
+    [Fact]
+    public void No_kernel_may_be_inlined_into_its_caller()
+    {
+        const BindingFlags All =
+            BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+        MethodImplAttributes[] kernels =
+        [
+            .. typeof(Simd<>)
+                .GetMethods(All)
+                .Select(method => method.MethodImplementationFlags)
+                .Where(flags => flags.HasFlag(MethodImplAttributes.AggressiveOptimization)),
+        ];
+
+        Assert.NotEmpty(kernels);
+        Assert.All(kernels, flags => Assert.True(flags.HasFlag(MethodImplAttributes.NoInlining)));
     }
 
     [Theory, MemberData(nameof(Widths))]

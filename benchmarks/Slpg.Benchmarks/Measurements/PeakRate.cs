@@ -47,18 +47,18 @@ internal static class PeakRate
         T l = k + x;
         for (int step = 0; step < Steps; step++)
         {
-            a = T.MultiplyAdd(x, x, a);
-            b = T.MultiplyAdd(x, x, b);
-            c = T.MultiplyAdd(x, x, c);
-            d = T.MultiplyAdd(x, x, d);
-            e = T.MultiplyAdd(x, x, e);
-            f = T.MultiplyAdd(x, x, f);
-            g = T.MultiplyAdd(x, x, g);
-            h = T.MultiplyAdd(x, x, h);
-            i = T.MultiplyAdd(x, x, i);
-            j = T.MultiplyAdd(x, x, j);
-            k = T.MultiplyAdd(x, x, k);
-            l = T.MultiplyAdd(x, x, l);
+            T.AddProduct(ref a, x, x);
+            T.AddProduct(ref b, x, x);
+            T.AddProduct(ref c, x, x);
+            T.AddProduct(ref d, x, x);
+            T.AddProduct(ref e, x, x);
+            T.AddProduct(ref f, x, x);
+            T.AddProduct(ref g, x, x);
+            T.AddProduct(ref h, x, x);
+            T.AddProduct(ref i, x, x);
+            T.AddProduct(ref j, x, x);
+            T.AddProduct(ref k, x, x);
+            T.AddProduct(ref l, x, x);
         }
 
         return T.Sum(a + b + c + d + e + f + g + h + i + j + k + l);

@@ -26,8 +26,11 @@ internal interface ILanes<T>
     /// <summary>The same number in every lane.</summary>
     static abstract T All(double scalar);
 
-    /// <summary>a * b + c, fused where the processor can.</summary>
-    static abstract T MultiplyAdd(T a, T b, T c);
+    /// <summary>
+    /// Adds a * b to a sum, fused where the processor can. A sum that is changed in place keeps its register, where one
+    /// that is returned costs a move.
+    /// </summary>
+    static abstract void AddProduct(ref T sum, T a, T b);
 
     static abstract T Abs(T a);
 
@@ -53,8 +56,8 @@ internal interface ILanes<T>
     /// <summary>The same single twice in every lane.</summary>
     static abstract T AllSingles(float scalar);
 
-    /// <summary>As <see cref="MultiplyAdd"/>, for registers that hold two singles in each lane.</summary>
-    static abstract T MultiplyAddSingles(T a, T b, T c);
+    /// <summary>As <see cref="AddProduct"/>, for registers that hold two singles in each lane.</summary>
+    static abstract void AddProductOfSingles(ref T sum, T a, T b);
 
     /// <summary>The sum of the singles in each of four registers.</summary>
     static abstract Vector128<float> SumSingles(T a, T b, T c, T d);

@@ -6,9 +6,9 @@ using System.Runtime.Intrinsics.X86;
 namespace Slpg.Kernels;
 
 /// <summary>Two doubles: Arm NEON, or SSE2.</summary>
-internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
+internal struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 {
-    private readonly Vector128<double> value = value;
+    private Vector128<double> value = value;
 
     public static int Count => 2;
 
@@ -36,14 +36,21 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 All(double scalar) => new(Vector128.Create(scalar));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c)
+    public static void AddProduct(ref Lanes128 sum, Lanes128 a, Lanes128 b)
     {
         if (AdvSimd.Arm64.IsSupported)
         {
-            return new(AdvSimd.Arm64.FusedMultiplyAdd(c.value, a.value, b.value));
+            sum.value = AdvSimd.Arm64.FusedMultiplyAdd(sum.value, a.value, b.value);
+            return;
         }
 
-        return Fma.IsSupported ? new(Fma.MultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
+        if (Fma.IsSupported)
+        {
+            sum.value = Fma.MultiplyAdd(a.value, b.value, sum.value);
+            return;
+        }
+
+        sum.value += a.value * b.value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,10 +85,18 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 AllSingles(float scalar) => new(Vector128.Create(scalar).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 MultiplyAddSingles(Lanes128 a, Lanes128 b, Lanes128 c) =>
-        AdvSimd.IsSupported
-            ? new(AdvSimd.FusedMultiplyAdd(c.value.AsSingle(), a.value.AsSingle(), b.value.AsSingle()).AsDouble())
-            : new(((a.value.AsSingle() * b.value.AsSingle()) + c.value.AsSingle()).AsDouble());
+    public static void AddProductOfSingles(ref Lanes128 sum, Lanes128 a, Lanes128 b)
+    {
+        if (AdvSimd.IsSupported)
+        {
+            sum.value = AdvSimd
+                .FusedMultiplyAdd(sum.value.AsSingle(), a.value.AsSingle(), b.value.AsSingle())
+                .AsDouble();
+            return;
+        }
+
+        sum.value = (sum.value.AsSingle() + (a.value.AsSingle() * b.value.AsSingle())).AsDouble();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> SumSingles(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) =>

@@ -5,9 +5,9 @@ using System.Runtime.Intrinsics.X86;
 namespace Slpg.Kernels;
 
 /// <summary>Four doubles: AVX2.</summary>
-internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
+internal struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 {
-    private readonly Vector256<double> value = value;
+    private Vector256<double> value = value;
 
     public static int Count => 4;
 
@@ -35,8 +35,16 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 All(double scalar) => new(Vector256.Create(scalar));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        Fma.IsSupported ? new(Fma.MultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
+    public static void AddProduct(ref Lanes256 sum, Lanes256 a, Lanes256 b)
+    {
+        if (Fma.IsSupported)
+        {
+            sum.value = Fma.MultiplyAdd(a.value, b.value, sum.value);
+            return;
+        }
+
+        sum.value += a.value * b.value;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.value));
@@ -72,10 +80,16 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 AllSingles(float scalar) => new(Vector256.Create(scalar).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 MultiplyAddSingles(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        Fma.IsSupported
-            ? new(Fma.MultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).AsDouble())
-            : new(((a.value.AsSingle() * b.value.AsSingle()) + c.value.AsSingle()).AsDouble());
+    public static void AddProductOfSingles(ref Lanes256 sum, Lanes256 a, Lanes256 b)
+    {
+        if (Fma.IsSupported)
+        {
+            sum.value = Fma.MultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), sum.value.AsSingle()).AsDouble();
+            return;
+        }
+
+        sum.value = (sum.value.AsSingle() + (a.value.AsSingle() * b.value.AsSingle())).AsDouble();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> SumSingles(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)

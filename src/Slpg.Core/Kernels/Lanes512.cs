@@ -5,9 +5,9 @@ using System.Runtime.Intrinsics.X86;
 namespace Slpg.Kernels;
 
 /// <summary>Eight doubles: AVX-512.</summary>
-internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
+internal struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 {
-    private readonly Vector512<double> value = value;
+    private Vector512<double> value = value;
 
     public static int Count => 8;
 
@@ -35,8 +35,16 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 All(double scalar) => new(Vector512.Create(scalar));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAdd(a.value, b.value, c.value)) : (a * b) + c;
+    public static void AddProduct(ref Lanes512 sum, Lanes512 a, Lanes512 b)
+    {
+        if (Avx512F.IsSupported)
+        {
+            sum.value = Avx512F.FusedMultiplyAdd(a.value, b.value, sum.value);
+            return;
+        }
+
+        sum.value += a.value * b.value;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.value));
@@ -72,10 +80,18 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 AllSingles(float scalar) => new(Vector512.Create(scalar).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MultiplyAddSingles(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        Avx512F.IsSupported
-            ? new(Avx512F.FusedMultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()).AsDouble())
-            : new(((a.value.AsSingle() * b.value.AsSingle()) + c.value.AsSingle()).AsDouble());
+    public static void AddProductOfSingles(ref Lanes512 sum, Lanes512 a, Lanes512 b)
+    {
+        if (Avx512F.IsSupported)
+        {
+            sum.value = Avx512F
+                .FusedMultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), sum.value.AsSingle())
+                .AsDouble();
+            return;
+        }
+
+        sum.value = (sum.value.AsSingle() + (a.value.AsSingle() * b.value.AsSingle())).AsDouble();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> SumSingles(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d)

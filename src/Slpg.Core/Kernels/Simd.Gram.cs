@@ -7,6 +7,9 @@ namespace Slpg.Kernels;
 // their lanes once per block. Simd.Tiles.cs explains the tiles.
 internal sealed partial class Simd<T>
 {
+    /// <summary>So many columns of a block on the right stay in the nearest cache while the left ones pass by.</summary>
+    private const int StripColumnsInCache = 2 * MostTileColumns;
+
     [MethodImpl(Hot)]
     public override void AddGram(Tall x, Tall y, Block block, Span<double> sums, int first, int end, bool upper)
     {
@@ -23,24 +26,26 @@ internal sealed partial class Simd<T>
         var shape = new GramShape(block.Panels, x.Columns, y.Columns);
         ref double leftBlock = ref GetReference(x[block]);
         ref double rightBlock = ref GetReference(y[block]);
-        for (int row = 0; row < rows; row += fullHeight)
+        int stripStart = first;
+        while (stripStart < end)
         {
-            cancellation.ThrowIfCancellationRequested();
-            int height = Math.Min(fullHeight, rows - row);
-            ref double left = ref Unsafe.Add(ref leftBlock, row * Stride);
-            int column = first;
-            while (column < end)
+            int stripEnd = stripStart + TileWidth(end - stripStart, StripColumnsInCache);
+            for (int row = 0; row < (upper ? stripEnd : x.Columns); row += fullHeight)
             {
-                int width = TileWidth(end - column);
-                bool isSkipped = upper && column + width <= row;
-                if (!isSkipped)
+                cancellation.ThrowIfCancellationRequested();
+                int height = Math.Min(fullHeight, rows - row);
+                ref double left = ref Unsafe.Add(ref leftBlock, row * Stride);
+                int column = upper ? Math.Max(stripStart, row) : stripStart;
+                while (column < stripEnd)
                 {
+                    int width = TileWidth(stripEnd - column);
                     ref double right = ref Unsafe.Add(ref rightBlock, column * Stride);
                     GramTileOfSize(height, width, ref left, ref right, ref sums[(row * y.Columns) + column], shape);
+                    column += width;
                 }
-
-                column += width;
             }
+
+            stripStart = stripEnd;
         }
     }
 

@@ -14,7 +14,12 @@ internal sealed partial class Simd<T>
     private readonly struct Combination : IOperation
     {
         [MethodImpl(Inline)]
-        public static T Apply(T x, T y, T a, T b) => T.MultiplyAdd(a, x, b * y);
+        public static T Apply(T x, T y, T a, T b)
+        {
+            T sum = b * y;
+            T.AddProduct(ref sum, a, x);
+            return sum;
+        }
     }
 
     private readonly struct Product : IOperation

@@ -9,6 +9,9 @@ internal sealed partial class Simd<T>
     /// <summary>A shorter inner product is over before the vector loop has paid for its start and its end.</summary>
     private const int LeastVectorLength = 16;
 
+    /// <summary>Four vectors of rows go together, so that a short row does not wait for its own sum.</summary>
+    private static int RowsAtOnce => Four.Value * T.Count;
+
     [MethodImpl(Hot)]
     public override void AddRows(
         ReadOnlySpan<double> matrix,
@@ -72,17 +75,17 @@ internal sealed partial class Simd<T>
         ref double left = ref GetReference(x[block]);
         ref double right = ref GetReference(y[block]);
         ref double result = ref GetReference(dots[..rows]);
-        for (int i = 0; i < rows; i += T.Count)
+        for (int i = 0; i < rows; i += RowsAtOnce)
         {
-            T sum = default;
+            TileColumn<Four> sum = default;
             int rowStart = Tall.RowStart(i, columns);
             int rowEnd = rowStart + (columns * Stride);
-            for (int at = rowStart; at < rowEnd; at += Stride)
+            for (nint at = rowStart; at < rowEnd; at += Stride)
             {
-                sum = T.MultiplyAdd(Load(ref left, at), Load(ref right, at), sum);
+                sum.AddProduct(LoadRows(ref left, at), LoadRows(ref right, at));
             }
 
-            Store(sum, ref result, i);
+            sum.StoreAt(ref result, i);
         }
     }
 
@@ -94,15 +97,39 @@ internal sealed partial class Simd<T>
         ref double source = ref GetReference(x[block]);
         ref double target = ref GetReference(result[block]);
         ref double scale = ref GetReference(factors[..rows]);
-        for (int i = 0; i < rows; i += T.Count)
+        for (int i = 0; i < rows; i += RowsAtOnce)
         {
-            T factor = Load(ref scale, i);
+            TileColumn<Four> factor = LoadRows(ref scale, i);
             int rowStart = Tall.RowStart(i, columns);
             int rowEnd = rowStart + (columns * Stride);
-            for (int at = rowStart; at < rowEnd; at += Stride)
+            for (nint at = rowStart; at < rowEnd; at += Stride)
             {
-                T addend = add ? Load(ref target, at) : default;
-                Store(T.MultiplyAdd(factor, Load(ref source, at), addend), ref target, at);
+                TileColumn<Four> sum = default;
+                if (add)
+                {
+                    sum = LoadRows(ref target, at);
+                }
+
+                sum.AddProduct(factor, LoadRows(ref source, at));
+                sum.StoreAt(ref target, at);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void ShiftRows(ReadOnlySpan<double> shifts, Tall x, Block block)
+    {
+        int rows = block.Rows;
+        int columns = x.Columns;
+        ref double target = ref GetReference(x[block]);
+        ref double addends = ref GetReference(shifts[..rows]);
+        for (int i = 0; i < rows; i += RowsAtOnce)
+        {
+            int rowStart = Tall.RowStart(i, columns);
+            int rowEnd = rowStart + (columns * Stride);
+            for (nint at = rowStart; at < rowEnd; at += Stride)
+            {
+                LoadRows(ref addends, i).StoreSum(1, ref target, ref target, at);
             }
         }
     }
@@ -127,8 +154,8 @@ internal sealed partial class Simd<T>
                 {
                     T evenGap = ScaleInPlace(factor, ref target, at) - Load(ref origin, at);
                     T oddGap = ScaleInPlace(factor, ref target, at + T.Count) - Load(ref origin, at + T.Count);
-                    even = T.MultiplyAdd(evenGap, evenGap, even);
-                    odd = T.MultiplyAdd(oddGap, oddGap, odd);
+                    T.AddProduct(ref even, evenGap, evenGap);
+                    T.AddProduct(ref odd, oddGap, oddGap);
                 }
             }
 
@@ -159,6 +186,10 @@ internal sealed partial class Simd<T>
             y[i] = (cosine * y[i]) - (sine * oldX);
         }
     }
+
+    [MethodImpl(Inline)]
+    private static TileColumn<Four> LoadRows(ref double origin, nint index) =>
+        TileColumn<Four>.Load(ref Unsafe.Add(ref origin, index), T.Count);
 
     [MethodImpl(Inline)]
     private static double ScalarDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

@@ -137,31 +137,39 @@ internal sealed partial class Simd<T>
         TileColumn<THeight> sum3 = default;
         TileColumn<THeight> sum4 = default;
         TileColumn<THeight> sum5 = default;
-        for (int row = 0; row < shape.Rows; row++)
+        nint ahead = PrefetchRows * length;
+        ref float nextRow = ref rows;
+        for (int firstRow = 0; firstRow < shape.Rows; firstRow += Tall.PanelRows)
         {
-            TileColumn<THeight>.Prefetch(ref AsLanes(ref rows, (row + PrefetchRows) * length), T.Count);
-            var part = TileColumn<THeight>.Load(ref AsLanes(ref rows, row * length), T.Count);
-            ref float ofRow = ref Unsafe.Add(ref weights, Tall.RowStart(row, shape.Columns));
-            sum0.AddProductOfSingles(part, T.AllSingles(ofRow));
-            if (TWidth.Value > 1)
+            ref float ofRow = ref Unsafe.Add(ref weights, firstRow * shape.Columns);
+            for (int remaining = Math.Min(Tall.PanelRows, shape.Rows - firstRow); remaining > 0; remaining--)
             {
-                sum1.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, Stride)));
-            }
-            if (TWidth.Value > 2)
-            {
-                sum2.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 2 * Stride)));
-            }
-            if (TWidth.Value > 3)
-            {
-                sum3.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 3 * Stride)));
-            }
-            if (TWidth.Value > 4)
-            {
-                sum4.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 4 * Stride)));
-            }
-            if (TWidth.Value > 5)
-            {
-                sum5.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 5 * Stride)));
+                TileColumn<THeight>.Prefetch(ref AsLanes(ref nextRow, ahead), T.Count);
+                var part = TileColumn<THeight>.Load(ref AsLanes(ref nextRow, 0), T.Count);
+                sum0.AddProductOfSingles(part, T.AllSingles(ofRow));
+                if (TWidth.Value > 1)
+                {
+                    sum1.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, Stride)));
+                }
+                if (TWidth.Value > 2)
+                {
+                    sum2.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 2 * Stride)));
+                }
+                if (TWidth.Value > 3)
+                {
+                    sum3.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 3 * Stride)));
+                }
+                if (TWidth.Value > 4)
+                {
+                    sum4.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 4 * Stride)));
+                }
+                if (TWidth.Value > 5)
+                {
+                    sum5.AddProductOfSingles(part, T.AllSingles(Unsafe.Add(ref ofRow, 5 * Stride)));
+                }
+
+                nextRow = ref Unsafe.Add(ref nextRow, length);
+                ofRow = ref Unsafe.Add(ref ofRow, 1);
             }
         }
 

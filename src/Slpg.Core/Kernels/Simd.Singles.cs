@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using static System.Runtime.InteropServices.MemoryMarshal;
 
 namespace Slpg.Kernels;
@@ -8,7 +7,7 @@ namespace Slpg.Kernels;
 internal sealed partial class Simd<T>
 {
     /// <summary>How many rows ahead are prefetched: far enough to hide the wait for memory.</summary>
-    private const int PrefetchRows = 8;
+    private const int PrefetchRows = 16;
 
     /// <summary>Four rows against so many others take 12 of 16 registers for their sums.</summary>
     private const int MostSingleColumnsIn16Registers = 3;
@@ -125,7 +124,6 @@ internal sealed partial class Simd<T>
         nint length = x.Stride;
         nint stride = run.ResultStride;
         ref float other0 = ref run.Y.Row(run.FirstOther);
-        bool isFirstPass = run.FirstOther == 0;
         for (int row = run.First; row < run.End; row += SingleRows.GroupRows)
         {
             ref float row0 = ref x.Row(row);
@@ -133,65 +131,21 @@ internal sealed partial class Simd<T>
             ref float row2 = ref x.Row(row + 2);
             ref float row3 = ref x.Row(row + 3);
             ref float later = ref x.Row(Math.Min(row + PrefetchRows, x.PaddedRows - 1));
-            RowGroup sum0 = default;
-            RowGroup sum1 = default;
-            RowGroup sum2 = default;
-            RowGroup sum3 = default;
-            RowGroup sum4 = default;
-            RowGroup sum5 = default;
+            TileRow<TWidth> sums0 = default;
+            TileRow<TWidth> sums1 = default;
+            TileRow<TWidth> sums2 = default;
+            TileRow<TWidth> sums3 = default;
             for (nint at = 0; at < length; at += 2 * T.Count)
             {
-                if (isFirstPass)
-                {
-                    TileColumn<Four>.Prefetch(ref AsLanes(ref later, at * SingleRows.GroupRows), T.Count);
-                }
-
-                var rows = RowGroup.Load(ref row0, ref row1, ref row2, ref row3, at);
-                sum0.AddProduct(rows, LoadSingles(ref other0, at));
-                if (TWidth.Value > 1)
-                {
-                    sum1.AddProduct(rows, LoadSingles(ref other0, at + length));
-                }
-                if (TWidth.Value > 2)
-                {
-                    sum2.AddProduct(rows, LoadSingles(ref other0, at + (2 * length)));
-                }
-                if (TWidth.Value > 3)
-                {
-                    sum3.AddProduct(rows, LoadSingles(ref other0, at + (3 * length)));
-                }
-                if (TWidth.Value > 4)
-                {
-                    sum4.AddProduct(rows, LoadSingles(ref other0, at + (4 * length)));
-                }
-                if (TWidth.Value > 5)
-                {
-                    sum5.AddProduct(rows, LoadSingles(ref other0, at + (5 * length)));
-                }
+                TileColumn<Four>.Prefetch(ref AsLanes(ref later, at * SingleRows.GroupRows), T.Count);
+                var others = TileRow<TWidth>.Load(ref Unsafe.Add(ref other0, at), length);
+                sums0.AddProduct(others, LoadSingles(ref row0, at));
+                sums1.AddProduct(others, LoadSingles(ref row1, at));
+                sums2.AddProduct(others, LoadSingles(ref row2, at));
+                sums3.AddProduct(others, LoadSingles(ref row3, at));
             }
 
-            nint place = row - run.First;
-            sum0.StoreSums(ref result, place);
-            if (TWidth.Value > 1)
-            {
-                sum1.StoreSums(ref result, place + stride);
-            }
-            if (TWidth.Value > 2)
-            {
-                sum2.StoreSums(ref result, place + (2 * stride));
-            }
-            if (TWidth.Value > 3)
-            {
-                sum3.StoreSums(ref result, place + (3 * stride));
-            }
-            if (TWidth.Value > 4)
-            {
-                sum4.StoreSums(ref result, place + (4 * stride));
-            }
-            if (TWidth.Value > 5)
-            {
-                sum5.StoreSums(ref result, place + (5 * stride));
-            }
+            TileRow<TWidth>.StoreSums(sums0, sums1, sums2, sums3, ref Unsafe.Add(ref result, row - run.First), stride);
         }
     }
 
@@ -232,41 +186,4 @@ internal sealed partial class Simd<T>
         int FirstOther,
         int ResultStride
     );
-
-    /// <summary>A vector of singles for each row of a group, which live in registers.</summary>
-    private struct RowGroup
-    {
-        private T first;
-        private T second;
-        private T third;
-        private T fourth;
-
-        [MethodImpl(Inline)]
-        public static RowGroup Load(ref float row0, ref float row1, ref float row2, ref float row3, nint index)
-        {
-            RowGroup group = default;
-            group.first = LoadSingles(ref row0, index);
-            group.second = LoadSingles(ref row1, index);
-            group.third = LoadSingles(ref row2, index);
-            group.fourth = LoadSingles(ref row3, index);
-            return group;
-        }
-
-        [MethodImpl(Inline)]
-        public void AddProduct(in RowGroup rows, T other)
-        {
-            first = T.MultiplyAddSingles(rows.first, other, first);
-            second = T.MultiplyAddSingles(rows.second, other, second);
-            third = T.MultiplyAddSingles(rows.third, other, third);
-            fourth = T.MultiplyAddSingles(rows.fourth, other, fourth);
-        }
-
-        /// <summary>Stores each vector's sum as a double, one after another.</summary>
-        [MethodImpl(Inline)]
-        public readonly void StoreSums(ref double target, nint index)
-        {
-            Vector128<float> sums = T.SumSingles(first, second, third, fourth);
-            Vector256.WidenLower(sums.ToVector256Unsafe()).StoreUnsafe(ref target, (nuint)index);
-        }
-    }
 }

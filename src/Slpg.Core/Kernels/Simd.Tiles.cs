@@ -100,7 +100,7 @@ internal sealed partial class Simd<T>
             {
                 Sse.Prefetch0(line + (2 * spacing));
             }
-            if (THeight.Value > 3)
+            if (THeight.Value > 3 && spacing >= DoublesPerCacheLine)
             {
                 Sse.Prefetch0(line + (3 * spacing));
             }
@@ -110,37 +110,56 @@ internal sealed partial class Simd<T>
         [MethodImpl(Inline)]
         public void AddProduct(in TileColumn<THeight> other, T factor)
         {
-            first = T.MultiplyAdd(other.first, factor, first);
+            T.AddProduct(ref first, other.first, factor);
             if (THeight.Value > 1)
             {
-                second = T.MultiplyAdd(other.second, factor, second);
+                T.AddProduct(ref second, other.second, factor);
             }
             if (THeight.Value > 2)
             {
-                third = T.MultiplyAdd(other.third, factor, third);
+                T.AddProduct(ref third, other.third, factor);
             }
             if (THeight.Value > 3)
             {
-                fourth = T.MultiplyAdd(other.fourth, factor, fourth);
+                T.AddProduct(ref fourth, other.fourth, factor);
             }
         }
 
-        /// <summary>As <see cref="AddProduct"/>, for vectors of singles.</summary>
+        /// <summary>Adds other · factors to this column, entry by entry.</summary>
         [MethodImpl(Inline)]
-        public void AddProductOfSingles(in TileColumn<THeight> other, T factor)
+        public void AddProduct(in TileColumn<THeight> other, in TileColumn<THeight> factors)
         {
-            first = T.MultiplyAddSingles(other.first, factor, first);
+            T.AddProduct(ref first, other.first, factors.first);
             if (THeight.Value > 1)
             {
-                second = T.MultiplyAddSingles(other.second, factor, second);
+                T.AddProduct(ref second, other.second, factors.second);
             }
             if (THeight.Value > 2)
             {
-                third = T.MultiplyAddSingles(other.third, factor, third);
+                T.AddProduct(ref third, other.third, factors.third);
             }
             if (THeight.Value > 3)
             {
-                fourth = T.MultiplyAddSingles(other.fourth, factor, fourth);
+                T.AddProduct(ref fourth, other.fourth, factors.fourth);
+            }
+        }
+
+        /// <summary>Adds other · factor to this column, for vectors of singles.</summary>
+        [MethodImpl(Inline)]
+        public void AddProductOfSingles(in TileColumn<THeight> other, T factor)
+        {
+            T.AddProductOfSingles(ref first, other.first, factor);
+            if (THeight.Value > 1)
+            {
+                T.AddProductOfSingles(ref second, other.second, factor);
+            }
+            if (THeight.Value > 2)
+            {
+                T.AddProductOfSingles(ref third, other.third, factor);
+            }
+            if (THeight.Value > 3)
+            {
+                T.AddProductOfSingles(ref fourth, other.fourth, factor);
             }
         }
 

@@ -72,6 +72,9 @@ internal abstract class Simd
     /// </summary>
     public abstract void ScaleRows(ReadOnlySpan<double> factors, Tall x, Tall result, Block block, bool add = false);
 
+    /// <summary>Adds each row's shift to all its entries. The shifts start at the block's first row.</summary>
+    public abstract void ShiftRows(ReadOnlySpan<double> shifts, Tall x, Block block);
+
     /// <summary>
     /// Multiplies each column of y by its factor, and adds its squared distance from the same column of x to the sums.
     /// </summary>

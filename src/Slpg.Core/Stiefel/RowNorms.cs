@@ -75,7 +75,7 @@ internal sealed class RowNorms : Regularizer
         DerivativeCoefficients(y, stepSize, block, across, along);
         Simd.Best.Hadamard(y[block], y[block], diagonal[block]);
         Simd.Best.ScaleRows(along, diagonal, diagonal, block);
-        AddToEachColumn(across, diagonal, block);
+        Simd.Best.ShiftRows(across, diagonal, block);
     }
 
     /// <summary>γx/‖x‖ for each row x, and zero for a zero row.</summary>
@@ -98,20 +98,6 @@ internal sealed class RowNorms : Regularizer
     {
         Simd.Best.RowDots(x, x, block, lengths);
         Simd.Best.Sqrt(lengths);
-    }
-
-    private static void AddToEachColumn(ReadOnlySpan<double> addend, Tall x, Block block)
-    {
-        Span<double> entries = x[block];
-        for (int firstRow = 0; firstRow < block.Rows; firstRow += Tall.PanelRows)
-        {
-            Span<double> panel = entries[(firstRow * x.Columns)..];
-            for (int j = 0; j < x.Columns; j++)
-            {
-                Span<double> column = panel.Slice(j * Tall.PanelRows, Tall.PanelRows);
-                Simd.Best.Combine(1, column, 1, addend[firstRow..], column);
-            }
-        }
     }
 
     private ReadOnlySpan<double> Weights(Block block)

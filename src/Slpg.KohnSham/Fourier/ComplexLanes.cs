@@ -43,7 +43,7 @@ internal readonly struct ComplexLanes<T>
     /// <summary>factor · a + this, fused where the processor can.</summary>
     [MethodImpl(Compilation.Inline)]
     public ComplexLanes<T> Plus(T factor, ComplexLanes<T> a) =>
-        new(T.MultiplyAdd(factor, a.Real, Real), T.MultiplyAdd(factor, a.Imaginary, Imaginary));
+        new(MultiplyAdd(factor, a.Real, Real), MultiplyAdd(factor, a.Imaginary, Imaginary));
 
     /// <summary>−i(this − other): their difference, turned back by a quarter.</summary>
     [MethodImpl(Compilation.Inline)]
@@ -53,15 +53,22 @@ internal readonly struct ComplexLanes<T>
     /// <summary>The product with cos + i sin.</summary>
     [MethodImpl(Compilation.Inline)]
     public ComplexLanes<T> Turned(T cos, T sin) =>
-        new((Real * cos) - (Imaginary * sin), T.MultiplyAdd(Real, sin, Imaginary * cos));
+        new((Real * cos) - (Imaginary * sin), MultiplyAdd(Real, sin, Imaginary * cos));
 
     [MethodImpl(Compilation.Inline)]
-    public T SquaredMagnitude() => T.MultiplyAdd(Real, Real, Imaginary * Imaginary);
+    public T SquaredMagnitude() => MultiplyAdd(Real, Real, Imaginary * Imaginary);
 
     [MethodImpl(Compilation.Inline)]
     public void Store(Span<double> target, int at)
     {
         T.Store(Real, ref target[at]);
         T.Store(Imaginary, ref target[at + T.Count]);
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private static T MultiplyAdd(T a, T b, T sum)
+    {
+        T.AddProduct(ref sum, a, b);
+        return sum;
     }
 }
