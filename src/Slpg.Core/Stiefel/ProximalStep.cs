@@ -32,6 +32,9 @@ internal sealed class ProximalStep : TangentialStep
     /// <summary>With a residual within this share of the move, the closed form's step is nearly tangent.</summary>
     private const double TrustedResidualShare = 0.3;
 
+    /// <summary>A longer move that fails with the closed form nearly always fails with Newton's too.</summary>
+    private const double LongestMoveRetried = 0.3;
+
     /// <summary>Iterations without the closed form after it is rejected, as the next tends to fail too.</summary>
     private const int ClosedFormRest = 2;
 
@@ -115,8 +118,9 @@ internal sealed class ProximalStep : TangentialStep
     public override bool Retreat(Iterate at)
     {
         // A rough multiplier is the first suspect, since a shorter step does not cure it.
-        bool skippedNewton = inner is InnerSolver.FixedPoint or InnerSolver.ClosedForm || TrustsClosedForm;
-        if (skippedNewton && subproblem.NeedsWork)
+        bool doubtsClosedForm = TrustsClosedForm && subproblem.Move <= LongestMoveRetried;
+        bool doubtsMultiplier = inner is InnerSolver.FixedPoint or InnerSolver.ClosedForm || doubtsClosedForm;
+        if (doubtsMultiplier && subproblem.NeedsWork)
         {
             closedFormRestLeft = ClosedFormRest;
             search.Newton(at, MostNewtonStepsToPropose);
