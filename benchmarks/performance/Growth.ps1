@@ -11,6 +11,7 @@ $sizes = @(
     @{ Rows = 200; Variables = 5000; Components = 100 }
     @{ Rows = 10000; Variables = 10000; Components = 10 }
     @{ Rows = 120; Variables = 50000; Components = 5; NonZero = 50 }
+    @{ Rows = 120; Variables = 50000; Components = 5; NonZero = 50; WithLimits = 1 }
     @{ Rows = 200; Variables = 500000; Components = 5; NonZero = 50 }
 )
 
@@ -21,9 +22,14 @@ $measureHost = {
 }
 
 $measureFit = {
-    param([string] $Path, [int] $Components, [string] $Option, [double] $Value)
+    param([string] $Path, [int] $Components, [string] $Option, [double] $Value, [int] $WithLimits)
     $options = @{ Components = $Components; $Option = $Value; MaxIterations = 60; WarningAction = 'Ignore' }
-    $total = Measure-Command { $model = New-CovarianceMatrix $Path -Standardize | Invoke-SparsePca @options }
+    $total = Measure-Command {
+        $model = New-CovarianceMatrix $Path -Standardize | Invoke-SparsePca @options
+        if ($WithLimits) {
+            $null = $model.Limits
+        }
+    }
     $steps = foreach ($iteration in 1..$model.Iterations) {
         $model.Trace[$iteration].Seconds - $model.Trace[$iteration - 1].Seconds
     }
@@ -41,13 +47,14 @@ foreach ($size in $sizes) {
     $value = $size.NonZero ?? 0.05 / [Math]::Sqrt($size.Variables)
     $fit = Use-Table -Rows $size.Rows -Columns $size.Variables -Use {
         param([string] $File)
-        Invoke-Fresh $measureFit $File, $size.Components, $option, $value
+        Invoke-Fresh $measureFit $File, $size.Components, $option, $value, ([int]$size.WithLimits)
     }
     $dataBytes = 8.0 * $size.Rows * $size.Variables
+    $request = $size.NonZero ? "-NonZero $value" : '-Gamma'
     [pscustomobject]@{
         'Rows × variables'              = '{0:N0} × {1:N0}' -f $size.Rows, $size.Variables
         'p'                             = $size.Components
-        'Fit'                           = $size.NonZero ? "-NonZero $value" : '-Gamma'
+        'Fit'                           = $size.WithLimits ? "$request, with limits" : $request
         'Read and fit'                  = Format-Time $fit.Seconds
         'An iteration'                  = $size.NonZero ? '' : (Format-Time $fit.MedianStep)
         'Data, MB'                      = '{0:N0}' -f ($dataBytes / 1e6)

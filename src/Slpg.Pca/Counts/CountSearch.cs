@@ -121,7 +121,15 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
         RankCentresFor(ClusterSize(0), effort);
         List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
         tasks.AddRange(OwnStarts(effort, warm is not null));
-        List<Candidate> contenders = Explore([.. InParallel(tasks), simplest], effort);
+        List<Candidate> starts = [.. InParallel(tasks), simplest];
+
+        // Folds and the levels of a path are too short to clear up in.
+        if (warm is null && !effort.IsSketch)
+        {
+            pca.ClearUpAfterStage();
+        }
+
+        List<Candidate> contenders = Explore(starts, effort);
         IEnumerable<Candidate> finalists = Unknown(contenders, effort.Finalists, known: []);
         Func<Candidate?> Finish(Candidate finalist) => () => Exchange(finalist, effort.Starts);
         return Best(contenders[0], InParallel([.. finalists.Select(Finish)]));

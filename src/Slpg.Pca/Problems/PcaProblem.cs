@@ -26,8 +26,8 @@ internal sealed class PcaProblem
     /// </summary>
     private const double LeastEigenvalueInSingle = 1e-4;
 
-    private readonly Deferred<SearchCovariance> searched;
     private readonly bool isInOwnOrder;
+    private Deferred<SearchCovariance> searched;
 
     /// <param name="covariance">What to fit to.</param>
     /// <param name="components">How many components to fit.</param>
@@ -60,7 +60,7 @@ internal sealed class PcaProblem
         Total = Active.Sum(i => all.Diagonal[i]) / Unit;
         Eigenvalues = [.. eigen.Values.Take(components).Select(value => Math.Max(value, 0) / largestEigenvalue)];
         Subspace = eigen.Vectors;
-        searched = new(() => SearchCovariance.Of(Operator, allowsSingle: Eigenvalues[^1] > LeastEigenvalueInSingle));
+        searched = new(FormForSearch);
         Kinship = new Kinship(Operator);
         Eigenvectors = eigen.Vectors.SelectColumns(Enumerable.Range(0, components));
     }
@@ -110,6 +110,22 @@ internal sealed class PcaProblem
     public Tall Spread(Tall loadings) =>
         isInOwnOrder ? loadings : loadings.ScatterRows(Active, Covariance.Variables.Length);
 
+    /// <summary>Each stage of a fit leaves matrices behind that together are about as large as wide data.</summary>
+    public void ClearUpAfterStage()
+    {
+        if (Covariance is WideCovariance)
+        {
+            MemoryBudget.Reclaim((double)Covariance.Packed.Rows * Covariance.Packed.Columns);
+        }
+    }
+
+    /// <summary>Also lets go of <see cref="Searched"/>, which can be half as large as the data.</summary>
+    public void ClearUpAfterFit()
+    {
+        searched = new(FormForSearch);
+        ClearUpAfterStage();
+    }
+
     /// <summary>The adjusted variance of some loadings, in the units of L.</summary>
     public AdjustedVariance Explained(Tall x) => AdjustedVariance.Greedy(Operator.SparseCompress(x));
 
@@ -156,6 +172,9 @@ internal sealed class PcaProblem
 
     /// <summary>The number of variables that a fit can use, as messages give it.</summary>
     public string DescribeSize() => Wording.Count(Size, "variable") + (HasConstants ? " that are not constant" : "");
+
+    private SearchCovariance FormForSearch() =>
+        SearchCovariance.Of(Operator, allowsSingle: Eigenvalues[^1] > LeastEigenvalueInSingle);
 
     private void RequireComponents()
     {

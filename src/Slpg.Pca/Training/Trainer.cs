@@ -23,11 +23,12 @@ internal static class Trainer
         covariance = covariance.Copy();
         var pca = new PcaProblem(covariance, components, KeepsOrder(covariance, request, options));
         ReportStart(pca, options);
-        ClearUpAfterStage(covariance);
+        pca.ClearUpAfterStage();
 
         (pca, Fitted fitted) = GapRefit.Solve(pca, request, options, pca.Initial(options));
-        ClearUpAfterStage(covariance);
         Proof? proof = proofRequest is null ? null : Prover.Run(pca, fitted, options, proofRequest);
+        pca.ClearUpAfterFit();
+
         Model model = ModelBuilder.Build(pca, proof?.Fitted ?? fitted, options);
         model.UpperBound = proof?.UpperBound;
         model.SelectionFrequency = bootstrap?.Frequencies(model, pca, fitted.Resolved, options);
@@ -43,15 +44,6 @@ internal static class Trainer
     {
         bool isLarge = MemoryBudget.IsLarge((long)covariance.Packed.Rows * covariance.Packed.Columns);
         return isLarge && request is Sparsity.Penalized && options.Starts is null or 1;
-    }
-
-    /// <summary>Each stage leaves matrices behind that together are about as large as wide data.</summary>
-    private static void ClearUpAfterStage(Covariance covariance)
-    {
-        if (covariance is WideCovariance)
-        {
-            MemoryBudget.Reclaim((double)covariance.Packed.Rows * covariance.Packed.Columns);
-        }
     }
 
     private static void ReportStart(PcaProblem pca, SolverOptions options)
