@@ -22,6 +22,12 @@ internal static class MemoryBudget
     /// <summary>A second copy of more numbers than this is a large part of the process's memory.</summary>
     private const long MostNumbersCopiedFreely = 4_000_000;
 
+    private static readonly TimeSpan LongestQuickCollection = TimeSpan.FromMilliseconds(25);
+
+    /// <summary>Whether the last full collection was short. It is not where the host holds many objects.</summary>
+    public static bool ReclaimsQuickly =>
+        GC.GetGCMemoryInfo(GCKind.FullBlocking).PauseDurations[0] < LongestQuickCollection;
+
     /// <summary>Whether so many numbers are too many to copy merely for speed.</summary>
     public static bool IsLarge(long numbers) => numbers > MostNumbersCopiedFreely;
 

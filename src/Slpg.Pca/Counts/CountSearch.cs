@@ -19,6 +19,9 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// </summary>
     private static readonly (double Least, double Most)[] Detours = [(0.7, 0.95), (1.1, 1.7)];
 
+    /// <summary>Whether garbage is collected between batches of tasks. Folds and levels are too short for it.</summary>
+    private bool clearsUp;
+
     /// <summary>One try at a candidate, with its own random numbers. Null if it found no orthonormal point.</summary>
     protected delegate Candidate? Attempt(Random random);
 
@@ -117,19 +120,12 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     private Candidate Run(SearchEffort effort, SparseColumns? warm, Trail? warmTrail)
     {
         IsQuick = !effort.IsThorough;
+        clearsUp = warm is null && !effort.IsSketch;
         Candidate simplest = Simplest();
         RankCentresFor(ClusterSize(0), effort);
         List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
         tasks.AddRange(OwnStarts(effort, warm is not null));
-        List<Candidate> starts = [.. InParallel(tasks), simplest];
-
-        // Folds and the levels of a path are too short to clear up in.
-        if (warm is null && !effort.IsSketch)
-        {
-            pca.ClearUpAfterStage();
-        }
-
-        List<Candidate> contenders = Explore(starts, effort);
+        List<Candidate> contenders = Explore([.. InParallel(tasks), simplest], effort);
         IEnumerable<Candidate> finalists = Unknown(contenders, effort.Finalists, known: []);
         Func<Candidate?> Finish(Candidate finalist) => () => Exchange(finalist, effort.Starts);
         return Best(contenders[0], InParallel([.. finalists.Select(Finish)]));
@@ -237,6 +233,11 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
             Session.Progress(() => "Searching for the best variables");
             return index > 0 && options.IsOutOfTime ? null : tasks[index]();
         });
+        if (clearsUp && MemoryBudget.ReclaimsQuickly)
+        {
+            pca.ClearUpAfterStage();
+        }
+
         return [.. results.OfType<Candidate>()];
     }
 
