@@ -110,6 +110,18 @@ internal sealed class PcaProblem
     public Tall Spread(Tall loadings) =>
         isInOwnOrder ? loadings : loadings.ScatterRows(Active, Covariance.Variables.Length);
 
+    /// <summary>The variances of all variables in their own order, in the covariance's units.</summary>
+    public double[] Variances()
+    {
+        double[] variances = new double[Covariance.Variables.Length];
+        for (int k = 0; k < Size; k++)
+        {
+            variances[Active[k]] = Unit * Operator.Diagonal[k];
+        }
+
+        return variances;
+    }
+
     /// <summary>Each stage of a fit leaves matrices behind that together are about as large as wide data.</summary>
     public void ClearUpAfterStage()
     {

@@ -38,7 +38,7 @@ internal static class ModelBuilder
             ConstantVariables = ConstantVariables(pca),
             LeftOut = [.. covariance.LeftOut],
             Preparation = [.. covariance.Preparation],
-            Variances = Variances(pca),
+            Variances = pca.Variances(),
             ScoreCovariance = (pca.Unit * scoreCovariance).ToArray(),
             Regression = Regression(pca, image, scoreCovariance),
         };
@@ -92,17 +92,6 @@ internal static class ModelBuilder
         int shown = Math.Min(count, VariablesNamed);
         string names = string.Join(", ", Selection.Ranked(loadings, shown).Select(Signed));
         return count > shown ? Invariant($"{names} and {count - shown:N0} more") : names;
-    }
-
-    private static double[] Variances(PcaProblem pca)
-    {
-        double[] variances = new double[pca.Covariance.Variables.Length];
-        for (int k = 0; k < pca.Size; k++)
-        {
-            variances[pca.Active[k]] = pca.Unit * pca.Operator.Diagonal[k];
-        }
-
-        return variances;
     }
 
     private static string[] ConstantVariables(PcaProblem pca)

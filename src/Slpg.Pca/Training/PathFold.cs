@@ -20,9 +20,11 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
         }
 
         HeldOut split = subsets.Split(k => foldOfRow[k] == fold);
+        int[] scored = ScoredVariables(split.Training);
+        Tall heldOut = split.Rows.SelectRows(scored);
+        double[] variances = split.Training.Variances();
         bool hasGaps = split.Training.Covariance.Filled is not null;
-        Tall heldOut = split.Rows.SelectRows(split.Training.Active);
-        GappyVariance? gappy = hasGaps ? new(heldOut, Variances(split.Training)) : null;
+        GappyVariance? gappy = hasGaps ? new(heldOut, Array.ConvertAll(scored, i => variances[i])) : null;
 
         // Zeros at the gaps understate a share, but leave the test for correlation valid.
         heldOut.Data.Replace(double.NaN, 0);
@@ -30,13 +32,14 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
         PcaProblem forChoosing = GapRefit.ForChoosing(split.Training);
         for (int k = 0; k < levels.Length; k++)
         {
-            Tall x = Fit(forChoosing, levels[k]).SelectRows(split.Training.Active);
+            Tall x = Fit(forChoosing, levels[k]);
             if (options.IsOutOfTime)
             {
                 break;
             }
 
-            Tall weights = x.Times(split.Training.Explained(x).Transform);
+            Matrix decorrelation = split.Training.Explained(x.SelectRows(split.Training.Active)).Transform;
+            Tall weights = x.SelectRows(scored).Times(decorrelation);
             FoldScore score = scorer.Score(weights);
             scores[k] = gappy is null ? score : score with { Share = gappy.Share(weights) };
         }
@@ -44,8 +47,16 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
         return scores;
     }
 
-    private static double[] Variances(PcaProblem training) =>
-        Array.ConvertAll(training.Operator.Diagonal, variance => training.Unit * variance);
+    /// <summary>
+    /// All variables, in an order that does not depend on the columns'. One that is constant in training may vary in
+    /// the held-out rows, as a rare category does, and that is variance left unexplained.
+    /// </summary>
+    private static int[] ScoredVariables(PcaProblem training)
+    {
+        string[] names = training.Covariance.Variables;
+        IEnumerable<int> constants = Enumerable.Range(0, names.Length).Except(training.Active);
+        return [.. training.Active, .. constants.OrderBy(i => names[i], StringComparer.Ordinal)];
+    }
 
     /// <summary>Loadings over all variables.</summary>
     private Tall Fit(PcaProblem training, double level)
