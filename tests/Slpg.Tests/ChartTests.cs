@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using OxyPlot;
 using Slpg.Data.Export;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Scoring;
 
 namespace Slpg.Tests;
@@ -22,6 +23,49 @@ public class ChartTests
         Assert.Equal(0, Offset(1, "cy"), 1);
         Assert.Equal(0, Offset(2, "cx"), 1);
         Assert.Equal(-3, Offset(1, "cx") / Offset(2, "cy"), 2);
+    }
+
+    [Fact]
+    public void A_wild_row_is_counted_and_does_not_set_the_axes_of_a_biplot()
+    {
+        Model model = Fit(Cov(Rows(Planted(50, 6, 2, 1))), 2, Each(2));
+        Score At(params double[] scores) => new("", scores, 0, 0, false, [], []);
+        Score[] usual = [At(1, 0), At(0, 2), At(-1, 1), At(2, -1), At(9, 0)];
+        string Draw(Score[] scores) => new Biplot(model, Plane.First, scores).ToSvg();
+        string[] Dots(string svg) => [.. Elements(svg, "ellipse").Select(dot => dot.ToString())];
+
+        string withWildRow = Draw([.. usual, At(1, 1), At(0, 1), At(1, 0), At(0, -500)]);
+        Assert.Equal(Dots(Draw([.. usual, At(1, 1), At(0, 1), At(1, 0)])), Dots(withWildRow));
+        Assert.Contains("Too far out to draw: 1 row", withWildRow);
+    }
+
+    [Fact]
+    public void A_row_with_gaps_is_measured_against_its_own_limits()
+    {
+        var gappy = new Score("gappy", [0, 0], 2, 12, true, [], ["x"]) { OwnLimits = (4, 8) };
+        var whole = new Score("whole", [0, 0], 2, 20, true, [], []);
+
+        ScoredRows.Outlier[] worst = new ScoredRows([whole, gappy], (10, 16), 0.99).Worst;
+        Assert.Equal([(0.5, 1.5), (0.2, 1.25)], worst.Select(row => (row.TSquared, row.Residual)));
+    }
+
+    [Fact]
+    public void Answers_on_a_scale_are_grouped_in_its_order()
+    {
+        var scale = AnswerScale.InOrder(["None", "Some", "Most", "All"]);
+        var colouring = new Colouring("c", ["all", "Some", "Don't know", "None", null, "All"]) { Scale = scale };
+
+        Colouring.Group[] found = colouring.Groups(3, _ => OxyColors.Red);
+        Assert.Equal(["None", "Some", "All", "(no value)"], found.Select(group => group.Name));
+        Assert.Equal(
+            [
+                [3],
+                [1],
+                [0, 5],
+                [2, 4],
+            ],
+            found.Select(group => group.Rows)
+        );
     }
 
     [Fact]

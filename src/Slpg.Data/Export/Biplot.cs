@@ -21,6 +21,11 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
     private const double MarginAroundPoints = 1.06;
     private const double MarginAroundArrows = 1.4;
 
+    /// <summary>A row this many times as far out as three in four are would squeeze the others into a dot.</summary>
+    private const double FarRatio = 10;
+
+    private readonly double farthestDrawn = FarthestDrawn(scores, plane);
+
     private double[] Across => model.Loadings[plane.Across];
 
     private double[] Up => model.Loadings[plane.Up];
@@ -32,7 +37,7 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
         Arrow[] arrows = Array.ConvertAll(shown, i => new Arrow(model.Variables[i], Across[i], Up[i]));
         bool hasRows = Scores.Count > 0;
         DataPoint[] extent = hasRows
-            ? [.. Scores.Select(Place).Select(point => new DataPoint(point.X, point.Y))]
+            ? [.. Scores.Where(IsDrawn).Select(Place).Select(point => new DataPoint(point.X, point.Y))]
             : [.. arrows.Select(arrow => new DataPoint(arrow.X, arrow.Y))];
         AddAxes(plot, extent, hasRows ? MarginAroundPoints : MarginAroundArrows);
         if (hasRows)
@@ -42,12 +47,25 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
 
         string which = shown.Length < used.Length ? Invariant($"the leading {shown.Length} of {used.Length:N0} ") : "";
         string scale = hasRows ? Invariant($", the longest being {arrows.Max(arrow => arrow.Length):0.00}") : "";
-        plot.Subtitle = $"Arrows are {which}variables' loadings{scale}";
+        int far = Scores.Count(score => !IsDrawn(score));
+        string hidden = far > 0 ? $". Too far out to draw: {Wording.Count(far, "row")}" : "";
+        plot.Subtitle = $"Arrows are {which}variables' loadings{scale}{hidden}";
         plot.Annotations.Add(new Arrows(arrows, fillsPlot: hasRows));
     }
 
     protected override ScatterPoint Place(Score score, int index) =>
         new(score.Components![plane.Across], score.Components[plane.Up]);
+
+    protected override bool IsDrawn(Score score) => Reach(score, plane) <= farthestDrawn;
+
+    private static double Reach(Score score, Plane plane) =>
+        Math.Max(Math.Abs(score.Components![plane.Across]), Math.Abs(score.Components[plane.Up]));
+
+    private static double FarthestDrawn(IReadOnlyList<Score> scores, Plane plane)
+    {
+        double usual = scores.Select(score => Reach(score, plane)).Order().ElementAtOrDefault(3 * scores.Count / 4);
+        return usual > 0 ? FarRatio * usual : double.PositiveInfinity;
+    }
 
     private static IEnumerable<int> Leading(double[] loadings) =>
         Kernels.Selection.Ranked(loadings, MostArrows / 2).Where(i => loadings[i] != 0);

@@ -31,6 +31,8 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
     /// <param name="index">The row's place among the scores, from 0.</param>
     protected abstract ScatterPoint Place(Score score, int index);
 
+    protected virtual bool IsDrawn(Score score) => true;
+
     protected void AddPoints(PlotModel plot)
     {
         ILookup<bool, int> byVerdict = Enumerable.Range(0, scores.Count).ToLookup(row => scores[row].IsOutlier == true);
@@ -73,9 +75,9 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
             MarkerFill = fill,
         };
         int stride = (rows.Length / most) + 1;
-        for (int k = 0; k < rows.Length; k += stride)
+        foreach (int row in rows.Where(row => IsDrawn(scores[row])).Where((_, k) => k % stride == 0))
         {
-            dots.Points.Add(Place(scores[rows[k]], rows[k]));
+            dots.Points.Add(Place(scores[row], row));
         }
 
         return dots;

@@ -65,9 +65,11 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
 
     private double MultipleOfLimit(Score score) => Math.Max(TSquaredMultiple(score), ResidualMultiple(score));
 
-    private double TSquaredMultiple(Score score) => score.TSquared!.Value / limits!.Value.TSquared;
+    private double TSquaredMultiple(Score score) => score.TSquared!.Value / LimitsOf(score).TSquared;
 
-    private double ResidualMultiple(Score score) => score.Residual!.Value / limits!.Value.Residual;
+    private double ResidualMultiple(Score score) => score.Residual!.Value / LimitsOf(score).Residual;
+
+    private (double TSquared, double Residual) LimitsOf(Score score) => score.OwnLimits ?? limits!.Value;
 
     /// <summary>The two statistics are multiples of their limits.</summary>
     internal sealed record Outlier(string Label, double TSquared, double Residual, string[] Contributors);

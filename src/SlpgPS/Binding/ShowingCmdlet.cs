@@ -140,7 +140,7 @@ public abstract class ShowingCmdlet : ReadingCmdlet, IExportParameters, IScoring
         Warn(table.Warnings);
         return new ScoredRows(scores, table.Scorer.Limits, Confidence)
         {
-            Colouring = kept?.Chosen is [string column] ? new Colouring(column, cells) : null,
+            Colouring = kept?.Chosen is [string column] ? Colouring.For(model, column, cells) : null,
         };
     }
 
