@@ -41,6 +41,41 @@ Describe 'Answers in words' {
         $data.Values[0] | Should -Be 2, 1, 0
     }
 
+    It 'match numeric codes whether or not they are written with decimals' {
+        $rows = '1', '1.0', '2,00', '2', '1.000', '1.10' | ForEach-Object { @{ code = $_ } }
+        $data = $rows | Import-SlpgData -Category code
+
+        $data.Variables | Should -Be 'code=1', 'code=1.000', 'code=1.10', 'code=2'
+        $data.Values[1] | Should -Be 1, 0, 0, 0
+    }
+
+    It 'count a category that a fold has not seen as unexplained' {
+        $rows = Import-Csv $survey
+        0..19 | ForEach-Object { $rows[11 * $_].team = "Team $_" }
+        $level = $rows | Find-SlpgSparsity @answers -Standardize -NonZero 5 -WarningAction Ignore
+
+        $level.CrossValidatedVariance | Should -BeLessThan (1.1 * $level.Model.ExplainedVariance)
+        $level.CrossValidatedVariance | Should -BeGreaterThan (0.8 * $level.Model.ExplainedVariance)
+    }
+
+    It 'quote a piped number that is off the scale' {
+        $rows = Import-Csv $survey
+        $rows[5].tools_work = 99
+        { $rows | Import-SlpgData @answers } | Should -Throw "'99' in row 6*"
+    }
+
+    It 'say so when a category is left out by another option' {
+        { Import-SlpgData $survey @answers -Property man* } | Should -Throw "*'team'*Add it to -Property*"
+    }
+
+    It 'colour a chart in the order of their scale' {
+        $model = Invoke-SparsePca $survey @answers -Standardize -NonZero 5
+        $model | Export-SlpgChart answers.svg Scores -Data $survey -ColorBy tools_work -WarningAction Ignore
+
+        $texts = ([xml](Get-Content -Raw answers.svg)).GetElementsByTagName('text').InnerText
+        $texts | Where-Object { $_ -in $agreement } | Should -Be $agreement
+    }
+
     It 'refuse a scale that cannot be meant' -ForEach @(
         @{ Scale = 'No,Yes' }
         @{ Scale = 'No', 'no' }

@@ -15,6 +15,14 @@ Describe 'Compare-SlpgModel' {
         $results.Added + $results.Removed | Should -BeNullOrEmpty
     }
 
+    It 'takes a whole path for its recommended model' {
+        $levels = Find-SlpgSparsity $Wine -Standardize -NonZero 2, 4 -Folds 2
+        $others = $levels | Where-Object Recommended -EQ $false
+
+        (Compare-SlpgModel $levels ($levels | Where-Object Recommended)).Similarity | Should -Be 1
+        { Compare-SlpgModel ($others, $others) $before } | Should -Throw '0 of the 2 levels are recommended*'
+    }
+
     It 'names what has gone' {
         $change.Removed | Should -Contain 'flavanoids'
         $change.Components | Should -HaveCount 2

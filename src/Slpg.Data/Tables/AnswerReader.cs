@@ -124,17 +124,23 @@ internal sealed class AnswerReader : IRowReceiver
             int[] matches = [.. Names.Matching(names, pattern, options.Wildcard).Intersect(wanted)];
             if (matches.Length == 0 && Names.Matching(expanded, pattern, options.Wildcard).Length == 0)
             {
-                throw new SlpgException(
-                    "ColumnNotFound",
-                    $"{Setting.Category} '{pattern}' matches no column that is read from {Source}. "
-                        + $"Choose from {Wording.List(wanted.Select(column => names[column]), ChoicesShown)}."
-                );
+                throw NoSuchCategory(pattern, wanted);
             }
 
             named.AddRange(matches.Where(column => !indicatorNames.Contains(names[column])));
         }
 
         return [.. named];
+    }
+
+    private SlpgException NoSuchCategory(string pattern, int[] wanted)
+    {
+        bool isLeftOut = Names.Matching(names, pattern, options.Wildcard).Length > 0;
+        string remedy = isLeftOut
+            ? $"Add it to {Setting.Property}, or take it out of {Setting.ExcludeProperty} or {Setting.Label}."
+            : $"Choose from {Wording.List(wanted.Select(column => names[column]), ChoicesShown)}.";
+        string what = isLeftOut ? "only columns that are left out of" : "no column that is read from";
+        return new("ColumnNotFound", $"{Setting.Category} '{pattern}' matches {what} {Source}. {remedy}");
     }
 
     /// <summary>Text whose answers come twice on average, unlike identifiers and comments, and are not times.</summary>

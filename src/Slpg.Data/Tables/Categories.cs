@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Slpg.Data.Cells;
 using Slpg.Models;
 using Slpg.Pca.Preparing;
@@ -5,7 +6,7 @@ using Slpg.Pca.Preparing;
 namespace Slpg.Data.Tables;
 
 /// <summary>The unordered answers in one column. Each gets an indicator variable, named like "region=North".</summary>
-internal sealed class Categories(string column)
+internal sealed partial class Categories(string column)
 {
     /// <summary>More than this are identifiers or free text, and would swamp the table with variables.</summary>
     private const int MostCategories = 1000;
@@ -33,13 +34,16 @@ internal sealed class Categories(string column)
     public static string Indicated(PreparationStep step) =>
         step.Variable[Math.Min(step.Value.Length + 1, step.Variable.Length)..];
 
+    /// <summary>The category of an answer. Tools write a code such as 1 as 1.0 once its column has a gap.</summary>
+    public static string Of(string answer) => WholeNumberWithDecimals().Replace(AnswerScale.Tidy(answer), "$1");
+
     public string IndicatorOf(string category) => $"{column}={category}";
 
     public void Remember(PreparationStep step) => known.Add(Indicated(step));
 
     public void Learn(string answer, RawRow row)
     {
-        known.Add(AnswerScale.Tidy(answer));
+        known.Add(Of(answer));
         if (known.Count > MostCategories)
         {
             throw new SlpgException(
@@ -59,4 +63,8 @@ internal sealed class Categories(string column)
 
         unseenRows++;
     }
+
+    /// <summary>Three zeros may be thousands, and so are left alone.</summary>
+    [GeneratedRegex("^(-?[0-9]+)[.,](?!000$)0+$")]
+    private static partial Regex WholeNumberWithDecimals();
 }

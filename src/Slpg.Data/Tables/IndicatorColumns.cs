@@ -1,6 +1,5 @@
 using Slpg.Data.Cells;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
 
 namespace Slpg.Data.Tables;
 
@@ -45,11 +44,11 @@ internal sealed class IndicatorColumns
             if (columnOf.ContainsKey(indicator))
             {
                 RequireNoClash(indicator);
-                positions[category] = -1;
+                positions[Categories.Of(category)] = -1;
             }
             else
             {
-                positions[category] = Count;
+                positions[Categories.Of(category)] = Count;
                 names.Add(indicator);
                 Count++;
             }
@@ -68,7 +67,7 @@ internal sealed class IndicatorColumns
     {
         string? answer = source < 0 ? GivenAnswer(row) : book.Answer(row, source);
         int position = -1;
-        if (answer is not null && !positions.TryGetValue(AnswerScale.Tidy(answer), out position))
+        if (answer is not null && !positions.TryGetValue(Categories.Of(answer), out position))
         {
             position = -1;
             if (!isSample)

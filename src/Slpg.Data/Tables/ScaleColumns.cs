@@ -58,13 +58,15 @@ internal sealed class ScaleColumns
             }
 
             string? answer = book.Answer(row, column, scale);
-            bool isOnScale = answer is not null && scale.TryGetNumber(answer, out row.Values[column]);
+            double number = 0;
+            bool isOnScale = answer is not null && scale.TryGetNumber(answer, out number);
             if (answer is not null && !isOnScale && !isSample)
             {
                 throw new CellFaults(names).OffScale(row, column, scale.Words, book.IsLearning);
             }
 
             row.Set(column, isOnScale ? CellKind.Number : CellKind.Missing, row.Text(column));
+            row.Values[column] = number;
             row.SetUnit(column, null);
         }
     }

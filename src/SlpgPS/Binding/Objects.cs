@@ -34,10 +34,10 @@ internal static class Objects
     /// <summary>A model, or the model of a row from Find-SlpgSparsity.</summary>
     public static Model? AsModel(object? value) => As<Model>(value) ?? As<SparsityLevel>(value)?.Model;
 
-    /// <summary>As <see cref="AsModel"/>, or the model in a file.</summary>
+    /// <summary>As <see cref="AsModel"/>, or the recommended model of a whole path, or the model in a file.</summary>
     public static Model ToModel(object? value, SessionState state)
     {
-        if (AsModel(value) is { } model)
+        if ((AsModel(value) ?? RecommendedModel(value)) is { } model)
         {
             return model;
         }
@@ -78,5 +78,21 @@ internal static class Objects
         }
 
         return row;
+    }
+
+    /// <summary>Null if the value is not a list of rows from Find-SlpgSparsity.</summary>
+    private static Model? RecommendedModel(object? value)
+    {
+        SparsityLevel[] levels = [.. Arguments.Items(value).Select(As<SparsityLevel>).OfType<SparsityLevel>()];
+        Model[] recommended = [.. levels.Where(level => level.Recommended).Select(level => level.Model)];
+        if (levels.Length > 0 && recommended.Length != 1)
+        {
+            throw Errors.InvalidInput(
+                $"{recommended.Length} of the {levels.Length} levels are recommended, so it is not clear which model "
+                    + "is meant. Give one of the rows."
+            );
+        }
+
+        return recommended.SingleOrDefault();
     }
 }

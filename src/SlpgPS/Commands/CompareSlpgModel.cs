@@ -35,7 +35,10 @@ public sealed class CompareSlpgModel : SlpgCmdlet
 {
     private Model? reference;
 
-    /// <summary>The model to compare with, the path of a saved one, or a row from Find-SlpgSparsity.</summary>
+    /// <summary>
+    /// The model to compare with, the path of a saved one, or a row from Find-SlpgSparsity. A list of those rows
+    /// stands for the recommended one.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0), Alias("ReferenceObject")]
     public PSObject? Reference { get; set; }
 
