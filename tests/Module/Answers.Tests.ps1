@@ -49,6 +49,11 @@ Describe 'Answers in words' {
         $data.Values[1] | Should -Be 1, 0, 0, 0
     }
 
+    It 'match an accent however it is stored' {
+        $rows = "caf`u{E9}", "cafe`u{301}", 'bar' | ForEach-Object { @{ place = $_ } }
+        ($rows | Import-SlpgData -Category place).Variables | Should -HaveCount 2
+    }
+
     It 'count a category that a fold has not seen as unexplained' {
         $rows = Import-Csv $survey
         0..19 | ForEach-Object { $rows[11 * $_].team = "Team $_" }

@@ -21,6 +21,13 @@ public class FitMessageTests
         AssertWarns("'proline' holds 99.8%", Fit(Cov(Wine, standardize: false), 2, L1(0)));
 
     [Fact]
+    public void A_variable_that_dwarfs_the_other_components_says_that_they_are_unreliable()
+    {
+        DataSet data = Rows(Gaussian(50, 4, 1) * Matrix.Diagonal([1e7, 1, 1, 1]));
+        AssertWarns("cannot be found reliably", Fit(Cov(data, standardize: false), 2, Each(1)));
+    }
+
+    [Fact]
     public void Components_beyond_the_rank_warn() =>
         AssertWarns("collinear", Fit(Cov(Rows(Gaussian(30, 2, 1) * Gaussian(2, 6, 2))), 3, L1(0)));
 

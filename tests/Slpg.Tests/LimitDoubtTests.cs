@@ -1,3 +1,4 @@
+using Slpg.Data.Tables;
 using Slpg.Pca.Scoring;
 using Slpg.Pca.Statistics;
 using Slpg.Pca.Verdicts;
@@ -74,6 +75,50 @@ public class LimitDoubtTests
             Limits = new ControlLimits { SerialCorrelation = 0.5 },
         };
         Assert.Equal(isDoubted, LimitDoubts.Find(model, rowsHaveTimes: true) is not null);
+    }
+
+    [Theory]
+    [InlineData(24, 100, true)]
+    [InlineData(25, 100, false)]
+    [InlineData(24, 10, false)]
+    public void Wide_data_with_very_few_rows_raises_a_doubt(int rows, int variables, bool isDoubted)
+    {
+        string doubt = LimitDoubts.Find(FitTo(Planted(rows, variables, 3, 1)), rowsHaveTimes: false);
+        Assert.Equal(isDoubted, doubt?.Contains($"only {rows} rows") == true);
+    }
+
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(2, false)]
+    public void Alarms_from_many_rare_variables_get_a_warning(int rare, bool isWarned)
+    {
+        Matrix noise = Gaussian(300, 5, 1);
+        Model model = FitTo(Matrix.Create(300, 5 + rare, (i, j) => j < 5 ? noise[i, j] : 0));
+        Matrix later = Matrix.Create(40, 5 + rare, (i, j) => i < 20 && j == 5 + (i % rare) ? 0.01 : 0);
+
+        var table = new ScoringTable(model, new(), new Scorer(model, 0.99), _ => { }) { OutliersOnly = true };
+        MemorySources.Read(Rows(later), table);
+        table.Finish();
+        Assert.Equal(isWarned, table.Warnings.Any(warning => warning.Contains("50.0% of the rows are outliers only")));
+    }
+
+    [Theory]
+    [InlineData(200, 12, 1e100)]
+    [InlineData(200, 12, 1e-100)]
+    [InlineData(30, 60, 1e100)]
+    [InlineData(30, 60, 1e-100)]
+    public void Limits_follow_the_unit_of_the_data(int rows, int variables, double unit)
+    {
+        double[] ResidualLimits(double factor)
+        {
+            DataSet data = Rows(factor * Planted(rows, variables, 3, 1));
+            var scorer = new Scorer(Fit(Cov(data, standardize: false), 2, Each(3)), 0.99);
+            Score gappy = scorer.ScoreAroundGaps("", [double.NaN, .. data.Values[0][1..]]);
+            double square = factor * factor;
+            return [scorer.Limits.Value.Residual / square, gappy.OwnLimits.Value.Residual / square];
+        }
+
+        Near([ResidualLimits(1)], [ResidualLimits(unit)], 1e-4);
     }
 
     [Fact]

@@ -45,6 +45,10 @@ public class PathRuleTests
         Refused("InvalidFolds", () => (Counts with { Folds = folds }).AssignFolds(rows, 0), "-Folds");
 
     [Fact]
+    public void Too_few_rows_for_any_folds_ask_for_fewer_components() =>
+        Refused("InvalidFolds", () => (Counts with { Folds = 3 }).AssignFolds(3, 0), "fewer -Components", "4 rows");
+
+    [Fact]
     public void A_denser_level_must_gain_more_than_its_error_and_its_price()
     {
         ValidatedLevel sparser = Level(10, 0.40, 0.60);
@@ -67,12 +71,30 @@ public class PathRuleTests
     public void The_excess_is_the_cross_product_that_independent_variables_would_not_have()
     {
         // The row becomes (0.6, 0.8), so the score's terms are 0.48 and 0.48.
-        var scorer = new HeldOutScorer(Tall.FromColumns([new double[] { 3, 4 }]));
+        var scorer = new HeldOutScorer(Tall.FromColumns([new double[] { 3, 4 }]), recenters: true);
         FoldScore score = scorer.Score(Tall.FromColumns([new[] { 0.8, 0.6 }]));
         const double CrossProduct = 2 * 0.48 * 0.48;
         Assert.Equal(0.96 * 0.96, score.Share, 1e-14);
         Assert.Equal(CrossProduct, score.Excess, 1e-14);
         Assert.Equal(CrossProduct * CrossProduct, score.ExcessVariance, 1e-14);
+    }
+
+    [Fact]
+    public void An_offset_that_all_held_out_rows_share_is_no_correlation()
+    {
+        // About their means of 5, the two variables are orthogonal.
+        var rows = Tall.FromColumns([
+            [6, 6],
+            [6, 4],
+            [4, 6],
+            [4, 4],
+        ]);
+        var weights = Tall.FromColumns([
+            [0.8, 0.6],
+        ]);
+
+        Assert.Equal(0, new HeldOutScorer(rows, recenters: true).Score(weights).Excess, 1e-14);
+        Assert.Equal(2 * 0.48 * 100 / 208, new HeldOutScorer(rows, recenters: false).Score(weights).Excess, 1e-14);
     }
 
     private static ValidatedLevel Level(int nonZero, params double[] shares)

@@ -66,6 +66,32 @@ public class SparsityPathTests
         Assert.Contains("looks like noise", Assert.Single(path[0].Warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(1, 5)]
+    [InlineData(2, 5)]
+    [InlineData(3, 10)]
+    [InlineData(4, 20)]
+    public void Skewed_noise_gets_no_recommendation(int seed, int folds)
+    {
+        SparsityPath request = Default with { Folds = folds, Scaling = new(Center: true, Standardize: false) };
+        DataSet noise = Rows((1.5 * Gaussian(60, 300, seed)).Map(Math.Exp));
+        Assert.DoesNotContain(request.Run(noise, new()), row => row.Recommended);
+    }
+
+    [Theory]
+    [InlineData(1e100)]
+    [InlineData(1e-100)]
+    public void The_unit_of_the_data_changes_nothing(double unit)
+    {
+        SparsityPath request = Default with { Levels = [9], Scaling = new(Center: true, Standardize: false) };
+        SparsityLevel Level(double factor) => request.Run(Rows(factor * Planted(60, 12, 3, 1)), new())[0];
+        SparsityLevel plain = Level(1);
+        SparsityLevel scaled = Level(unit);
+
+        Assert.Equal(plain.CrossValidatedVariance, scaled.CrossValidatedVariance, 1e-6);
+        Assert.Equal(plain.SuggestedComponents, scaled.SuggestedComponents);
+    }
+
     [Fact]
     public void The_order_of_the_columns_changes_nothing()
     {

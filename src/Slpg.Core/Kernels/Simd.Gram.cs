@@ -7,7 +7,7 @@ namespace Slpg.Kernels;
 // their lanes once per block. Simd.Tiles.cs explains the tiles.
 internal sealed partial class Simd<T>
 {
-    /// <summary>So many columns of the right-hand block stay in the nearest cache while the left ones pass by.</summary>
+    /// <summary>So many columns on the right stay in the nearest cache while the left ones pass by.</summary>
     private const int StripColumnsInCache = 2 * MostTileColumns;
 
     [MethodImpl(Hot)]

@@ -15,6 +15,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     private const int SpareRowsForLimits = 4;
 
     private readonly bool keepsGaps = options.KeepsGaps(new Recipe(model.Preparation));
+    private readonly RareVariables? rareVariables = scorer is { UsesModelLimits: true, Limits: { } limits }
+        ? new(limits)
+        : null;
     private long total;
     private bool rowsHaveTimes;
     private long unscored;
@@ -65,6 +68,11 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         {
             Warn(doubt);
         }
+
+        if (NeedsLimits && rareVariables?.Warning(total) is { } rarity)
+        {
+            Warn(rarity);
+        }
     }
 
     public override void Add(RawRow row, int labelColumn, double[] values)
@@ -89,6 +97,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
             NoteGap(row, score.Missing);
         }
 
+        rareVariables?.Note(score);
         Write(score, row);
     }
 

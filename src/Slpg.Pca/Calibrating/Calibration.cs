@@ -27,13 +27,13 @@ internal static class Calibration
             return null;
         }
 
-        double rounding = Thresholds.RoundingShare * pca.Total * pca.Unit;
+        double rounding = Thresholds.RoundingShare * pca.Total;
         var limits = new ControlLimits
         {
             Method = "NormalTheory",
             TSquaredScale = theory.TSquaredScale,
             TSquaredFreedom = [rank, theory.TSquaredFreedom],
-            ResidualShift = rounding,
+            ResidualShift = rounding * pca.Unit,
             ResidualFreedom = [1, 1],
         };
         TracePowers powers = ResidualCovariance.Powers(pca, image * whitening, theory.ResidualFreedom);
@@ -46,7 +46,7 @@ internal static class Calibration
         CrossValidation? heldOut = CrossValidation.Run(pca, loadings, request, options);
         if (heldOut is not null)
         {
-            residual = heldOut.ResidualLevel(theory);
+            residual = heldOut.ResidualLevel(theory, pca.Unit);
             limits = limits with
             {
                 Method = "CrossValidation",
@@ -58,8 +58,8 @@ internal static class Calibration
         var law = ResidualLaw.Match(residual, powers, theory.ResidualFreedom);
         limits = limits with
         {
-            ResidualShift = law.Shift + rounding,
-            ResidualScale = law.Scale,
+            ResidualShift = (law.Shift + rounding) * pca.Unit,
+            ResidualScale = law.Scale * pca.Unit,
             ResidualFreedom = [law.Shape, law.Shape * theory.ResidualFreedom],
         };
         return AssumptionCheck.AddTo(limits, pca, loadings, heldOut?.Folds);

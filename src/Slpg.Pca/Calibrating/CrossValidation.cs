@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Slpg.Kernels;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
@@ -87,12 +88,13 @@ internal sealed class CrossValidation
         return folds.Contains(null) ? null : new CrossValidation([.. folds.OfType<RowDistances>()], foldCount);
     }
 
-    /// <summary>The held-out residuals' level, corrected for the refits having fewer rows than the model.</summary>
-    public ResidualLevel ResidualLevel(NormalTheory theory)
+    /// <summary>
+    /// The held-out residuals' level in some unit, corrected for the refits having fewer rows than the model.
+    /// </summary>
+    public ResidualLevel ResidualLevel(NormalTheory theory, double unit)
     {
         NormalTheory ofRefit = theory with { Rows = theory.Rows - (theory.Rows / foldCount) };
-        double average = residuals.Average();
-        double variance = residuals.Sum(value => (value - average) * (value - average)) / (residuals.Length - 1);
+        (double average, double variance) = residuals.Select(residual => residual / unit).MeanVariance();
         double mean = average * theory.ResidualInflation / ofRefit.ResidualInflation;
         return new ResidualLevel(mean, variance * Math.Pow(mean / average, 2));
     }

@@ -7,7 +7,7 @@ namespace Slpg.Pca.Calibrating;
 /// <summary>The covariance of what is left after the variables are regressed on the scores.</summary>
 internal static class ResidualCovariance
 {
-    /// <summary>Estimates of its powers' traces, in the units of the fitted covariance.</summary>
+    /// <summary>Estimates of its powers' traces, in the units of L, where no power can overflow.</summary>
     public static TracePowers Powers(PcaProblem pca, Matrix whitenedImage, double freedom)
     {
         Tall rest = pca.Operator is FactorOperator factor
@@ -19,9 +19,8 @@ internal static class ResidualCovariance
             Third: Products.Gram(rest).Dot(rest.ToMatrix())
         );
 
-        // The operator has largest eigenvalue 1, and divides by the rows less one and not by the freedom.
-        double unit = pca.Unit * (pca.Covariance.Observations - 1) / freedom;
-        return sample.Unbiased(freedom).Possible(pca.Size).Times(unit);
+        // The operator divides by the rows less one, and not by the freedom.
+        return sample.Unbiased(freedom).Possible(pca.Size).Times((pca.Covariance.Observations - 1) / freedom);
     }
 
     private static Tall OverVariables(CovarianceOperator covariance, Matrix whitenedImage)

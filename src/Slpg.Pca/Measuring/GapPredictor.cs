@@ -24,7 +24,7 @@ internal sealed class GapPredictor
     private readonly Matrix fullPrecision;
     private readonly Matrix slopeProducts;
     private readonly double totalNoise;
-    private readonly double totalSquaredNoise;
+    private readonly double totalSquaredShare;
 
     /// <param name="weights">A row for each variable: its weight in each whitened score.</param>
     /// <param name="slopes">A row for each variable: its slope on each whitened score.</param>
@@ -36,7 +36,7 @@ internal sealed class GapPredictor
         this.slopes = slopes;
         this.noise = noise;
         totalNoise = noise.Sum();
-        totalSquaredNoise = Simd.Best.Dot(noise, noise);
+        totalSquaredShare = noise.Sum(SquaredShare);
 
         // Thousands of slopes that are only chance would drown the few that are real.
         double byChance = (Size + (Significance * Math.Sqrt(2 * Size))) / Math.Max(rows, 1);
@@ -100,6 +100,9 @@ internal sealed class GapPredictor
         }
     }
 
+    /// <summary>A variance is squared as a share of the total, since its own square can be out of range.</summary>
+    private double SquaredShare(double variance) => (variance / totalNoise) * (variance / totalNoise);
+
     /// <summary>The covariance of the filled row's whitened scores about those of the whole row.</summary>
     private Matrix ScoreError(int[] gaps, Matrix uncertainty)
     {
@@ -133,7 +136,7 @@ internal sealed class GapPredictor
 
         double presentNoise = totalNoise - gaps.Sum(j => noise[j]);
         double mean = Math.Max(presentNoise - presentProducts.Dot(error), presentNoise / 2) / totalNoise;
-        double variance = 1 - (gaps.Sum(j => noise[j] * noise[j]) / totalSquaredNoise);
+        double variance = 1 - (gaps.Sum(j => SquaredShare(noise[j])) / totalSquaredShare);
         return new Coverage(scoreMean, scoreVariance, Math.Max(mean, LeastCoverage), variance);
     }
 }

@@ -40,9 +40,15 @@ internal sealed class AnswerScale
     /// <summary>A scale whose words count 1, 2, 3 and so on.</summary>
     public static AnswerScale InOrder(IEnumerable<string> words) => new(words.Select((word, k) => (word, k + 1.0)));
 
-    /// <summary>An answer without the differences that typing makes: runs of spaces, and curly apostrophes.</summary>
-    public static string Tidy(string answer) =>
-        string.Join(' ', answer.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace('\u2019', '\'');
+    /// <summary>
+    /// An answer without the differences that typing makes: runs of spaces, curly apostrophes, and accents that are
+    /// stored apart from their letters.
+    /// </summary>
+    public static string Tidy(string answer)
+    {
+        string spaced = string.Join(' ', answer.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return Composed(spaced).Replace('\u2019', '\'');
+    }
 
     /// <summary>Undoes <see cref="ToStored"/>.</summary>
     public static AnswerScale FromStored(string stored)
@@ -69,6 +75,19 @@ internal sealed class AnswerScale
 
     public bool TryGetNumber(string answer, out double number) =>
         numbers.TryGetValue(answer, out number) || numbers.TryGetValue(Tidy(answer), out number);
+
+    private static string Composed(string text)
+    {
+        try
+        {
+            return text.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            // Text that is not valid Unicode has no other form.
+            return text;
+        }
+    }
 
     private static SlpgException Invalid(string problem) => new("InvalidOption", $"{Setting.AnswerScale} {problem}");
 }

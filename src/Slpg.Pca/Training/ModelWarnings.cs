@@ -17,6 +17,9 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
     /// <summary>An eigenvalue below this share of the largest is rounding.</summary>
     private const double RoundingEigenvalue = 1e-13;
 
+    /// <summary>A search judges gains by the total, and misses those of a component below this share of it.</summary>
+    private const double LeastResolvedEigenvalue = 1e-6;
+
     /// <summary>With more variables than this to a component, nobody reads a model name by name.</summary>
     private const int MostReadable = 50;
 
@@ -82,8 +85,10 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
             return null;
         }
 
+        bool hidesRest = pca.Eigenvalues[^1] < LeastResolvedEigenvalue;
+        string harm = hidesRest ? ", so that the weaker ones cannot be found reliably" : "";
         return $"'{model.Variables[pca.Active[largest]]}' holds {Wording.Percent(share)} of the variance and dominates "
-            + $"the components. If the variables have different units, use {Setting.Standardize}.";
+            + $"the components{harm}. If the variables have different units, use {Setting.Standardize}.";
     }
 
     private string? ComponentsAddNothing()

@@ -48,7 +48,9 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
         double[] Eigenvalues(double[][] rows)
         {
             Covariance covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling);
-            return LeadingEigen.ValuesOf(CovarianceOperator.Of(covariance), count, EigenTolerance);
+
+            // In the problem's own unit, the eigensolver's squares stay within range.
+            return LeadingEigen.ValuesOf(CovarianceOperator.Of(covariance).Scaled(1 / pca.Unit), count, EigenTolerance);
         }
 
         if (options.IsOutOfTime)

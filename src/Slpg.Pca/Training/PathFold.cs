@@ -28,7 +28,7 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
 
         // Zeros at the gaps understate a share, but leave the test for correlation valid.
         heldOut.Data.Replace(double.NaN, 0);
-        var scorer = new HeldOutScorer(heldOut);
+        var scorer = new HeldOutScorer(heldOut, recenters: path.Scaling.Center);
         PcaProblem forChoosing = GapRefit.ForChoosing(split.Training);
         for (int k = 0; k < levels.Length; k++)
         {

@@ -107,6 +107,15 @@ internal sealed record SparsityPath(
 
     private void RequireFolds(int rows)
     {
+        if (rows - 1 <= Components)
+        {
+            throw new SlpgException(
+                "InvalidFolds",
+                $"With {rows} rows, no number of {Setting.Folds} leaves more than {Components} to fit. "
+                    + $"Ask for fewer {Setting.Components}, or give at least {Components + 2} rows."
+            );
+        }
+
         int LargestFold() => (rows + Folds - 1) / Folds;
         if (Folds < 2 || Folds > rows || rows - LargestFold() <= Components)
         {

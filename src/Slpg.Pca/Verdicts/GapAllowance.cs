@@ -18,7 +18,7 @@ internal sealed class GapAllowance
     public GapAllowance(ControlLimits? limits, int components, double[] residualVariances)
     {
         double sum = residualVariances.Sum();
-        double independentDimensions = sum * sum / residualVariances.Sum(variance => variance * variance);
+        double independentDimensions = 1 / residualVariances.Sum(variance => Math.Pow(variance / sum, 2));
         tSquared = new Law(limits?.TSquaredScale ?? components, limits?.TSquaredFreedom[0] ?? components);
         residual = new Law(sum, independentDimensions);
         if (limits is { ResidualScale: > 0 })

@@ -19,6 +19,9 @@ internal static class LimitDoubts
     private const double LeastExcess = 2;
     private const double Significance = 0.001;
 
+    /// <summary>Wide data with fewer rows gives about three times the stated alarms, and at times far more.</summary>
+    private const int FewestWideRows = 25;
+
     /// <summary>Null if there is no doubt.</summary>
     public static string? Find(Model model, bool rowsHaveTimes)
     {
@@ -28,7 +31,7 @@ internal static class LimitDoubts
         }
 
         string? correlation = Correlation(limits, model.Observations, rowsHaveTimes);
-        string[] doubts = [.. new[] { correlation, BrokenRate(limits) }.OfType<string>()];
+        string[] doubts = [.. new[] { correlation, BrokenRate(limits), TooFewRows(model) }.OfType<string>()];
         if (doubts.Length == 0)
         {
             return null;
@@ -50,6 +53,11 @@ internal static class LimitDoubts
             ? Invariant($"neighbouring training rows were correlated in time ({limits.SerialCorrelation:0.00})")
             : null;
     }
+
+    private static string? TooFewRows(Model model) =>
+        model.Observations < Math.Min(FewestWideRows, model.Variables.Length)
+            ? $"the limits rest on only {Wording.Count(model.Observations, "row")}"
+            : null;
 
     private static string? BrokenRate(ControlLimits limits)
     {
