@@ -20,6 +20,18 @@ public class BootstrapTests
         }
     }
 
+    [Theory]
+    [InlineData(1e100)]
+    [InlineData(1e-100)]
+    public void Components_are_matched_in_any_unit(double unit)
+    {
+        Covariance covariance = Cov(Rows(unit * Planted(120, 40, PlantedSize, 1)), standardize: false);
+        Model model = Fit(covariance, 3, Each(PlantedSize));
+        var turned = Kernels.Tall.FromColumns([model.Loadings[2], model.Loadings[0], model.Loadings[1]]);
+
+        Assert.Equal([1, 2, 0], new ComponentMatcher(model, covariance).Partners(turned));
+    }
+
     [Fact]
     public void Resamples_that_the_time_limit_cuts_short_do_not_count()
     {

@@ -30,8 +30,8 @@ internal sealed class ComponentMatcher
         Matrix others = covariance.SparseCompress(x);
         double Correlation(int own, int other)
         {
-            double variances = scoreCovariance[own][own] * others[other, other];
-            return Math.Abs(cross[own, other]) / Math.Sqrt(Math.Max(variances, double.Epsilon));
+            double deviations = Math.Sqrt(scoreCovariance[own][own]) * Math.Sqrt(Math.Max(others[other, other], 0));
+            return deviations > 0 ? Math.Abs(cross[own, other]) / deviations : 0;
         }
 
         IEnumerable<(int Own, int Other)> pairs =
