@@ -19,7 +19,7 @@ internal static class LimitDoubts
     private const double LeastExcess = 2;
     private const double Significance = 0.001;
 
-    /// <summary>Wide data with fewer rows gives about three times the stated alarms, and at times far more.</summary>
+    /// <summary>Wide data with fewer rows can give several times the stated alarms.</summary>
     private const int FewestWideRows = 25;
 
     /// <summary>Null if there is no doubt.</summary>
