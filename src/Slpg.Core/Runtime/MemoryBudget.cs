@@ -24,10 +24,6 @@ internal static class MemoryBudget
 
     private static readonly TimeSpan LongestQuickCollection = TimeSpan.FromMilliseconds(25);
 
-    /// <summary>Whether the last full collection was short. It is not where the host holds many objects.</summary>
-    public static bool ReclaimsQuickly =>
-        GC.GetGCMemoryInfo(GCKind.FullBlocking).PauseDurations[0] < LongestQuickCollection;
-
     /// <summary>Whether so many numbers are too many to copy merely for speed.</summary>
     public static bool IsLarge(long numbers) => numbers > MostNumbersCopiedFreely;
 
@@ -64,14 +60,21 @@ internal static class MemoryBudget
     }
 
     /// <summary>Returns garbage to the system, so that it and the next large allocation do not add up.</summary>
-    public static void Reclaim(double doubles)
+    /// <param name="doubles">The size of the data.</param>
+    /// <param name="onlyIfQuick">
+    /// Whether to do nothing if the last full collection was long, as it is where the host holds many objects.
+    /// </param>
+    public static void Reclaim(double doubles, bool onlyIfQuick = false)
     {
-        double worthwhile = Math.Max(LeastBytesToReclaim, LeastShareToReclaim * GC.GetTotalMemory(false));
-        if (doubles * sizeof(double) > worthwhile)
+        double bytes = doubles * sizeof(double);
+        bool isWorthwhile = bytes > LeastBytesToReclaim && bytes > LeastShareToReclaim * GC.GetTotalMemory(false);
+        if (isWorthwhile && (!onlyIfQuick || LastFullCollection() < LongestQuickCollection))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
+
+    private static TimeSpan LastFullCollection() => GC.GetGCMemoryInfo(GCKind.FullBlocking).PauseDurations[0];
 
     private static SlpgException Refusal(string what, double bytes, string limit, string remedy) =>
         new("OutOfMemory", Invariant($"{what} needs {bytes / Gigabyte:N1} GB of memory, and {limit}. {remedy}"));

@@ -233,9 +233,9 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
             Session.Progress(() => "Searching for the best variables");
             return index > 0 && options.IsOutOfTime ? null : tasks[index]();
         });
-        if (clearsUp && MemoryBudget.ReclaimsQuickly)
+        if (clearsUp)
         {
-            pca.ClearUpAfterStage();
+            pca.ClearUpAfterStage(onlyIfQuick: true);
         }
 
         return [.. results.OfType<Candidate>()];

@@ -123,11 +123,11 @@ internal sealed class PcaProblem
     }
 
     /// <summary>Each stage of a fit leaves matrices behind that together are about as large as wide data.</summary>
-    public void ClearUpAfterStage()
+    public void ClearUpAfterStage(bool onlyIfQuick = false)
     {
         if (Covariance is WideCovariance)
         {
-            MemoryBudget.Reclaim((double)Covariance.Packed.Rows * Covariance.Packed.Columns);
+            MemoryBudget.Reclaim((double)Covariance.Packed.Rows * Covariance.Packed.Columns, onlyIfQuick);
         }
     }
 

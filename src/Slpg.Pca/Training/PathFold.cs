@@ -22,9 +22,8 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
         HeldOut split = subsets.Split(k => foldOfRow[k] == fold);
         int[] scored = ScoredVariables(split.Training);
         Tall heldOut = split.Rows.SelectRows(scored);
-        double[] variances = split.Training.Variances();
         bool hasGaps = split.Training.Covariance.Filled is not null;
-        GappyVariance? gappy = hasGaps ? new(heldOut, Array.ConvertAll(scored, i => variances[i])) : null;
+        GappyVariance? gappy = hasGaps ? new(heldOut, Variances(split.Training, scored)) : null;
 
         // Zeros at the gaps understate a share, but leave the test for correlation valid.
         heldOut.Data.Replace(double.NaN, 0);
@@ -56,6 +55,12 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
         string[] names = training.Covariance.Variables;
         IEnumerable<int> constants = Enumerable.Range(0, names.Length).Except(training.Active);
         return [.. training.Active, .. constants.OrderBy(i => names[i], StringComparer.Ordinal)];
+    }
+
+    private static double[] Variances(PcaProblem training, int[] variables)
+    {
+        double[] all = training.Variances();
+        return Array.ConvertAll(variables, i => all[i]);
     }
 
     /// <summary>Loadings over all variables.</summary>

@@ -37,7 +37,7 @@ internal static class Objects
     /// <summary>As <see cref="AsModel"/>, or the recommended model of a whole path, or the model in a file.</summary>
     public static Model ToModel(object? value, SessionState state)
     {
-        if ((AsModel(value) ?? RecommendedModel(value)) is { } model)
+        if ((AsModel(value) ?? ModelOfPath(value)) is { } model)
         {
             return model;
         }
@@ -80,19 +80,27 @@ internal static class Objects
         return row;
     }
 
-    /// <summary>Null if the value is not a list of rows from Find-SlpgSparsity.</summary>
-    private static Model? RecommendedModel(object? value)
+    /// <summary>The model of the one level that is recommended.</summary>
+    /// <param name="levels">Rows from Find-SlpgSparsity.</param>
+    /// <param name="ending">What follows "it is not clear which model" in the error, with the remedy.</param>
+    public static Model Recommended(IReadOnlyList<SparsityLevel> levels, string ending)
     {
-        SparsityLevel[] levels = [.. Arguments.Items(value).Select(As<SparsityLevel>).OfType<SparsityLevel>()];
-        Model[] recommended = [.. levels.Where(level => level.Recommended).Select(level => level.Model)];
-        if (levels.Length > 0 && recommended.Length != 1)
+        SparsityLevel[] recommended = [.. levels.Where(level => level.Recommended)];
+        if (recommended.Length != 1)
         {
             throw Errors.InvalidInput(
-                $"{recommended.Length} of the {levels.Length} levels are recommended, so it is not clear which model "
-                    + "is meant. Give one of the rows."
+                $"{recommended.Length} of the {levels.Count} levels are recommended, "
+                    + $"so it is not clear which model {ending}"
             );
         }
 
-        return recommended.SingleOrDefault();
+        return recommended[0].Model;
+    }
+
+    /// <summary>Null if the value is not a list of rows from Find-SlpgSparsity.</summary>
+    private static Model? ModelOfPath(object? value)
+    {
+        SparsityLevel[] levels = [.. Arguments.Items(value).Select(As<SparsityLevel>).OfType<SparsityLevel>()];
+        return levels.Length == 0 ? null : Recommended(levels, "is meant. Give one of the rows.");
     }
 }

@@ -80,17 +80,14 @@ public abstract class ShowingCmdlet : ReadingCmdlet, IExportParameters, IScoring
     /// <summary>The one model or monitor that came in, or else the recommended model of a path.</summary>
     private protected object Subject()
     {
-        IEnumerable<SparsityLevel> chosen = levels.Count == 1 ? levels : levels.Where(level => level.Recommended);
-        List<object> models = [.. chosen.Select(level => level.Model)];
-        if (subjects.Count == 0 && levels.Count > 1 && models.Count != 1)
+        if (subjects.Count > 0 || levels.Count == 0)
         {
-            throw Errors.InvalidInput(
-                $"{models.Count} of the {levels.Count} levels are recommended, so it is not clear which model to show. "
-                    + "Pipe one whole path, or pipe the model after the levels."
-            );
+            return ExportCmdlet.Only(subjects, "model or monitor");
         }
 
-        return ExportCmdlet.Only(subjects.Count > 0 ? subjects : models, "model or monitor");
+        return levels.Count == 1
+            ? levels[0].Model
+            : Objects.Recommended(levels, "to show. Pipe one whole path, or pipe the model after the levels.");
     }
 
     private protected Plane PlaneOf(Model model)
