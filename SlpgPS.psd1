@@ -1,5 +1,5 @@
 @{
-    ModuleVersion        = '0.2.0'
+    ModuleVersion        = '0.3.0'
     GUID                 = 'b6a0f0de-5c1e-4b53-9d0a-6f2f3c7e41a8'
     Author               = 'The SlpgPS contributors'
     Copyright            = '(c) 2026 The SlpgPS contributors. MIT licence.'
@@ -53,7 +53,7 @@
             )
             LicenseUri   = 'https://opensource.org/license/mit'
             ReleaseNotes = @'
-0.2.0
+0.3.0
 - Scripts written for 0.1.0 keep working, and the files that it saved still open.
 - New-SlpgMonitor and Watch-SlpgData watch a log of counters, within a budget of false incidents.
 - -Prove bounds how far a count fit can be from the best.
