@@ -22,7 +22,8 @@ function Import-Pester {
     $manifest = Join-Path 'pester' $download.Node.Version.Trim('[', ']') 'tools' 'Pester.psd1'
     $packages = dotnet msbuild $project -getProperty:NuGetPackageRoot
     if (-not $packages -or -not (Test-Path -LiteralPath (Join-Path $packages $manifest))) {
-        $packages = dotnet msbuild $project -restore -getProperty:NuGetPackageRoot
+        $null = dotnet restore $project
+        $packages = dotnet msbuild $project -getProperty:NuGetPackageRoot
     }
     Import-Module (Join-Path $packages $manifest)
 }

@@ -5,6 +5,10 @@ Assert-Available Python, Data
 $budgets = 3, 1, 10
 $mostRowsFlagged = 0.015
 
+# The limits that the manual states for the held-out servers on their own.
+$mostRowsFlaggedIfHeldOut = 0.03
+$leastRateKeptIfHeldOut = 1.5
+
 # What the default budget must give over the four sets.
 $leastCaught = 0.70
 $leastPrecision = 0.47
@@ -62,10 +66,16 @@ foreach ($budget in $budgets) {
         }
         New-SetRow 'all' $budget $set (Confirm-Case "$($set.set) at $budget a week" $conditions)
     }
+    foreach ($set in $judged.heldOut) {
+        $conditions = [ordered]@{
+            'budget'       = $set.falsePerWeek -le [Math]::Max($budget, $leastRateKeptIfHeldOut)
+            'rows flagged' = $budget -gt $budgets[0] -or $set.normalRowsFlagged -le $mostRowsFlaggedIfHeldOut
+        }
+        New-SetRow 'held out' $budget $set (Confirm-Case "$($set.set), held out, at $budget a week" $conditions)
+    }
     if ($isDefault) {
         $atDefault = $judged
         $judged.tuned | ForEach-Object { New-SetRow 'tuned on' $budget $_ }
-        $judged.heldOut | ForEach-Object { New-SetRow 'held out' $budget $_ }
     }
 }
 

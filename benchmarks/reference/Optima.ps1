@@ -16,9 +16,12 @@ function Get-Covariance([string] $Data) {
     $covariances[$Data]
 }
 
-function Invoke-Fit([object] $Source, [int] $Components, [string] $Option, [double] $Value) {
+function Invoke-Fit([object] $Source, [int] $Components, [string] $Option, [double] $Value, [object] $From) {
     $command = $Option -eq 'VariableCount' ? 'Invoke-L21Pca' : 'Invoke-SparsePca'
     $options = @{ Components = $Components; $Option = $Value; WarningAction = 'Ignore' }
+    if ($From) {
+        $options.InitialPoint = $From
+    }
     $Source | & $command @options
 }
 
@@ -63,23 +66,42 @@ function Test-ColumnOrder([string] $Data, [int] $Components, [string] $Option, [
     }
 }
 
-# The search is not exhaustive, so a sweep may name the dips that the manual reports, with their largest shares.
-function Test-Sweep([string] $Data, [int] $Components, [string] $Option, [int[]] $Counts, [hashtable] $Reported = @{}) {
-    $before = 0
+# The search is not exhaustive. The manual allows a few small dips, only where components must share variables, and
+# promises that a start from the sparser model mends them.
+$largestDip = 0.0006
+$mostDips = 2
+$allDips = [System.Collections.Generic.List[object]]::new()
+
+function Test-Sweep([string] $Data, [int] $Components, [string] $Option, [int[]] $Counts) {
+    $covariance = Get-Covariance $Data
+    $before = $null
     $dips = foreach ($count in $Counts) {
-        $explained = (Invoke-Fit (Get-Covariance $Data) $Components $Option $count).ExplainedVariance
-        if ($explained -lt $before * (1 - $refitPrecision)) {
-            [pscustomobject]@{ Count = $count; Share = 1 - $explained / $before }
+        $model = Invoke-Fit $covariance $Components $Option $count
+        $least = $before.ExplainedVariance * (1 - $refitPrecision)
+        if ($model.ExplainedVariance -lt $least) {
+            $grown = Invoke-Fit $covariance $Components $Option $count -From $before
+            [pscustomobject]@{
+                Count     = $count
+                Share     = 1 - $model.ExplainedVariance / $before.ExplainedVariance
+                IsCrowded = $Option -ne 'VariableCount' -and $before.NonZero -gt $model.Variables.Count
+                IsMended  = $grown.ExplainedVariance -ge $least
+            }
         }
-        $before = $explained
+        $before = $model
     }
-    $unreported = $dips | Where-Object { $_.Share -gt [double]$Reported[$_.Count] }
+    $allDips.AddRange(@($dips))
+    $conditions = [ordered]@{
+        'small'   = -not ($dips | Where-Object Share -GT $largestDip)
+        'crowded' = -not ($dips | Where-Object -Not IsCrowded)
+        'mended'  = -not ($dips | Where-Object -Not IsMended)
+        'few'     = $allDips.Count -le $mostDips
+    }
     [pscustomobject]@{
         'Data'    = $Data
         'p'       = $Components
         'Sweep'   = "-$Option $($Counts[0]) to $($Counts[-1])"
         'Dips at' = ($dips | ForEach-Object { '{0} ({1:0.000%})' -f $_.Count, $_.Share }) -join ', '
-        'Passed'  = Confirm-Case "$Data, $Components components, -$Option" @{ 'no further dip' = -not $unreported }
+        'Passed'  = Confirm-Case "$Data, $Components components, -$Option" $conditions
     }
 }
 
@@ -96,7 +118,7 @@ foreach ($data in 'wdbc.csv', 'golub.csv') {
     Test-ColumnOrder $data 5 Gamma 0.005
 }
 
-Test-Sweep pitprops.csv 6 TotalNonZero (6..78) -Reported @{ 47 = 0.0006; 50 = 0.0006 }
+Test-Sweep pitprops.csv 6 TotalNonZero (6..78)
 Test-Sweep pitprops.csv 6 NonZero (1..13)
 Test-Sweep pitprops.csv 3 VariableCount (3..13)
 Test-Sweep wine.csv 3 TotalNonZero (3..39)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Slpg.Pca.Preparing;
+using Slpg.Models;
+using Slpg.Preparation;
 
 namespace Slpg.Data;
 
@@ -20,6 +21,9 @@ internal sealed record ReadOptions
 
     /// <summary>The column that labels the rows.</summary>
     public string? Label { get; init; }
+
+    /// <summary>In training, the names or patterns of the columns that have each role, and are no variables.</summary>
+    public (Setting Role, string[] Patterns)[] Roles { get; init; } = [];
 
     public char? Delimiter { get; init; }
 
@@ -81,11 +85,23 @@ internal sealed record ReadOptions
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }
 
-    /// <summary>
-    /// Whether the source is a log that may still be growing. Its label is its time, its columns may come and go, and
-    /// its last line counts only once it has ended.
-    /// </summary>
-    public bool IsLog { get; init; }
+    public ReadPolicy Policy { get; init; } = ReadPolicy.Strict;
+
+    /// <summary>These options, with wildcards that pass some columns by.</summary>
+    public ReadOptions Sparing(IEnumerable<string> columns)
+    {
+        HashSet<string> spared = new(columns, Names.Comparer);
+        Predicate<string> Sparing(string pattern)
+        {
+            Predicate<string> matches = Wildcard(pattern);
+            return name => !spared.Contains(name) && matches(name);
+        }
+
+        return this with
+        {
+            Wildcard = Sparing,
+        };
+    }
 
     /// <summary>Whether rows keep their gaps, given the recipe of a model or a data set that came before.</summary>
     public bool KeepsGaps(Recipe earlier) =>

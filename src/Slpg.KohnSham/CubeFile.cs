@@ -39,7 +39,7 @@ internal sealed class CubeFile
     }
 
     private static Atom ToAtom(string symbol, double[] angstroms) =>
-        new(Element.Find(symbol, "the result"), Units.FromAngstroms(angstroms));
+        new(Element.Find(symbol, "the result"), AtomicUnits.FromAngstroms(angstroms));
 
     private static void WriteRecord(StreamWriter writer, FormattableString head, Vector vector) =>
         writer.WriteLine(Invariant($"{head} {vector.X, 13:F8} {vector.Y, 13:F8} {vector.Z, 13:F8}"));

@@ -95,9 +95,9 @@ internal static class GroundState
             Solution = state.X.Times(rotation).ToMatrix(),
             Cutoff = energy.Basis.Cutoff,
             Grid = [.. energy.Basis.Grid],
-            Cell = Array.ConvertAll(molecule.Cell.Vectors, Units.ToAngstroms),
+            Cell = Array.ConvertAll(molecule.Cell.Vectors, AtomicUnits.ToAngstroms),
             Elements = Array.ConvertAll(molecule.Atoms, atom => atom.Element.Symbol),
-            Positions = Array.ConvertAll(molecule.Atoms, atom => Units.ToAngstroms(atom.Position)),
+            Positions = Array.ConvertAll(molecule.Atoms, atom => AtomicUnits.ToAngstroms(atom.Position)),
         };
     }
 }

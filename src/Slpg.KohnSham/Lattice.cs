@@ -16,7 +16,7 @@ internal sealed class Lattice(Vector[] vectors)
 
     /// <summary>The lattice of three rows of three components, in ångström.</summary>
     public static Lattice FromAngstroms(IEnumerable<double[]> rows) =>
-        new([.. rows.Select(row => Units.FromAngstroms(row))]);
+        new([.. rows.Select(row => AtomicUnits.FromAngstroms(row))]);
 
     public Vector At(double m1, double m2, double m3) => (m1 * vectors[0]) + (m2 * vectors[1]) + (m3 * vectors[2]);
 

@@ -4,7 +4,7 @@ namespace Slpg.KohnSham;
 internal sealed class Molecule
 {
     /// <summary>0.3 Å, which is well under the shortest bond, hydrogen's 0.74 Å.</summary>
-    private const double ClosestApproach = 0.3 / Units.AngstromsPerBohr;
+    private const double ClosestApproach = 0.3 / AtomicUnits.AngstromsPerBohr;
 
     public Molecule(Atom[] atoms, Lattice cell)
     {
@@ -69,7 +69,7 @@ internal sealed class Molecule
         new(
             "OverlappingAtoms",
             $"Atoms {first + 1} ({Atoms[first].Element.Symbol}) and {second + 1} ({Atoms[second].Element.Symbol}) "
-                + Invariant($"overlap: they are {distance * Units.AngstromsPerBohr:0.###} Å apart, ")
+                + Invariant($"overlap: they are {distance * AtomicUnits.AngstromsPerBohr:0.###} Å apart, ")
                 + "counting periodic images. "
                 + "Remove the duplicate, or check that the coordinates and the cell are in ångström."
         );

@@ -46,7 +46,7 @@ internal static class XyzFile
             );
         }
 
-        return new Atom(named[0], Units.FromAngstroms(columns.Position(line)));
+        return new Atom(named[0], AtomicUnits.FromAngstroms(columns.Position(line)));
     }
 
     private static Molecule InStatedCell(Atom[] atoms, Comment comment)
@@ -74,7 +74,7 @@ internal static class XyzFile
     {
         double[] fractions = Array.ConvertAll(molecule.Atoms, atom => molecule.Cell.Fraction(atom.Position, axis));
         double emptyShare = 1 - (fractions.Max() - fractions.Min());
-        double gap = Math.Max(emptyShare, 0) * molecule.Cell.Thickness(axis) * Units.AngstromsPerBohr;
+        double gap = Math.Max(emptyShare, 0) * molecule.Cell.Thickness(axis) * AtomicUnits.AngstromsPerBohr;
         if (gap < NarrowestOpenGap)
         {
             throw new SlpgException(
@@ -114,7 +114,7 @@ internal static class XyzFile
             );
         }
 
-        double[][] positions = Array.ConvertAll(atoms, atom => Units.ToAngstroms(atom.Position));
+        double[][] positions = Array.ConvertAll(atoms, atom => AtomicUnits.ToAngstroms(atom.Position));
         double Extent(int axis) =>
             positions.Max(position => position[axis]) - positions.Min(position => position[axis]);
         return Orthorhombic(Axes.Each(axis => Extent(axis) + (2 * vacuum)));

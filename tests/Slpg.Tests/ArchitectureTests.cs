@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
@@ -21,11 +22,11 @@ public partial class ArchitectureTests
 
     [Theory]
     [InlineData("Slpg.Core/Runtime", "Slpg.Core/Kernels", "Slpg.Core/Stiefel", "Slpg.Core/Custom", "Slpg.Core/Models")]
-    [InlineData("Slpg.Data/Cells", "Slpg.Data/Sources", "Slpg.Data/Layouts", "Slpg.Data/Tables", "Slpg.Data/Export")]
-    [InlineData("Slpg.Data/Storage", "Slpg.Data/Export")]
+    [InlineData("Slpg.Data/Cells", "Slpg.Data/Sources", "Slpg.Data/Layouts", "Slpg.Data/Tables")]
+    [InlineData("Slpg.Storage/Files", "Slpg.Storage/Formats", "Slpg.Reports/Traces", "Slpg.Reports/Pages")]
     [InlineData("Slpg.Pca/Preparing", "Slpg.Pca/Statistics", "Slpg.Pca/Sparse", "Slpg.Pca/Problems")]
-    [InlineData("Slpg.Pca/Problems", "Slpg.Pca/Counts")]
-    [InlineData("Slpg.Pca/Counts", "Slpg.Pca/Fitting", "Slpg.Pca/Calibrating", "Slpg.Pca/Training")]
+    [InlineData("Slpg.Pca/Problems", "Slpg.Pca/Counts", "Slpg.Pca/Criteria", "Slpg.Pca/Fitting")]
+    [InlineData("Slpg.Pca/Structures", "Slpg.Pca/Fitting", "Slpg.Pca/Calibrating", "Slpg.Pca/Training")]
     [InlineData("Slpg.Pca/Preparing", "Slpg.Pca/Measuring", "Slpg.Pca/Verdicts", "Slpg.Pca/Scoring")]
     [InlineData("Slpg.Pca/Fitting", "Slpg.Pca/Proofs", "Slpg.Pca/Training")]
     [InlineData("Slpg.Monitoring/Expecting", "Slpg.Monitoring/Scoring", "Slpg.Monitoring/Incidents")]
@@ -56,6 +57,66 @@ public partial class ArchitectureTests
         string[] references = ReferencesOf(project);
         Assert.DoesNotContain("Slpg.Pca", references);
         Assert.DoesNotContain("Slpg.Data", references);
+    }
+
+    [Fact]
+    public void The_reader_knows_nothing_of_what_is_done_with_the_rows()
+    {
+        Assert.Equal(
+            ["Slpg.Core"],
+            ReferencesOf("Slpg.Data").Where(name => name.StartsWith("Slpg", StringComparison.Ordinal))
+        );
+    }
+
+    [Theory]
+    [InlineData("Slpg.Pca/", "Slpg.Pca/Intake")]
+    [InlineData("Slpg.Monitoring/", "Slpg.Monitoring/Logs")]
+    public void One_folder_of_a_library_takes_rows_from_the_reader(string library, string door)
+    {
+        IEnumerable<string> users =
+            from folder in UsesByFolder.Value
+            where folder.Key.StartsWith(library, StringComparison.Ordinal)
+            where folder.Any(use => use.UsedFolder.StartsWith("Slpg.Data", StringComparison.Ordinal))
+            select folder.Key;
+        Assert.Equal([door], users);
+    }
+
+    [Theory]
+    [InlineData("DenseOperator", "FactorOperator", "ReorderedFactor", "PackedOperator")]
+    [InlineData("EntryStructure", "RowStructure")]
+    public void No_library_above_a_seam_names_its_variants(params string[] variants)
+    {
+        IEnumerable<Use> uses = UsesByFolder.Value.SelectMany(folder => folder);
+        Assert.DoesNotContain(uses, use => variants.Contains(use.Used) && use.UserFolder != "Slpg.Core/Models");
+    }
+
+    [Fact]
+    public void A_library_opens_its_internals_only_to_those_that_use_it()
+    {
+        foreach (string library in Directory.GetDirectories(SourceRoot).Select(Path.GetFileName))
+        {
+            IEnumerable<string> friends = System
+                .Reflection.Assembly.Load(library)
+                .GetCustomAttributes(typeof(InternalsVisibleToAttribute), inherit: false)
+                .Select(attribute => ((InternalsVisibleToAttribute)attribute).AssemblyName)
+                .Except(["Slpg.Tests", "Slpg.Benchmarks"]);
+            Assert.All(friends, friend => Assert.Contains(library, ReferencesOf(friend)));
+        }
+    }
+
+    [Fact]
+    public void No_two_types_have_one_name()
+    {
+        IEnumerable<string> names = FoldersOfTypes().Keys.Select(name => name.Split('.')[^1]);
+        Assert.DoesNotContain(names.CountBy(name => name), count => count.Value > 1);
+    }
+
+    [Fact]
+    public void The_manual_s_map_has_every_folder()
+    {
+        string map = File.ReadAllText(Path.Combine(RepositoryRoot, "docs", "development.md"));
+        IEnumerable<string> folders = FoldersOfTypes().Values.Distinct().Select(folder => folder.Split('/')[^1]);
+        Assert.All(folders, folder => Assert.Contains($"`{folder}`", map));
     }
 
     [Fact]

@@ -5,8 +5,11 @@ using Slpg.Data.Sources;
 using Slpg.Data.Tables;
 using Slpg.Kernels;
 using Slpg.Models;
+using Slpg.Pca.Criteria;
+using Slpg.Pca.Intake;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 using Slpg.Pca.Training;
 using Slpg.Stiefel;
 using Oracle = MathNet.Numerics.LinearAlgebra.Matrix<double>;
@@ -58,12 +61,15 @@ internal static class Given
     public static Covariance Cov(DataSet data, bool standardize = true) =>
         Covariances.Of(data, new Scaling(true, standardize));
 
+    public static PcaProblem ProblemOf(Covariance covariance, int components) =>
+        new(covariance, components, ScoreVariance.Instance);
+
     public static Model Fit(Covariance covariance, int components, Sparsity request, SolverOptions options = null) =>
-        Trainer.Run(covariance, components, request, options ?? new());
+        Trainer.Run(covariance, components, ScoreVariance.Instance, request, options ?? new());
 
-    public static Sparsity L1(double gamma) => new Sparsity.Penalized(Penalty.L1, [gamma]);
+    public static Sparsity L1(double gamma) => new Sparsity.Penalized(Structure.Entries, [gamma]);
 
-    public static Sparsity L21(params double[] gamma) => new Sparsity.Penalized(Penalty.L21, gamma);
+    public static Sparsity L21(params double[] gamma) => new Sparsity.Penalized(Structure.Rows, gamma);
 
     public static Sparsity Each(params int[] counts) => new Sparsity.PerComponent(counts);
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 using Slpg.Stiefel;
 
 namespace Slpg.Benchmarks.Measurements;

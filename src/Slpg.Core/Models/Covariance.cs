@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Models;
+using Slpg.Operators;
 
 namespace Slpg;
 
@@ -57,6 +58,19 @@ public class Covariance
     /// <summary>What is subtracted from a row before it is scaled.</summary>
     internal double[]? Center => Centered ? Mean : new double[Variables.Length];
 
+    /// <summary>What the sums of squares and products were divided by.</summary>
+    internal double Divisor => Observations - 1;
+
+    /// <summary>How many independent rows the estimate is worth, for its degrees of freedom.</summary>
+    internal long EffectiveRows => Observations;
+
+    /// <summary>The centred and scaled rows as columns, if they are stored in place of the matrix.</summary>
+    internal virtual Tall? PackedRows => null;
+
+    internal bool HoldsRows => PackedRows is not null;
+
+    internal virtual long StoredNumbers => (long)Packed.Rows * Packed.Columns;
+
     /// <summary>The most components that the data supports.</summary>
     internal long MostComponents
     {
@@ -67,8 +81,13 @@ public class Covariance
         }
     }
 
+    internal virtual CovarianceOperator ToOperator() => new DenseOperator(Packed);
+
     /// <summary>One row of the matrix.</summary>
     internal virtual double[] Row(int variable) => Packed.Column(variable);
+
+    /// <summary>Cuts what is stored down to some of the variables. It is for a fresh <see cref="Copy"/>.</summary>
+    internal virtual void KeepStored(int[] variables) => Packed = Packed.SelectRows(variables).SelectColumns(variables);
 
     /// <summary>A covariance that shares with this one no array that a user can reach.</summary>
     internal Covariance Copy()

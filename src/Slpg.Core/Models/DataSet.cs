@@ -1,3 +1,5 @@
+using Slpg.Models;
+
 namespace Slpg;
 
 /// <summary>
@@ -23,6 +25,11 @@ public sealed class DataSet
     /// <summary>How the rows were read and prepared. The values have been through these steps.</summary>
     public PreparationStep[] Preparation { get; internal set; } = [];
 
+    /// <summary>The name of the column that the labels came from, if it is known.</summary>
+    internal string? LabelName { get; init; }
+
+    internal RoleColumn[] RoleColumns { get; init; } = [];
+
     /// <summary>A data set that shares no array with this one.</summary>
     internal DataSet Copy() =>
         new()
@@ -32,5 +39,7 @@ public sealed class DataSet
             Values = Array.ConvertAll(Values, row => row.ToArray()),
             LeftOut = [.. LeftOut],
             Preparation = [.. Preparation],
+            LabelName = LabelName,
+            RoleColumns = RoleColumns,
         };
 }

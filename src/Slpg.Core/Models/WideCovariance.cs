@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 
 namespace Slpg;
 
@@ -19,11 +20,17 @@ public sealed class WideCovariance : Covariance
         internal set => Packed = Tall.From(new Matrix(value)).Transpose();
     }
 
+    internal override Tall PackedRows => Packed;
+
+    internal override CovarianceOperator ToOperator() => new FactorOperator(Packed, 1 / Divisor);
+
+    internal override void KeepStored(int[] variables) => Packed = Packed.SelectRows(variables);
+
     internal override double[] Row(int variable)
     {
         var weights = new Matrix(Packed.Columns, 1);
         Packed.GetRow(variable, weights.Data);
-        return Packed.Times(weights / (Observations - 1)).Column(0);
+        return Packed.Times(weights / Divisor).Column(0);
     }
 
     private double[][] FormMatrix()
@@ -35,6 +42,6 @@ public sealed class WideCovariance : Covariance
             "The fits do not need it: pipe the covariance itself."
         );
         Matrix scatter = Products.Gram(Packed.Transpose());
-        return (scatter / (Observations - 1)).ToArray();
+        return (scatter / Divisor).ToArray();
     }
 }

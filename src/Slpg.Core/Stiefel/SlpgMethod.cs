@@ -40,6 +40,9 @@ internal sealed class SlpgMethod
         bestValue = current.Value;
     }
 
+    /// <summary>Where the zeros are a constraint, every iterate is orthonormal and has them.</summary>
+    private Tall? PointOnSupport => problem.Regularizer is { IsConstraint: true } ? current.X : null;
+
     /// <summary>Runs from an orthonormal start, which is left as it is.</summary>
     public static Outcome Run(Problem problem, Tall start, SolverOptions options) =>
         new SlpgMethod(problem, start, options).Run();
@@ -93,7 +96,7 @@ internal sealed class SlpgMethod
             // A long step can make the estimate small, so only exact figures can end the run.
             tangential.Measure(current);
             row = row with { Stationarity = tangential.Stationarity };
-            TraceRow? finished = tangential.FinishIfStationary(next, options.Tolerance);
+            TraceRow? finished = tangential.FinishIfStationary(next, options.Tolerance, PointOnSupport);
             if (finished is not null)
             {
                 log.Add(row, current.Noise);
@@ -115,7 +118,7 @@ internal sealed class SlpgMethod
     {
         while (true)
         {
-            bool isNearManifold = problem.Regularizer is { IsConstraint: true } ? PullBackOnSupport() : PullBack();
+            bool isNearManifold = PointOnSupport is null ? PullBack() : PullBackOnSupport();
             if (isNearManifold)
             {
                 next.Evaluate();
@@ -182,7 +185,7 @@ internal sealed class SlpgMethod
     private Outcome FinishAtBest(StopReason reason)
     {
         problem.Smooth.Sharpen();
-        TraceRow figures = tangential.Finish(bestPoint, next);
+        TraceRow figures = tangential.Finish(bestPoint, next, PointOnSupport);
         return log.Close(next.X, figures, reason);
     }
 }

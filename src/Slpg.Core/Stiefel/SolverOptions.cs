@@ -34,11 +34,16 @@ public sealed record SolverOptions
     /// <summary>When the time limit began to count. Runs that are made from the same options share it.</summary>
     internal long? LimitBegan { get; init; }
 
+    /// <summary>A part of a method to switch off, so that a benchmark can measure what it earns.</summary>
+    internal Enum? Without { get; init; }
+
     internal bool IsOutOfTime => TimeLeft <= TimeSpan.Zero;
 
     internal TimeSpan Elapsed => Stopwatch.GetElapsedTime(Began);
 
     private TimeSpan? TimeLeft => TimeLimit - Stopwatch.GetElapsedTime(LimitBegan ?? Began);
+
+    internal bool Uses(Enum part) => !part.Equals(Without);
 
     /// <summary>Checks the options and starts a run's clock, and the time limit's unless it is running.</summary>
     internal SolverOptions Begin()

@@ -56,7 +56,10 @@ internal abstract class TangentialStep
     /// Makes <paramref name="result"/> the orthonormal point next to Y, with Y's zeros if there is such a point, and
     /// returns its exact figures.
     /// </summary>
-    public TraceRow Finish(Tall y, Iterate result)
+    /// <param name="y">Y.</param>
+    /// <param name="result">Receives the point.</param>
+    /// <param name="fallback">Where the zeros are a constraint, a point that meets it, to take if Y has none.</param>
+    public TraceRow Finish(Tall y, Iterate result, Tall? fallback = null)
     {
         y.CopyTo(result.X);
         bool isOrthonormal = false;
@@ -67,7 +70,7 @@ internal abstract class TangentialStep
 
         if (!isOrthonormal)
         {
-            Orthonormal.Complete(y).CopyTo(result.X);
+            (fallback ?? Orthonormal.Complete(y)).CopyTo(result.X);
         }
 
         result.Gram = Products.Gram(result.X);
@@ -80,14 +83,14 @@ internal abstract class TangentialStep
     /// <summary>
     /// Finishes from the point last measured, and returns the figures if it is stationary both before and after.
     /// </summary>
-    public TraceRow? FinishIfStationary(Iterate result, double tolerance)
+    public TraceRow? FinishIfStationary(Iterate result, double tolerance, Tall? fallback = null)
     {
         if (!(Stationarity <= tolerance))
         {
             return null;
         }
 
-        TraceRow figures = Finish(Point, result);
+        TraceRow figures = Finish(Point, result, fallback);
         return figures.Stationarity <= tolerance ? figures : null;
     }
 

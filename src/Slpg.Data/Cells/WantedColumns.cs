@@ -16,7 +16,8 @@ internal static class WantedColumns
         bool Matches(string pattern) => Names.Comparer.Equals(name, pattern) || options.Wildcard(pattern)(name);
 
         bool isIncluded = options.Property.Length == 0 || options.Property.Any(Matches);
-        return isIncluded && !options.ExcludeProperty.Any(Matches);
+        bool hasRole = options.Roles.Any(role => role.Patterns.Any(Matches));
+        return hasRole || (isIncluded && !options.ExcludeProperty.Any(Matches));
     }
 
     /// <summary>Whether the user or a model asks for the column by its name.</summary>

@@ -21,7 +21,7 @@ internal static class GroupRows
     /// <param name="row">The row.</param>
     /// <param name="width">How many columns to give.</param>
     /// <param name="firstNumeric">The headings of the labels, before this column, are not carried on.</param>
-    public static string[] Spread(RawRow row, int width, int firstNumeric)
+    public static string[] FillAcross(RawRow row, int width, int firstNumeric)
     {
         string[] groups = [.. Enumerable.Range(0, width).Select(row.Text)];
         for (int i = firstNumeric + 1; i < width; i++)
@@ -82,7 +82,7 @@ internal static class GroupRows
         }
 
         // Other numbers must start again under each group, as 1, 2, 3, 1, 2, 3 do.
-        string[] spread = Spread(groups, numericColumns[^1] + 1, numericColumns[0]);
+        string[] spread = FillAcross(groups, numericColumns[^1] + 1, numericColumns[0]);
         double[][] runs =
         [
             .. numericColumns.GroupBy(i => spread[i], i => first.Row.Values[i]).Select(run => run.ToArray()),
@@ -108,7 +108,7 @@ internal static class GroupRows
             return false;
         }
 
-        string[] spread = Spread(row, numericColumns[^1] + 1, numericColumns[0]);
+        string[] spread = FillAcross(row, numericColumns[^1] + 1, numericColumns[0]);
         string[] over = [.. numericColumns.Select(i => spread[i]).Where(group => group.Length > 0)];
         int groups = over.Distinct().Count();
         bool sharesHeadingOfLabels = numericColumns[0] > 0 && texts[0].Length > 0 && names[0].Length == 0;

@@ -78,7 +78,7 @@ internal sealed class HeaderBlock(RawRow[] rows, RawRow main, int[] numericColum
         }
 
         int width = rows[top..(bottom + 1)].Max(row => row.Count);
-        string[][] groups = [.. rows[top..bottom].Select(row => GroupRows.Spread(row, width, numericColumns[0]))];
+        string[][] groups = [.. rows[top..bottom].Select(row => GroupRows.FillAcross(row, width, numericColumns[0]))];
         string[] names = new string[width];
         for (int i = 0; i < width; i++)
         {

@@ -26,7 +26,7 @@ internal sealed class Pivoter : IRowReceiver
     private readonly List<int> variableOf = [];
     private Dictionary<string, int> wanted = [];
     private int[] tags = [];
-    private WideRows? rows;
+    private RowAssembler? rows;
 
     public Pivoter(IGridSink sink, IWideSink target, LongShape shape, Origin origin)
     {
@@ -128,7 +128,7 @@ internal sealed class Pivoter : IRowReceiver
         List<Reading> sorted = [.. held.OrderBy(reading => reading.Ticks)];
         tags = names.Choose(sorted, sink.Options.Required, origin);
         string[] variables = names.Variables(tags);
-        if (!isAtEnd && sink.Options is { IsLog: true, Required: { } required })
+        if (!isAtEnd && sink.Options is { Policy.ColumnsComeAndGo: true, Required: { } required })
         {
             // The counters that a log lacks for now keep their columns.
             variables = [.. variables, .. required.Except(CounterPaths.Align(variables, required), Names.Comparer)];
@@ -138,7 +138,7 @@ internal sealed class Pivoter : IRowReceiver
 
         IRowReceiver receiver = target.Open([shape.RowName, .. variables], shape.AsChoice(tags));
         int? completeAt = target.IsUrgent ? wanted.Count : null;
-        rows = new WideRows(receiver, origin, variables) { IsTimed = shape.IsTimed, CompleteAt = completeAt };
+        rows = new RowAssembler(receiver, origin, variables) { IsTimed = shape.IsTimed, CompleteAt = completeAt };
         Announce(variables);
 
         List<Reading> samples = (isAtEnd ? sorted : held).FindAll(reading => VariableOf(reading) != Unwanted);

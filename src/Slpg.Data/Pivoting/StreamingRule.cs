@@ -44,8 +44,8 @@ internal sealed class StreamingRule(
             bool isSure = reader.Clock.IsOneMoment || held >= RoundsBeforeStreaming * VariableCount;
 
             // A log goes on without the counters that are gone. With half or fewer, it may be one host of several.
-            bool sufficesForLog = options.IsLog && areInterleaved && 2 * covered > required.Length;
-            if ((isSure && covered == required.Length) || sufficesForLog)
+            bool suffices = options.Policy.ColumnsComeAndGo && areInterleaved && 2 * covered > required.Length;
+            if ((isSure && covered == required.Length) || suffices)
             {
                 return true;
             }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Slpg.Data.Times;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Recipes;
 

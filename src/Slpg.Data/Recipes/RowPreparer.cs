@@ -1,6 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Times;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Recipes;
 
@@ -24,7 +24,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     public RowSteps Steps { get; private set; } = new(Recipe.Empty, []);
 
     /// <summary>Null unless a change needs the rows' times.</summary>
-    public RowClock? Clock { get; private set; }
+    public RowIntervals? Intervals { get; private set; }
 
     /// <summary>Whether the row being passed on has no earlier row to take a rate from.</summary>
     public bool LacksEarlierRow { get; private set; }
@@ -35,7 +35,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
         get
         {
             Recipe settled = recipe ?? Recipe.Empty;
-            DayOrder order = Clock?.Times.Order ?? DayOrder.Unknown;
+            DayOrder order = Intervals?.Times.Order ?? DayOrder.Unknown;
             bool isNews = order != DayOrder.Unknown && ReadingSteps.UsualDayOrder(settled) == DayOrder.Unknown;
             return isNews ? new([.. settled.Steps, Recipe.Step(ReadingSteps.DateOrder, value: $"{order}")]) : settled;
         }
@@ -69,7 +69,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
         {
             RequireLabel(label, source);
             DayOrder usual = options.Culture is null ? ReadingSteps.UsualDayOrder(recipe) : DayOrder.Unknown;
-            Clock ??= new RowClock(new TimeColumn(label!, options.Culture ?? options.UsualCulture, usual));
+            Intervals ??= new RowIntervals(new TimeColumn(label!, options.Culture ?? options.UsualCulture, usual));
         }
     }
 
@@ -83,16 +83,16 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
             return;
         }
 
-        var timed = new TimedRow(row, labelColumn, values, Clock!.Times.Read(row.Text(labelColumn)));
+        var timed = new TimedRow(row, labelColumn, values, Intervals!.Times.Read(row.Text(labelColumn)));
         RequireTime(timed);
-        if (waiting.Count == 0 && Clock.CanMeasure(timed.Time))
+        if (waiting.Count == 0 && Intervals.CanMeasure(timed.Time))
         {
             Pass(timed);
             return;
         }
 
         waiting.Enqueue(timed with { Row = row.Keep(), Values = [.. values] });
-        while (waiting.Count > 0 && Clock.CanMeasure(waiting.Peek().Time))
+        while (waiting.Count > 0 && Intervals.CanMeasure(waiting.Peek().Time))
         {
             Pass(waiting.Dequeue());
         }
@@ -110,7 +110,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
             throw Refusal(waiting.Peek());
         }
 
-        Clock?.RequireOrder();
+        Intervals?.RequireOrder();
     }
 
     private static Recipe DrawUp(ReadOptions options, string[] variables, Recipe done)
@@ -143,7 +143,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     private void RequireTime(TimedRow timed)
     {
         bool isGap = timed.Row[timed.LabelColumn].IsGap();
-        if (!isGap && !timed.Time.IsAmbiguous && !Clock!.Times.TryResolve(timed.Time, out _))
+        if (!isGap && !timed.Time.IsAmbiguous && !Intervals!.Times.TryResolve(timed.Time, out _))
         {
             throw Refusal(timed);
         }
@@ -151,7 +151,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
 
     private void Pass(TimedRow timed)
     {
-        double seconds = Clock!.Advance(timed.Time, () => timed.Row.Place);
+        double seconds = Intervals!.Advance(timed.Time, () => timed.Row.Place);
         Steps.Apply(timed.Values, seconds);
         LacksEarlierRow = double.IsNaN(seconds);
         pass(timed.Row, timed.LabelColumn, timed.Values);
@@ -159,7 +159,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     }
 
     private SlpgException Refusal(TimedRow timed) =>
-        Clock!.Times.Refusal(timed.Time, timed.Row.Text(timed.LabelColumn), timed.Row.Place);
+        Intervals!.Times.Refusal(timed.Time, timed.Row.Text(timed.LabelColumn), timed.Row.Place);
 
     private sealed record TimedRow(RawRow Row, int LabelColumn, double[] Values, TimeReading Time);
 }

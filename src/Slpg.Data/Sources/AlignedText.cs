@@ -75,7 +75,7 @@ internal sealed class AlignedText
         bool isPlainData = fits && row[row.Count - 1].IsNumber() && StartsLikeData();
         if (isPlainData || !PassOver(new SpacedLine(Line.ToArray()), fits))
         {
-            bool mayGrow = sink.Options.IsLog && input.Content.EndedInLine;
+            bool mayGrow = sink.Options.Policy.WaitsForLineEnd && input.Content.EndedInLine;
             rows.Add(row, looksCut: unplaced is not null || mayGrow);
         }
     }

@@ -40,7 +40,7 @@ internal sealed class DelimitedText(Input input, char delimiter, IGridSink sink)
             }
 
             // The 4 at the end of a growing log may be the start of 4500, unless a quote has closed it.
-            bool mayGrow = input.Content.EndedInLine && sink.Options.IsLog && !record.EndsWith("\""u8);
+            bool mayGrow = input.Content.EndedInLine && sink.Options.Policy.WaitsForLineEnd && !record.EndsWith("\""u8);
             rows.Add(row, looksCut: hasOpenQuote || mayGrow);
         }
 

@@ -49,7 +49,7 @@ internal sealed class IostatReports
             last = (TextEncoding.Decode(lines.Csv.RawRecord), lines.Line);
         }
 
-        bool looksWhole = !sink.Options.IsLog && Split(last.Text).Length == reports.WordsInRow;
+        bool looksWhole = !sink.Options.Policy.WaitsForLineEnd && Split(last.Text).Length == reports.WordsInRow;
         if (input.Content.EndsLine || looksWhole)
         {
             reports.Take(last.Text, last.Number);

@@ -10,7 +10,7 @@ namespace Slpg.Data.Sources;
 internal sealed class MergedCells(CellRange[]? ranges)
 {
     private readonly ILookup<int, CellRange> byFirstRow = (ranges ?? []).ToLookup(range => range.FromRow);
-    private readonly List<Spread> open = [];
+    private readonly List<OpenRange> open = [];
 
     /// <summary>Takes every row of the sheet, in order.</summary>
     public void Fill(RawRow row)
@@ -47,16 +47,16 @@ internal sealed class MergedCells(CellRange[]? ranges)
     private bool HasUnmergedNumber(RawRow row) =>
         row.Numbers > byFirstRow[(int)row.Number - 1].Count(range => row[range.FromColumn].IsNumber());
 
-    private Spread Open(CellRange range, RawRow row)
+    private OpenRange Open(CellRange range, RawRow row)
     {
         // The same columns merged in a neighbouring row are one wide column, not a group.
         bool isWideColumn = byFirstRow[range.ToRow + 1]
             .Concat(byFirstRow[range.FromRow - 1])
             .Any(other => other.FromColumn == range.FromColumn && other.ToColumn == range.ToColumn);
-        return new Spread(range, isWideColumn ? range.FromColumn : range.ToColumn, row.Text(range.FromColumn));
+        return new OpenRange(range, isWideColumn ? range.FromColumn : range.ToColumn, row.Text(range.FromColumn));
     }
 
-    private sealed record Spread(CellRange Range, int LastColumn, string Text)
+    private sealed record OpenRange(CellRange Range, int LastColumn, string Text)
     {
         public void Fill(RawRow row)
         {

@@ -1,6 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Tables;
 
@@ -35,14 +35,6 @@ internal sealed class AnswerBook
         foreach (PreparationStep step in recipe.Indicators)
         {
             CategoriesOf(step.Value).Remember(step);
-        }
-
-        if (options.IsLog && options.AsksForAnswers)
-        {
-            throw new SlpgException(
-                "InvalidOption",
-                $"A monitor watches numbers only. Leave out {Setting.AnswerScale} and {Setting.Category}."
-            );
         }
     }
 

@@ -2,7 +2,7 @@ using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
 using Slpg.Data.Times;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Tables;
 
@@ -54,12 +54,13 @@ internal sealed class AnswerReader : IRowReceiver
         alreadyDone = table.AlreadyDone;
         names = ColumnNames.Unique(layout.Header);
 
-        int[] wanted = WantedColumns();
+        int[] withRoles = [.. RoleBinding.Find(names, Source, options).Select(role => role.Column)];
+        int[] wanted = [.. WantedColumns().Union(withRoles)];
         int[] named = Book.IsLearning ? NamedCategorical(wanted) : [];
         scales = new ScaleColumns(table, names, wanted.Except(named), this.sample);
         if (Book.IsLearning)
         {
-            learning = [.. named.Union(wanted.Where(IsLikelyCategorical)).Order()];
+            learning = [.. named.Union(wanted.Where(IsLikelyCategorical)).Except(withRoles).Order()];
         }
 
         if (Book.IsLearning && options.Category.Length > 0)
@@ -213,22 +214,12 @@ internal sealed class AnswerReader : IRowReceiver
     }
 
     /// <summary>Indicators stand in for their column, and wildcards that were meant for others pass them by.</summary>
-    private ReadOptions OptionsFor(string[] added)
-    {
-        HashSet<string> indicatorNames = new(added, Names.Comparer);
-        Predicate<string> Wildcard(string pattern)
+    private ReadOptions OptionsFor(string[] added) =>
+        options.Sparing(added) with
         {
-            Predicate<string> matches = options.Wildcard(pattern);
-            return name => !indicatorNames.Contains(name) && matches(name);
-        }
-
-        return options with
-        {
-            Wildcard = Wildcard,
             Property = options.Property.Length == 0 ? [] : [.. options.Property, .. added],
             ExcludeProperty = [.. options.ExcludeProperty, .. learning.Select(column => names[column])],
         };
-    }
 
     private RawRow Rewrite(RawRow row, bool isSample)
     {

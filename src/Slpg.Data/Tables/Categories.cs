@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Slpg.Data.Cells;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Tables;
 

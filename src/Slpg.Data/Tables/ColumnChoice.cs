@@ -14,7 +14,7 @@ internal static class ColumnChoice
     {
         if (options.Required is not null)
         {
-            int[] present = options.IsLog && hasHeader ? Present(names, options.Required) : [];
+            int[] present = options.Policy.ColumnsComeAndGo && hasHeader ? Present(names, options.Required) : [];
             return present.Length > 0 ? present : Required(names, hasHeader, source, options.Required);
         }
 
@@ -31,22 +31,15 @@ internal static class ColumnChoice
         return options.ExcludeProperty.Length == 0 ? wanted : [.. wanted.Except(Excluded(names, options))];
     }
 
-    public static IEnumerable<int> Excluded(string[] names, ReadOptions options) =>
-        options.ExcludeProperty.SelectMany(pattern => Matching(names, pattern, options));
-
-    public static int Label(string[] names, string label, string source)
+    /// <summary>The columns that one of a setting's patterns matches. It is an error if there are none.</summary>
+    public static int[] Named(Setting setting, string pattern, string[] names, string source, ReadOptions options)
     {
-        int column = IndexOf(names, label);
-        if (column < 0)
-        {
-            throw NotFound(Setting.Label, label, names, source);
-        }
-
-        return column;
+        int[] found = Matching(names, pattern, options);
+        return found.Length > 0 ? found : throw NotFound(setting, pattern, names, source);
     }
 
-    private static int IndexOf(string[] names, string wanted) =>
-        Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted));
+    public static IEnumerable<int> Excluded(string[] names, ReadOptions options) =>
+        options.ExcludeProperty.SelectMany(pattern => Matching(names, pattern, options));
 
     private static int[] Included(string[] names, string source, ReadOptions options)
     {
@@ -55,19 +48,8 @@ internal static class ColumnChoice
             return [.. Enumerable.Range(0, names.Length)];
         }
 
-        var included = new List<int>();
-        foreach (string pattern in options.Property)
-        {
-            int[] found = Matching(names, pattern, options);
-            if (found.Length == 0)
-            {
-                throw NotFound(Setting.Property, pattern, names, source);
-            }
-
-            included.AddRange(found);
-        }
-
-        return [.. included.Distinct()];
+        int[] Find(string pattern) => Named(Setting.Property, pattern, names, source, options);
+        return [.. options.Property.SelectMany(Find).Distinct()];
     }
 
     private static int[] Matching(string[] names, string pattern, ReadOptions options) =>

@@ -9,8 +9,6 @@ namespace Slpg.Data.Tables;
 /// <param name="patterns">Their names, or wildcards.</param>
 internal sealed class KeptColumns(string[] patterns, Func<string, Predicate<string>> wildcard)
 {
-    private const int ChoicesShown = 12;
-
     // Where each is in the present source, or −1 if a later source lacks it.
     private int[] columns = [];
 
@@ -31,7 +29,9 @@ internal sealed class KeptColumns(string[] patterns, Func<string, Predicate<stri
     {
         if (Chosen.Length == 0)
         {
-            IEnumerable<int> matches = patterns.SelectMany(pattern => Find(pattern, source, names));
+            var options = new ReadOptions { Wildcard = wildcard };
+            int[] Find(string pattern) => ColumnChoice.Named(AskedBy, pattern, names, source, options);
+            IEnumerable<int> matches = patterns.SelectMany(Find);
             Chosen = [.. matches.Distinct().Select(column => names[column])];
         }
 
@@ -53,20 +53,5 @@ internal sealed class KeptColumns(string[] patterns, Func<string, Predicate<stri
 
         bool wasText = Row.StoredText(column) is not null || Row.Original is not null;
         return wasText ? Row.Text(column) : Row.Values[column];
-    }
-
-    private int[] Find(string pattern, string source, string[] names)
-    {
-        int[] found = Names.Matching(names, pattern, wildcard);
-        if (found.Length == 0)
-        {
-            throw new SlpgException(
-                "ColumnNotFound",
-                $"{AskedBy} '{pattern}' matches no column of {source}. "
-                    + $"Choose from {Wording.List(names, ChoicesShown)}."
-            );
-        }
-
-        return found;
     }
 }

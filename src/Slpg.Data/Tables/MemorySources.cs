@@ -1,6 +1,7 @@
 using Slpg.Data.Cells;
 using Slpg.Kernels;
-using Slpg.Pca.Preparing;
+using Slpg.Models;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Tables;
 
@@ -21,10 +22,12 @@ internal static class MemorySources
         table.AlreadyDone = new Recipe(data.Preparation);
         (int Column, string Unit)[] units = UnitsOf(data, table);
 
-        // The labels go in a last column with no name.
+        // The labels go in a last column, which has no name unless it is given a role.
+        IEnumerable<string> withRoles = table.Options.Roles.SelectMany(role => role.Patterns);
+        string labelName = withRoles.Contains(data.LabelName, Names.Comparer) ? data.LabelName! : "";
         int labelColumn = data.Variables.Length;
         var origin = new Origin("the data set", "row");
-        IRowReceiver receiver = table.Receiver(origin, [.. data.Variables, ""]);
+        IRowReceiver receiver = table.Receiver(origin, [.. data.Variables, labelName]);
         var row = new RawRow(origin);
         for (int k = 0; k < data.Observations; k++)
         {
@@ -50,7 +53,7 @@ internal static class MemorySources
         bool IsWhole(double[] row) => row.Length == data.Variables.Length && double.IsFinite(Simd.Best.SumAbs(row));
 
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
-            && options.Pivot.Length == 0
+            && options is { Pivot: [], Roles: [] }
             && options is { Robust: false, Missing: not MissingPolicy.Fit }
             && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
             && !options.AsksForAnswers

@@ -13,7 +13,7 @@ internal sealed class NumberConverter
     /// <summary>Past the end of every row, so that a variable which the source lacks reads as blank.</summary>
     private const int NoColumn = int.MaxValue;
 
-    private readonly ColumnRoles roles;
+    private readonly ColumnPlan plan;
     private readonly string? culture;
     private readonly double[] missingCodes;
     private readonly DecimalMark usualMark;
@@ -31,12 +31,12 @@ internal sealed class NumberConverter
     // The column of the cell that last made TryConvert give up.
     private int undecidedColumn;
 
-    public NumberConverter(ColumnRoles roles, ReadOptions options)
+    public NumberConverter(ColumnPlan plan, ReadOptions options)
     {
-        this.roles = roles;
+        this.plan = plan;
         culture = options.Culture?.Name;
         missingCodes = NumericCodes(options.MissingValue);
-        columns = Array.ConvertAll(roles.Variables, column => column < 0 ? NoColumn : column);
+        columns = Array.ConvertAll(plan.Variables, column => column < 0 ? NoColumn : column);
         marks = new DecimalMark[columns.Length];
         hasHundreds = new bool[columns.Length];
         Array.Fill(marks, MarkOf(options.Culture));
@@ -94,7 +94,7 @@ internal sealed class NumberConverter
     }
 
     /// <summary>The error for the row on which <see cref="TryConvert"/> last gave up.</summary>
-    public SlpgException Ambiguity(RawRow row) => roles.Faults.Ambiguous(row, undecidedColumn);
+    public SlpgException Ambiguity(RawRow row) => plan.Faults.Ambiguous(row, undecidedColumn);
 
     private static DecimalMark MarkOf(CultureInfo? culture) =>
         culture?.NumberFormat.NumberDecimalSeparator switch
@@ -127,24 +127,24 @@ internal sealed class NumberConverter
         value = double.NaN;
 
         // A word in a column that has had no number may yet prove to be a note in a column of text.
-        if (kind.IsGap() || (kind.IsWord() && !roles.HasNumbers(column)))
+        if (kind.IsGap() || (kind.IsWord() && !plan.HasNumbers(column)))
         {
             return true;
         }
 
-        if (kind.IsWord() && roles.MayHaveUnit(variable) && Quantity.Rewrite(row, column))
+        if (kind.IsWord() && plan.MayHaveUnit(variable) && Quantity.Rewrite(row, column))
         {
             return TryConvertRewritten(row, variable, out value);
         }
 
         if (kind.IsWord())
         {
-            throw roles.Faults.StrayWord(row, column);
+            throw plan.Faults.StrayWord(row, column);
         }
 
         if (kind == CellKind.Infinite)
         {
-            throw roles.Faults.Infinite(row, column);
+            throw plan.Faults.Infinite(row, column);
         }
 
         SettleMark(row, variable);
@@ -161,7 +161,7 @@ internal sealed class NumberConverter
 
         if (!kind.IsAmbiguous())
         {
-            throw roles.Faults.OtherDecimalMark(row, column, culture);
+            throw plan.Faults.OtherDecimalMark(row, column, culture);
         }
 
         // The mark divides thousands.
@@ -197,7 +197,7 @@ internal sealed class NumberConverter
 
         if (sourceMark == DecimalMark.Comma && assumedPoint is { } assumed)
         {
-            throw roles.Faults.Ambiguous(assumed.Row, assumed.Column);
+            throw plan.Faults.Ambiguous(assumed.Row, assumed.Column);
         }
     }
 

@@ -36,15 +36,18 @@ internal sealed class ObservationReader : IRowReceiver
             quantities.Rewrite(row);
         }
 
-        Roles = new ColumnRoles(table, options, layout, sample);
-        table.Preparer.BeginSource(options, origin.Source, table.Variables!, Roles.LabelName, table.AlreadyDone);
+        Plan = new ColumnPlan(table, options, layout, sample);
+
+        // A change of value is made to a column with a role only if it is named in full.
+        ReadOptions forChanges = options.Sparing(table.Roles.Select(role => role.Name));
+        table.Preparer.BeginSource(forChanges, origin.Source, table.Variables!, Plan.LabelName, table.AlreadyDone);
 
         // A data set has lost its missing-value codes already, and a prepared value may happen to equal one.
         string[] missing = [.. options.MissingValue.Except(table.AlreadyDone.Values(Setting.MissingValue.Name))];
-        converter = new NumberConverter(Roles, options with { MissingValue = missing });
-        units = new UnitConverter(table, Roles, sample);
-        summaries = mayHaveTotals ? new Summaries(table, Roles.Label, Convert) : null;
-        values = new double[Roles.Variables.Length];
+        converter = new NumberConverter(Plan, options with { MissingValue = missing });
+        units = new UnitConverter(table, Plan, sample);
+        summaries = mayHaveTotals ? new Summaries(table, Plan.Label, Convert) : null;
+        values = new double[Plan.Variables.Length];
         codes = options.Required is null ? new MissingCodes(values.Length) : null;
         foreach (RawRow row in sample)
         {
@@ -52,7 +55,7 @@ internal sealed class ObservationReader : IRowReceiver
         }
     }
 
-    public ColumnRoles Roles { get; }
+    public ColumnPlan Plan { get; }
 
     /// <summary>Tells the columns whose numbers stand for words, and so are never the user's code for a gap.</summary>
     public Predicate<int>? IsCoded { get; init; }
@@ -82,13 +85,13 @@ internal sealed class ObservationReader : IRowReceiver
         table.Preparer.EndSource();
         summaries?.Finish(origin.Source);
         codes?.Report(table, origin.Source);
-        Roles.Finish();
+        Plan.Finish();
     }
 
     private void Take(RawRow row)
     {
         quantities.Rewrite(row);
-        Roles.Check(row);
+        Plan.Check(row);
         if (summaries is null)
         {
             Convert(row);
@@ -124,7 +127,7 @@ internal sealed class ObservationReader : IRowReceiver
     {
         for (int j = 0; IsCoded is not null && j < values.Length; j++)
         {
-            int column = Roles.Variables[j];
+            int column = Plan.Variables[j];
             if (column >= 0 && IsCoded(column) && row[column] == CellKind.Number)
             {
                 values[j] = row.Values[column];
@@ -138,6 +141,6 @@ internal sealed class ObservationReader : IRowReceiver
         RestoreCoded(row);
         units.Convert(row, values);
         summaries?.Observe(values);
-        table.Preparer.Add(row, Roles.Label, values);
+        table.Preparer.Add(row, Plan.Label, values);
     }
 }

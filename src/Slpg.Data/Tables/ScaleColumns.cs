@@ -1,6 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Tables;
 

@@ -2,7 +2,7 @@ using Slpg.Data.Cells;
 using Slpg.Data.Recipes;
 using Slpg.Data.Sources;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Data.Tables;
 
@@ -22,7 +22,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
     public ReadOptions Options { get; private set; } = options;
 
     /// <summary>Where each observation goes on its way to <see cref="Add"/>.</summary>
-    public RowPreparer Preparer => preparer ??= new RowPreparer(Add) { LeavesChanges = Options.IsLog };
+    public RowPreparer Preparer => preparer ??= new RowPreparer(Add) { LeavesChanges = LeavesChanges };
 
     /// <summary>The scales and categories of the columns that hold answers in words.</summary>
     public AnswerBook Answers { get; } = new(options);
@@ -30,7 +30,15 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>What was done to the present source before it got here, as when it is a data set.</summary>
     public Recipe AlreadyDone { get; set; } = Recipe.Empty;
 
-    /// <summary>Null until a source has been read. Some may turn out to be empty.</summary>
+    /// <summary>The columns with roles, as the present source has them.</summary>
+    public RoleBinding[] Roles { get; set; } = [];
+
+    /// <summary>The name of the first column that labelled any rows.</summary>
+    public string? LabelName { get; set; }
+
+    /// <summary>
+    /// Null until a source has been read. Some may turn out to be empty. The numeric <see cref="Roles"/> come last.
+    /// </summary>
     public string[]? Variables { get; private set; }
 
     /// <summary>
@@ -77,12 +85,12 @@ internal abstract class Table(ReadOptions options) : IGridSink
                 return [.. warnings, .. Answers.Warnings];
             }
 
-            string advice = leftOut.HasText ? $" {TrainingChecks.AdviceOnWords}" : "";
-            string more =
-                IsScoring || Options.IsLog ? "" : $"{advice} The result's LeftOut property has the full list.";
-            return [.. warnings, .. Answers.Warnings, summary + more];
+            return [.. warnings, .. Answers.Warnings, summary + AdviceOnLeftOut(leftOut.HasText)];
         }
     }
+
+    /// <summary>Whether the recipe's changes of value are left to whoever takes the rows.</summary>
+    protected virtual bool LeavesChanges => false;
 
     private bool IsScoring => Options.Required is not null;
 
@@ -182,7 +190,22 @@ internal abstract class Table(ReadOptions options) : IGridSink
     }
 
     /// <summary>Whether to go on without a row that has this fault. If so, the table has taken note of it.</summary>
-    public virtual bool Forgives(SlpgException fault, RawRow row) => false;
+    public bool Forgives(SlpgException fault, RawRow row)
+    {
+        bool isOfOneRow = fault.Id is "NotANumber" or "NotFinite" or "ExtraCell";
+        if (!isOfOneRow || !Options.Policy.SkipsDamagedRows)
+        {
+            return false;
+        }
+
+        LeaveOutRows(row.Place, "damaged");
+        if (RowsLeftOut == 1)
+        {
+            Warn(fault.Message);
+        }
+
+        return true;
+    }
 
     /// <inheritdoc/>
     public void Warn(string message)
@@ -205,6 +228,10 @@ internal abstract class Table(ReadOptions options) : IGridSink
         string label = labelColumn < 0 ? "" : row.Text(labelColumn);
         return label.Length > 0 ? label : Invariant($"{number}");
     }
+
+    /// <summary>What follows the summary of all that was left out, with a space in front.</summary>
+    /// <param name="hasText">Whether columns of text are among that.</param>
+    protected virtual string AdviceOnLeftOut(bool hasText) => "";
 
     /// <summary>Called once, before the first row, with the variables and all the first source's columns.</summary>
     protected virtual void Begin(string[] variables, string[] columns) { }

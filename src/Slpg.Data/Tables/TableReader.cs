@@ -196,7 +196,7 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
         var observations = new ObservationReader(table, Options, layout, rows, mayHaveTotals);
         next = observations;
-        needs = observations.Roles.Needs;
+        needs = observations.Plan.Needs;
     }
 
     private void AddWithEmptyRows(RawRow row)

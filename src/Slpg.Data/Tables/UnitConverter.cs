@@ -9,7 +9,7 @@ namespace Slpg.Data.Tables;
 internal sealed class UnitConverter
 {
     private readonly Table table;
-    private readonly ColumnRoles roles;
+    private readonly ColumnPlan plan;
 
     // For each variable, a row that shows its unit in this source, and one that has a number without a unit.
     private readonly RawRow?[] withUnit;
@@ -18,13 +18,13 @@ internal sealed class UnitConverter
     private bool hasUnits;
     private bool hasWarned;
 
-    public UnitConverter(Table table, ColumnRoles roles, List<RawRow> sample)
+    public UnitConverter(Table table, ColumnPlan plan, List<RawRow> sample)
     {
         this.table = table;
-        this.roles = roles;
+        this.plan = plan;
         this.sample = sample;
-        withUnit = new RawRow?[roles.Variables.Length];
-        withoutUnit = new RawRow?[roles.Variables.Length];
+        withUnit = new RawRow?[plan.Variables.Length];
+        withoutUnit = new RawRow?[plan.Variables.Length];
         if (sample.Exists(row => row.HasUnits))
         {
             Survey();
@@ -62,7 +62,7 @@ internal sealed class UnitConverter
         hasUnits = true;
         for (int j = 0; j < withUnit.Length; j++)
         {
-            int column = roles.Variables[j];
+            int column = plan.Variables[j];
             List<RawRow> numbers = column < 0 ? [] : sample.FindAll(row => row[column].IsNumber());
             withoutUnit[j] = numbers.Find(row => row.Unit(column) is null && row.Values[column] != 0);
             withUnit[j] = numbers
@@ -79,7 +79,7 @@ internal sealed class UnitConverter
     {
         for (int j = 0; j < withUnit.Length; j++)
         {
-            int column = roles.Variables[j];
+            int column = plan.Variables[j];
             string? unit = table.Units[j];
             if (unit is null || withUnit[j] is not null || column < 0)
             {
@@ -100,7 +100,7 @@ internal sealed class UnitConverter
 
     private double Factor(RawRow row, int variable)
     {
-        int column = roles.Variables[variable];
+        int column = plan.Variables[variable];
         string? unit = row.Unit(column);
         if (unit is null)
         {
@@ -129,17 +129,17 @@ internal sealed class UnitConverter
             return 1;
         }
 
-        int column = roles.Variables[variable];
+        int column = plan.Variables[variable];
         double? factor = Units.Factor(unit, target);
         if (factor is null)
         {
             RawRow usual = withUnit[variable]!;
             if (usual.Unit(column) == target)
             {
-                throw roles.Faults.MixedUnits(row, column, usual);
+                throw plan.Faults.MixedUnits(row, column, usual);
             }
 
-            throw roles.Faults.OtherUnit(row, column, target);
+            throw plan.Faults.OtherUnit(row, column, target);
         }
 
         WarnIfMultiple(unit);
@@ -148,7 +148,7 @@ internal sealed class UnitConverter
 
     private double FactorOfBareNumber(RawRow row, int variable)
     {
-        int column = roles.Variables[variable];
+        int column = plan.Variables[variable];
         RawRow usual = withUnit[variable]!;
         string unit = usual.Unit(column)!;
         double toUsual = Units.IsOptional(unit) ? 1 : 1 / FactorToOnes(usual, column, row);
@@ -162,7 +162,7 @@ internal sealed class UnitConverter
         double? multiple = Units.Multiple(unit);
         if (multiple is null)
         {
-            throw roles.Faults.MixedUnits(row, column, bare);
+            throw plan.Faults.MixedUnits(row, column, bare);
         }
 
         WarnIfMultiple(unit);

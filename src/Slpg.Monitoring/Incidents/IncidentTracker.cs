@@ -9,7 +9,7 @@ namespace Slpg.Monitoring.Incidents;
 /// The last stage: joins alarms into incidents. One opens at an alarm, and closes after an hour without any, once its
 /// counters have come back or have stayed away long enough to be the new normal.
 /// </summary>
-internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blame)
+internal sealed class IncidentTracker(Model model, ExpectedValues expectedValues, Blame blame)
 {
     /// <summary>Months of them at the default budget, for reports.</summary>
     private const int MostKept = 100;
@@ -58,7 +58,7 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
         }
 
         elapsedAtStart = tick.Elapsed;
-        baseline.Hold();
+        expectedValues.Hold();
         recent.Add(PeakingAt(tick, severity, blamed, row, id, tick.Time));
         return recent[^1];
     }
@@ -95,8 +95,8 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
             Contributors = Array.ConvertAll(blamed, counter => new Contributor(
                 counter,
                 row[counter],
-                baseline.Expected(counter),
-                baseline.Margin(counter)
+                expectedValues.Expected(counter),
+                expectedValues.Margin(counter)
             )),
         };
 
@@ -115,12 +115,12 @@ internal sealed class IncidentTracker(Model model, Baseline baseline, Blame blam
 
     private IncidentStatus StatusOfQuiet(Incident incident, Tick tick)
     {
-        if (tick.Gap > Quiet || !baseline.HasValues)
+        if (tick.Gap > Quiet || !expectedValues.HasValues)
         {
             return IncidentStatus.NoData;
         }
 
-        if (!Array.Exists(incident.Contributors, named => baseline.HasStayedAway(named.Counter)))
+        if (!Array.Exists(incident.Contributors, named => expectedValues.HasStayedAway(named.Counter)))
         {
             return IncidentStatus.Recovered;
         }

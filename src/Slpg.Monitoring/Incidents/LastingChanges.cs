@@ -11,7 +11,7 @@ internal readonly record struct LastingChange(int Counter, double From, double T
 /// Finds, once a day, the counters whose median has jumped. The levels follow such a change whether or not it raised an
 /// incident, and it must not be forgotten in silence.
 /// </summary>
-internal sealed class LastingChanges(Expectation expectation, Baseline baseline)
+internal sealed class LastingChanges(Expectation expectation, ExpectedValues expectedValues)
 {
     /// <summary>A jump is this many times the median's usual change from day to day, beyond the margin.</summary>
     private const double UsualChangesInJump = 8;
@@ -85,7 +85,7 @@ internal sealed class LastingChanges(Expectation expectation, Baseline baseline)
         if (changes > 0)
         {
             usualChange[counter] += (Math.Abs(now - median[counter]) - usualChange[counter]) / changes;
-            usualMargin[counter] += (baseline.Margin(counter) - usualMargin[counter]) / changes;
+            usualMargin[counter] += (expectedValues.Margin(counter) - usualMargin[counter]) / changes;
         }
 
         days[counter] = Math.Min(changes + 1, DaysRemembered);

@@ -3,8 +3,9 @@ using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Scoring;
 using Slpg.Monitoring.State;
 using Slpg.Monitoring.Watching;
-using Slpg.Pca.Problems;
+using Slpg.Pca.Criteria;
 using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 using Slpg.Pca.Training;
 
 namespace Slpg.Monitoring.Training;
@@ -75,8 +76,8 @@ internal sealed class DeviationSample
         var scaling = new Scaling(Center: true, Standardize: false);
         Covariance covariance = Covariances.OfRows(counters, rows.Count, k => Widen(rows[k]), scaling);
         int components = options.Components ?? Math.Clamp(Math.Min(varying, rows.Count) - 1, 1, DefaultComponents);
-        Sparsity sparsity = options.Sparsity ?? new Sparsity.KeepVariance(Penalty.L1, KeptVariance);
-        Model model = Trainer.Run(covariance, components, sparsity, new SolverOptions());
+        Sparsity sparsity = options.Sparsity ?? new Sparsity.KeepVariance(Structure.Entries, KeptVariance);
+        Model model = Trainer.Run(covariance, components, ScoreVariance.Instance, sparsity, new SolverOptions());
 
         // With no centre, scoring plain rows against it is refused, where it would be silently wrong.
         model.Center = null;

@@ -1,4 +1,4 @@
-using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Monitoring.Training;
 

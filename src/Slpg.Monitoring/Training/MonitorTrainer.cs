@@ -1,7 +1,7 @@
 using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Scoring;
 using Slpg.Monitoring.Watching;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Monitoring.Training;
 

@@ -1,5 +1,5 @@
 using Slpg.Monitoring.State;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Monitoring.Watching;
 

@@ -34,10 +34,10 @@ internal sealed class Watcher
         Deviations = new Deviations(model.Variables.Length, warmUp);
         Scorer = new RowScorer(model);
         Limit = new AlarmLimit(incidentsPerWeek);
-        Baseline = new Baseline(Deviations);
+        ExpectedValues = new ExpectedValues(Deviations);
         blame = new Blame(model, Deviations, Scorer);
-        Incidents = new IncidentTracker(model, Baseline, blame);
-        changes = new LastingChanges(Deviations.Expectation, Baseline);
+        Incidents = new IncidentTracker(model, ExpectedValues, blame);
+        changes = new LastingChanges(Deviations.Expectation, ExpectedValues);
         absences = new Absences(Deviations.Expectation);
     }
 
@@ -51,7 +51,7 @@ internal sealed class Watcher
 
     public AlarmLimit Limit { get; }
 
-    public Baseline Baseline { get; }
+    public ExpectedValues ExpectedValues { get; }
 
     public IncidentTracker Incidents { get; }
 
@@ -100,7 +100,7 @@ internal sealed class Watcher
     public void EndTraining()
     {
         Incidents.Clear();
-        Baseline.Release();
+        ExpectedValues.Release();
     }
 
     public void Transfer(StateStream state)
@@ -110,7 +110,7 @@ internal sealed class Watcher
         Deviations.Transfer(state);
         Scorer.Transfer(state);
         Limit.Transfer(state);
-        Baseline.Transfer(state);
+        ExpectedValues.Transfer(state);
         Incidents.Transfer(state);
         changes.Transfer(state);
         absences.Transfer(state);
@@ -148,12 +148,12 @@ internal sealed class Watcher
         findings.Incidents.Add(closed);
         if (closed.Status == IncidentStatus.NewNormal)
         {
-            int[] moved = [.. closed.Contributors.Select(named => named.Counter).Where(Baseline.HasStayedAway)];
-            LastingChange Change(int j) => new(j, Baseline.Expected(j), Baseline.Recent(j));
+            int[] moved = [.. closed.Contributors.Select(named => named.Counter).Where(ExpectedValues.HasStayedAway)];
+            LastingChange Change(int j) => new(j, ExpectedValues.Expected(j), ExpectedValues.Recent(j));
             TellOfNewNormal(tick, Array.ConvertAll(moved, Change), findings);
         }
 
-        Baseline.Release();
+        ExpectedValues.Release();
     }
 
     private void TellOfNewNormal(Tick tick, LastingChange[] found, Findings findings)

@@ -22,9 +22,9 @@ internal static class AssumptionCheck
         }
 
         double correlation = SerialCorrelation(rows, pca.Active);
-        bool canMeasureInSample = pca.Covariance is not WideCovariance;
+        bool canMeasureInSample = !pca.Covariance.HoldsRows;
         RowDistances[] distances = heldOut
-            ?? (canMeasureInSample ? [RowDistances.Of(pca.Covariance, pca.Spread(loadings), rows)] : []);
+            ?? (canMeasureInSample ? [RowDistances.Of(pca.Covariance, pca.ToAllVariables(loadings), rows)] : []);
         (double TSquared, double Residual) thresholds = Thresholds.At(limits, ControlLimits.CheckedConfidence);
         return limits with
         {

@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using Slpg.Pca.Verdicts;
 
 namespace Slpg.Pca.Calibrating;
@@ -21,7 +22,7 @@ internal static class Calibration
         Matrix image = pca.Operator.Image(loadings);
         Matrix scoreCovariance = pca.ScoreCovariance(loadings, image);
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out int rank, Model.NegligibleShare);
-        var theory = new NormalTheory(pca.Covariance.Observations, rank, pca.Covariance.Standardized);
+        var theory = new NormalTheory(pca.Covariance.EffectiveRows, rank, pca.Covariance.Standardized);
         if (theory.ResidualFreedom < LeastFreedom)
         {
             return null;

@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using Slpg.Kernels;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Calibrating;
 
@@ -50,16 +51,16 @@ internal sealed class CrossValidation
     /// <summary>Null if the data is not wide, or if it has too few rows to refit without some.</summary>
     public static CrossValidation? Run(PcaProblem pca, Tall loadings, Sparsity request, SolverOptions options)
     {
-        if (pca.Covariance is not WideCovariance)
+        if (!pca.Covariance.HoldsRows)
         {
             return null;
         }
 
-        var subsets = new RowSubsets(pca);
+        var subsets = RowSubsets.Of(pca);
 
         // A penalised fit forgets its start as it converges. A fit to a count would keep the variables that the
         // held-out rows helped to choose.
-        Tall? start = request is Sparsity.Penalized ? subsets.FromWhole(pca.Spread(loadings)) : null;
+        Tall? start = request is Sparsity.Penalized ? subsets.FromWhole(pca.ToAllVariables(loadings)) : null;
         SolverOptions quick = options with
         {
             Starts = start is null ? StartsOfRefit : 1,

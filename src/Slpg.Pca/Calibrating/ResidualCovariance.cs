@@ -1,6 +1,6 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Calibrating;
 
@@ -10,8 +10,8 @@ internal static class ResidualCovariance
     /// <summary>Estimates of its powers' traces, in the units of L, where no power can overflow.</summary>
     public static TracePowers Powers(PcaProblem pca, Matrix whitenedImage, double freedom)
     {
-        Tall rest = pca.Operator is FactorOperator factor
-            ? OverRows(pca, factor, whitenedImage)
+        Tall rest = pca.Operator.Dual() is { } dual
+            ? OverRows(pca, dual, whitenedImage)
             : OverVariables(pca.Operator, whitenedImage);
         var sample = new TracePowers(
             First: Enumerable.Range(0, rest.Rows).Sum(i => rest[i, i]),
@@ -20,7 +20,7 @@ internal static class ResidualCovariance
         );
 
         // The operator divides by the rows less one, and not by the freedom.
-        return sample.Unbiased(freedom).Possible(pca.Size).Times((pca.Covariance.Observations - 1) / freedom);
+        return sample.Unbiased(freedom).Possible(pca.Size).Times(pca.Covariance.Divisor / freedom);
     }
 
     private static Tall OverVariables(CovarianceOperator covariance, Matrix whitenedImage)
@@ -32,11 +32,11 @@ internal static class ResidualCovariance
     }
 
     /// <summary>The residuals' Gram matrix over the rows, which has the same eigenvalues and is smaller.</summary>
-    private static Tall OverRows(PcaProblem pca, FactorOperator covariance, Matrix whitenedImage)
+    private static Tall OverRows(PcaProblem pca, CovarianceOperator dual, Matrix whitenedImage)
     {
-        double toUnitLength = Math.Sqrt(1 / (pca.Covariance.Observations - 1.0) / pca.Unit);
+        double toUnitLength = Math.Sqrt(1 / pca.Covariance.Divisor / pca.Unit);
         Tall scores = Tall.From(toUnitLength * whitenedImage);
-        Tall rest = Tall.From(covariance.Dual().ToMatrix());
+        Tall rest = Tall.From(dual.ToMatrix());
 
         // The scores are projected out from the left, and then from the right.
         for (int side = 0; side < 2; side++)

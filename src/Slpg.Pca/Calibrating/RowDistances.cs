@@ -1,6 +1,5 @@
 using Slpg.Kernels;
 using Slpg.Pca.Measuring;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Calibrating;
 
@@ -13,7 +12,7 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
     /// </summary>
     public static RowDistances Of(Covariance training, Tall loadings, Tall rows)
     {
-        var covariance = CovarianceOperator.Of(training);
+        var covariance = training.ToOperator();
         Matrix image = covariance.SparseImage(loadings);
         Matrix scoreCovariance = covariance.Compress(loadings, image);
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);

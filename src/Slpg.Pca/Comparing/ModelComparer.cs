@@ -1,5 +1,5 @@
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Pca.Comparing;
 

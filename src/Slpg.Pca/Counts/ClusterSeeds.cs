@@ -39,10 +39,6 @@ internal sealed class ClusterSeeds(PcaProblem pca, double[]? strengths = null)
 
     public bool IsRanked => strengths is not null;
 
-    /// <summary>A start in which each component is a random cluster of what the earlier ones leave.</summary>
-    public SparseColumns SeedAll(Func<int, int> size, Random random) =>
-        Reseed(SparseColumns.Zeros(pca.Size, pca.Components), [.. Enumerable.Range(0, pca.Components)], size, random);
-
     /// <summary>X with random clusters in the given columns, each of the size given for it.</summary>
     public SparseColumns Reseed(SparseColumns x, int[] columns, Func<int, int> size, Random random)
     {

@@ -9,7 +9,7 @@ namespace Slpg.Pca.Counts;
 /// A search for the best support within a budget: several starts, exchanges of single variables in the best of them,
 /// and then rounds that shake the winner out of its local optimum.
 /// </summary>
-internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
+internal abstract class CountSearch(PcaProblem pca, SolverOptions options) : ICountSearch
 {
     /// <summary>Climbs into one local optimum stop within about this share of each other.</summary>
     private const double SameOptimum = 1e-5;
@@ -30,25 +30,22 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     protected SolverOptions Options => options;
 
     /// <summary>The count in all.</summary>
-    protected abstract Sparsity.Total Size { get; }
+    protected abstract int Count { get; }
+
+    /// <summary>How many of the first starts draw no random numbers.</summary>
+    protected abstract int FixedStarts { get; }
 
     /// <summary>Whether the present run has few starts, as a level, a fold or a resample has.</summary>
     protected bool IsQuick { get; private set; }
 
     protected ClusterSeeds Seeds { get; private set; } = new(pca);
 
-    /// <summary>The best of so many starts of the search's own, and of a warm start if there is one.</summary>
-    /// <param name="starts">The number of the search's own starts.</param>
-    /// <param name="warm">Loadings that may be denser or sparser than the budget.</param>
-    /// <param name="warmTrail">The iterates that led to them.</param>
     public Candidate Run(int starts, SparseColumns? warm = null, Trail? warmTrail = null) =>
-        Run(new SearchEffort(pca, Size, starts, isSketch: false), warm, warmTrail);
+        Run(new SearchEffort(pca, Count, starts, isSketch: false, options), warm, warmTrail);
 
-    /// <summary>The same for a fold or a resample, without the work that gains least.</summary>
     public Candidate Sketch(int starts, SparseColumns? warm) =>
-        Run(new SearchEffort(pca, Size, starts, isSketch: true), warm, warmTrail: null);
+        Run(new SearchEffort(pca, Count, starts, isSketch: true, options), warm, warmTrail: null);
 
-    /// <summary>Optimises the values on the candidate's support with SLPG. The trace begins with its trail.</summary>
     public Outcome Refit(Candidate candidate)
     {
         Outcome outcome = Optimize(candidate.Loadings.ToTall());
@@ -60,11 +57,11 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <summary>The number of variables that a start gives to a component.</summary>
     protected abstract int ClusterSize(int component);
 
-    /// <summary>The scheduled starts: as many as are asked for, and any that this budget needs besides.</summary>
-    /// <param name="starts">How many are asked for.</param>
-    /// <param name="isSketch">Whether they are for a fold or a resample.</param>
-    /// <param name="hasWarmStart">Whether they come on top of a warm start.</param>
-    protected abstract IEnumerable<Attempt> Starts(int starts, bool isSketch, bool hasWarmStart);
+    /// <summary>From a numbered start.</summary>
+    protected abstract Candidate? Start(int index, Random random);
+
+    /// <summary>Starts that only some budgets need, in proportion to the number of the others.</summary>
+    protected virtual IEnumerable<Attempt> FurtherStarts(int starts) => [];
 
     /// <summary>From a start whose components are clusters, each of its <see cref="ClusterSize"/>.</summary>
     protected abstract Candidate? FromClusters(SparseColumns start);
@@ -124,10 +121,10 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
         Candidate simplest = Simplest();
         RankCentresFor(ClusterSize(0), effort);
         List<Func<Candidate?>> tasks = warm is null ? [] : [() => Continue(warm, warmTrail)];
-        tasks.AddRange(OwnStarts(effort, warm is not null));
+        tasks.AddRange(OwnStarts(effort));
         List<Candidate> contenders = Explore([.. InParallel(tasks), simplest], effort);
         IEnumerable<Candidate> finalists = Unknown(contenders, effort.Finalists, known: []);
-        Func<Candidate?> Finish(Candidate finalist) => () => Exchange(finalist, effort.Starts);
+        Func<Candidate?> Finish(Candidate finalist) => () => Improved(finalist, effort.Starts);
         return Best(contenders[0], InParallel([.. finalists.Select(Finish)]));
     }
 
@@ -137,23 +134,25 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// </summary>
     private void RankCentresFor(int componentSize, SearchEffort effort)
     {
-        if (!Seeds.IsRanked && effort.RanksCentres(componentSize, isDefault: options.Starts is null))
+        if (!Seeds.IsRanked && effort.RanksCentres(componentSize))
         {
             int largestCluster = Enumerable.Range(0, pca.Components).Max(ClusterSize);
             Seeds = new ClusterSeeds(pca, pca.Kinship.Strengths(largestCluster - 1, options));
         }
     }
 
-    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort, bool hasWarmStart)
+    private IEnumerable<Func<Candidate?>> OwnStarts(SearchEffort effort)
     {
         bool isRanked = Seeds.IsRanked && !options.IsOutOfTime;
         SparseColumn[] tightest = isRanked ? Seeds.Tightest(ClusterSize(0), effort.RankedStarts) : [];
         Func<Candidate?> Ranked(SparseColumn cluster) => () => FromClusters(Seeds.Complete(cluster, ClusterSize));
-        return
-        [
-            .. Starts(effort.Starts - tightest.Length, effort.IsSketch, hasWarmStart).Select(WithStream),
-            .. tightest.Select(Ranked),
-        ];
+        Func<Candidate?> Numbered(int index) => WithStream(random => Start(index, random), index);
+
+        int first = options.Uses(SearchPart.FixedStarts) ? 0 : FixedStarts;
+        int most = options.Uses(SearchPart.RandomStarts) ? int.MaxValue : FixedStarts;
+        IEnumerable<int> numbers = Enumerable.Range(first, Math.Min(effort.Starts - tightest.Length, most));
+        IEnumerable<Func<Candidate?>> further = FurtherStarts(effort.Starts).Select(WithStream);
+        return [.. numbers.Select(Numbered), .. further, .. tightest.Select(Ranked)];
     }
 
     /// <summary>
@@ -191,11 +190,14 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
     /// <summary>The best few of some candidates whose variances are not yet known, after exchanges in each.</summary>
     private List<Candidate> Improve(List<Candidate> candidates, int most, SearchEffort effort, List<double> known)
     {
-        Func<Candidate?> Task(Candidate candidate) => () => Exchange(Settle(candidate), effort.LightExchanges);
+        Func<Candidate?> Task(Candidate candidate) => () => Improved(Settle(candidate), effort.LightExchanges);
         List<Candidate> improved = InParallel([.. Unknown(candidates, most, known).Select(Task)]);
         known.AddRange(improved.Select(candidate => candidate.Variance));
         return improved;
     }
+
+    private Candidate Improved(Candidate candidate, int effort) =>
+        options.Uses(SearchPart.Exchanges) ? Exchange(candidate, effort) : candidate;
 
     private IEnumerable<Attempt> Shakes(Candidate from, int round, SearchEffort effort)
     {
@@ -208,7 +210,7 @@ internal abstract class CountSearch(PcaProblem pca, SolverOptions options)
             yield return random => Redraw(from, isPair ? [component, Other(component, random)] : [component], random);
         }
 
-        for (int k = 0; k < effort.Chosen.Detours; k++)
+        for (int k = 0; k < effort.Detours; k++)
         {
             (double least, double most) = Detours[k % Detours.Length];
             yield return random => Detour(from, least + ((most - least) * random.NextDouble()));

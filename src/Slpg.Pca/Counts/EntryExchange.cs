@@ -1,3 +1,4 @@
+using Slpg.Pca.Problems;
 using Slpg.Pca.Sparse;
 using static Slpg.Pca.Counts.SwapRanking;
 
@@ -42,7 +43,8 @@ internal sealed class EntryExchange(SearchCovariance covariance, Budget budget, 
         }
 
         int poolSize = budget.Total + (OutsidersInPool * candidate.Loadings.Columns);
-        return covariance.Size < 2 * poolSize ? SwapWhileItHelps(candidate, effort) : SwapInPools(candidate, effort);
+        bool usesPools = covariance.Size >= 2 * poolSize && options.Uses(SearchPart.Pools);
+        return usesPools ? SwapInPools(candidate, effort) : SwapWhileItHelps(candidate, effort);
     }
 
     /// <summary>

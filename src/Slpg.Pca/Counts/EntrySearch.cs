@@ -6,15 +6,16 @@ using Slpg.Stiefel;
 namespace Slpg.Pca.Counts;
 
 /// <summary>The search for a budget of non-zero loadings.</summary>
-internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverOptions options)
-    : CountSearch(pca, options)
+internal sealed class EntrySearch(PcaProblem pca, Budget budget, SolverOptions options) : CountSearch(pca, options)
 {
     /// <summary>
     /// The most components that are compared for mixing, which takes time in proportion to their square.
     /// </summary>
     private const int MostRecombined = 250;
 
-    protected override Sparsity.Total Size => new(Penalty.L1, budget.Total);
+    protected override int Count => budget.Total;
+
+    protected override int FixedStarts => EntryStarts.Fixed;
 
     private int Components => Pca.Components;
 
@@ -24,7 +25,7 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
     private bool IsSparse => budget.Total <= Pca.Size / 2;
 
     /// <summary>Dense components gain slowly as they turn, so an early stop says little of where they end.</summary>
-    private bool StopsEarly => Scouts && (IsSparse || IsQuick);
+    private bool StopsEarly => Scouts && (IsSparse || IsQuick) && Options.Uses(SearchPart.EarlyStops);
 
     private Patience FirstClimb => StopsEarly ? Patience.Scouting : Patience.Settling;
 
@@ -32,6 +33,25 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
 
     protected override int ClusterSize(int component) =>
         (budget.Each ?? budget.EvenlySplit(Components).Each!)[component];
+
+    protected override Candidate? Start(int index, Random random)
+    {
+        (SparseColumns point, Taper taper) = new EntryStarts(Pca, budget).Make(index, random);
+
+        // The first start takes unequal counts in the order given, which then wins any tie.
+        return Ascent(budget).Shrink(index == 0 ? point : MatchToCounts(point), taper);
+    }
+
+    /// <summary>Components that must overlap, with fewer entries each than constraints, do best in blocks.</summary>
+    protected override IEnumerable<Attempt> FurtherStarts(int starts)
+    {
+        int smallest = budget.Each?.Min() ?? budget.Total / Components;
+        Candidate? FromBlocks(Random random) =>
+            Continue(SparseColumns.From(BlockStart.For(Pca, smallest, random)), trail: null);
+
+        bool isCrowded = budget.Total > Pca.Size && smallest < Components && Options.Uses(SearchPart.BlockStarts);
+        return Enumerable.Repeat<Attempt>(FromBlocks, isCrowded ? starts / 2 : 0);
+    }
 
     protected override Candidate? FromClusters(SparseColumns start) => Ascent(budget).Shrink(start, Taper.None);
 
@@ -51,8 +71,7 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
         int NewSize(int component) =>
             budget.Each?[component] ?? RandomSize(candidate.Loadings[component].Count, random);
 
-        int[] redrawn = budget.Each is null && Scouts ? SmallOnes(candidate.Loadings, components, random) : components;
-        SparseColumns start = Seeds.Reseed(candidate.Loadings, redrawn, NewSize, random);
+        SparseColumns start = Seeds.Reseed(candidate.Loadings, components, NewSize, random);
         return Ascent(budget, Phases.Redraw).Climb(start, candidate.Trail);
     }
 
@@ -62,27 +81,6 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
         return other.Total == budget.Total
             ? null
             : Ascent(budget, Phases.Detour, Patience.Settling).ByWayOf(other, candidate);
-    }
-
-    /// <summary>Neither ascent nor an exchange can move a component to another of several unequal counts.</summary>
-    protected override IEnumerable<Attempt> FurtherShakes(Candidate candidate, int detours)
-    {
-        if (budget.Each is not { } counts || counts.Min() == counts.Max())
-        {
-            return [];
-        }
-
-        Candidate? TradeCounts(Random random)
-        {
-            int[] order = [.. Enumerable.Range(0, Components)];
-            int first = random.Next(Components);
-            int[] partners = Array.FindAll(order, j => counts[j] != counts[first]);
-            int second = partners[random.Next(partners.Length)];
-            (order[first], order[second]) = (second, first);
-            return Ascent(budget, Phases.Redraw).Climb(candidate.Loadings.SelectColumns(order), candidate.Trail);
-        }
-
-        return Enumerable.Repeat<Attempt>(TradeCounts, detours);
     }
 
     /// <summary>Components can be mixed only while they seldom share a variable.</summary>
@@ -110,17 +108,10 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
         new EntryExchange(Pca.Searched, budget, Options).Improve(candidate, effort);
 
     private WorkingSetAscent Ascent(Budget within, string? phase = null, Patience? patience = null) =>
-        new(Pca.Searched, Components, within, patience ?? FirstClimb, phase);
-
-    /// <summary>
-    /// A component with more than an even share of a total nearly always comes back when it is redrawn, so one of the
-    /// others takes its turn.
-    /// </summary>
-    private int[] SmallOnes(SparseColumns x, int[] components, Random random)
-    {
-        int[] small = [.. Enumerable.Range(0, Components).Where(j => (long)x[j].Count * Components <= budget.Total)];
-        return [.. components.Select(j => small.Contains(j) ? j : small[random.Next(small.Length)]).Distinct()];
-    }
+        new(Pca.Searched, Components, within, patience ?? FirstClimb, phase)
+        {
+            CutsSteeply = Options.Uses(SearchPart.SteepCuts),
+        };
 
     /// <summary>About what the weakest loading of the first component adds, which any other must beat.</summary>
     private double Price(Candidate candidate)
@@ -138,10 +129,11 @@ internal sealed partial class EntrySearch(PcaProblem pca, Budget budget, SolverO
         return ascent.Polish(Phases.Climb)?.ScatterRows(rows, Pca.Size);
     }
 
-    /// <summary>From a component's present size up to a middling one's, evenly on a logarithmic scale.</summary>
+    /// <summary>From a component's present size up to about an even share, evenly on a logarithmic scale.</summary>
     private int RandomSize(int present, Random random)
     {
-        double growth = Math.Max(1, (double)RandomShare(Components / 2, random) / present);
+        double share = Math.Min(budget.Total * (0.5 + random.NextDouble()) / Components, Pca.Size);
+        double growth = Math.Max(1, share / present);
         return (int)Math.Round(present * Math.Pow(growth, random.NextDouble()));
     }
 

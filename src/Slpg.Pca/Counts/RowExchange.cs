@@ -1,6 +1,5 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Sparse;
 
 namespace Slpg.Pca.Counts;
 

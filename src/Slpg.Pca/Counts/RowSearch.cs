@@ -16,28 +16,9 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
     /// <summary>Two steps down from four times the count are enough for a start that is one of many.</summary>
     private static readonly Taper Brief = Taper.Steep(4);
 
-    private static readonly Recipe Eigenvectors = new(Origin.Eigenvectors, Taper.FromAll);
-    private static readonly Recipe BriefEigenvectors = new(Origin.Eigenvectors, Brief);
-    private static readonly Recipe Mixture = new(Origin.RandomMixture, Brief);
-    private static readonly Recipe Clusters = new(Origin.RandomClusters, Taper.None);
+    protected override int Count => count;
 
-    private static readonly StartSchedule<Recipe> Schedule = new(
-        Opening: [Eigenvectors, BriefEigenvectors],
-        Cycle: [Clusters, Mixture, Clusters]
-    );
-
-    private enum Origin
-    {
-        Eigenvectors,
-
-        /// <summary>A random part of the leading subspace.</summary>
-        RandomMixture,
-
-        /// <summary>For each component in turn, a random variable and its closest relatives.</summary>
-        RandomClusters,
-    }
-
-    protected override Sparsity.Total Size => new(Penalty.L21, count);
+    protected override int FixedStarts => 1;
 
     /// <summary>A quick answer from one start.</summary>
     public static Tall Sketch(PcaProblem pca, Tall start, int count) =>
@@ -51,11 +32,11 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
 
     protected override Candidate FromClusters(SparseColumns start) => Shrink(start, Taper.None);
 
-    protected override IEnumerable<Attempt> Starts(int starts, bool isSketch, bool hasWarmStart)
-    {
-        Attempt Scheduled(int index) => random => Follow(Schedule[index], random);
-        return Enumerable.Range(0, starts).Select(Scheduled);
-    }
+    /// <summary>The eigenvectors, and then random parts of the leading subspace.</summary>
+    protected override Candidate Start(int index, Random random) =>
+        index < FixedStarts
+            ? Shrink(SparseColumns.From(Pca.Eigenvectors), Taper.FromAll)
+            : Shrink(SparseColumns.From(Pca.Mixture(Pca.Subspace, random)), Brief);
 
     protected override Candidate Continue(SparseColumns warm, Trail? trail)
     {
@@ -101,22 +82,12 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
             return new RowAscent(Pca, count, candidate.Trail, Phases.Redraw).MoveTo(rows, candidate);
         }
 
-        return count <= FewPerComponent * Pca.Components ? Enumerable.Repeat<Attempt>(ReplaceHalf, 2 * detours) : [];
+        bool isFew = count <= FewPerComponent * Pca.Components && Options.Uses(SearchPart.Replacements);
+        return Enumerable.Repeat<Attempt>(ReplaceHalf, isFew ? 2 * detours : 0);
     }
 
     protected override Candidate Exchange(Candidate candidate, int effort) =>
         new RowExchange(Pca, count, Options).Improve(candidate, effort);
-
-    private Candidate Follow(Recipe recipe, Random random)
-    {
-        SparseColumns start = recipe.Origin switch
-        {
-            Origin.Eigenvectors => SparseColumns.From(Pca.Eigenvectors),
-            Origin.RandomMixture => SparseColumns.From(Pca.Mixture(Pca.Subspace, random)),
-            _ => Seeds.SeedAll(j => RandomSize(j, random), random),
-        };
-        return Shrink(start, recipe.Taper);
-    }
 
     /// <summary>From a half to twice an even share, since the best components are seldom of one size.</summary>
     private int RandomSize(int component, Random random)
@@ -126,6 +97,4 @@ internal sealed class RowSearch(PcaProblem pca, int count, SolverOptions options
     }
 
     private Candidate Shrink(SparseColumns start, Taper taper) => new RowAscent(Pca, count).Shrink(start, taper);
-
-    private sealed record Recipe(Origin Origin, Taper Taper);
 }

@@ -1,5 +1,4 @@
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Counts;
 
@@ -8,10 +7,11 @@ namespace Slpg.Pca.Counts;
 /// the result does not depend on the machine.
 /// </summary>
 /// <param name="pca">The problem.</param>
-/// <param name="size">The count in all, and whether it is of non-zeros or of shared variables.</param>
+/// <param name="count">The count in all.</param>
 /// <param name="starts">The number of the search's own starts.</param>
 /// <param name="isSketch">Whether the fit is to a fold or a resample, whose own noise hides small gains.</param>
-internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int starts, bool isSketch)
+/// <param name="options">The fit's options.</param>
+internal sealed class SearchEffort(PcaProblem pca, int count, int starts, bool isSketch, SolverOptions options)
 {
     private const int FewestDefaultStarts = 4;
     private const int MostDefaultStarts = 24;
@@ -62,16 +62,12 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     /// <summary>For a warm start and a few others, as the levels of a path and resamples get.</summary>
     private static readonly Plan Quick = new(Leaders: 1, Detours: 0, ShakesImproved: 1, IdleRounds: 2);
 
-    private static readonly Plan LargeCount = new(Leaders: 4, Detours: 0, ShakesImproved: 2, IdleRounds: 2);
-    private static readonly Plan OneComponent = new(Leaders: 4, Detours: 4, ShakesImproved: 2, IdleRounds: 1);
-
-    /// <summary>Shared variables bring no constraints between components, and so fewer local optima.</summary>
-    private static readonly Plan FewSharedVariables = new(Leaders: 8, Detours: 2, ShakesImproved: 4, IdleRounds: 3);
-    private static readonly Plan ManySharedVariables = new(Leaders: 4, Detours: 2, ShakesImproved: 2, IdleRounds: 2);
+    private static readonly Plan Large = new(Leaders: 4, Detours: 0, ShakesImproved: 2, IdleRounds: 2);
 
     /// <summary>With few variables, components overlap and have many local optima, but each is cheap to try.</summary>
-    private static readonly Plan FewVariables = new(Leaders: 8, Detours: 4, ShakesImproved: 6, IdleRounds: 4);
-    private static readonly Plan ManyVariables = new(Leaders: 4, Detours: 2, ShakesImproved: 2, IdleRounds: 3);
+    private static readonly Plan Small = new(Leaders: 8, Detours: 4, ShakesImproved: 6, IdleRounds: 4);
+
+    private static readonly Plan Thorough = new(Leaders: 4, Detours: 2, ShakesImproved: 2, IdleRounds: 3);
 
     public int Starts => starts;
 
@@ -88,7 +84,7 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
         {
             // Among many variables, close rivals differ in a few swaps, and the runner-up often ends ahead.
             int ofThorough = Scouts(pca) ? 2 : 1;
-            return IsThorough ? ofThorough : 0;
+            return IsThorough && options.Uses(SearchPart.Finalists) ? ofThorough : 0;
         }
     }
 
@@ -96,18 +92,21 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     {
         get
         {
-            int rounds = Is(FewVariables) ? starts / 2 : starts / 3;
+            int rounds = Is(Small) ? starts / 2 : starts / 3;
             return Is(Rough) ? Math.Min(rounds, 1) : rounds;
         }
     }
 
-    /// <summary>Each component is redrawn in every round. An even number of tasks keeps two cores busy.</summary>
-    public int RedrawsPerRound => pca.Components == 1 ? 0 : Math.Min(pca.Components + (pca.Components % 2), starts);
+    /// <summary>Each component is redrawn in every round.</summary>
+    public int RedrawsPerRound =>
+        pca.Components > 1 && options.Uses(SearchPart.Redraws) ? Math.Min(pca.Components, starts) : 0;
+
+    public int Detours => options.Uses(SearchPart.Detours) ? Chosen.Detours : 0;
 
     /// <summary>How many new starts a round mixes from earlier ones. More than two gained nothing.</summary>
-    public int Recombinations => starts >= FewestStartsForMixing ? 2 : 0;
+    public int Recombinations => starts >= FewestStartsForMixing && options.Uses(SearchPart.Recombination) ? 2 : 0;
 
-    public Plan Chosen { get; } = Choose(pca, size, starts, isSketch);
+    public Plan Chosen { get; } = Choose(pca, count, starts, isSketch, options);
 
     public bool IsSketch => isSketch;
 
@@ -117,44 +116,37 @@ internal sealed class SearchEffort(PcaProblem pca, Sparsity.Total size, int star
     public static bool Scouts(PcaProblem pca) => pca.Size >= FewestVariablesScouted;
 
     /// <summary>Fewer for larger problems.</summary>
-    public static int DefaultStarts(PcaProblem pca, Sparsity request)
+    public static int DefaultStarts(PcaProblem pca, long? count, SolverOptions options)
     {
         double workPerComponent = pca.Operator.Cost + (OverheadPerEntry * pca.Size * pca.Components);
-        bool isRugged = request.CountInAll(pca.Components) <= LargestRuggedCount;
-        double work = isRugged && pca.Operator is FactorOperator ? WorkPerStepOfRuggedWide : WorkPerStep;
+        bool isRuggedWide = count <= LargestRuggedCount && !pca.Operator.IsFormed;
+        double work = isRuggedWide && options.Uses(SearchPart.WideStarts) ? WorkPerStepOfRuggedWide : WorkPerStep;
         double affordable = work / (pca.Components * workPerComponent);
-        int starts = (int)Math.Clamp(affordable, FewestDefaultStarts, MostDefaultStarts);
-
-        // An even number keeps two cores busy to the end.
-        return starts - (starts % 2);
+        return (int)Math.Clamp(affordable, FewestDefaultStarts, MostDefaultStarts);
     }
 
     /// <summary>
     /// Whether to compare all pairs of variables. Small components need it, and a default search always does it for
     /// them. One with few starts, as a resample gets, does so only if that costs no more than its starts.
     /// </summary>
-    public bool RanksCentres(int clusterSize, bool isDefault)
+    public bool RanksCentres(int clusterSize)
     {
         bool isAffordable = pca.Kinship.Cost <= (long)ColumnsPerStart * starts * pca.Components;
-        return clusterSize <= LargestRankedCluster && starts >= FewestStartsForRanking && (isDefault || isAffordable);
+        bool isNeeded = clusterSize <= LargestRankedCluster && starts >= FewestStartsForRanking;
+        return isNeeded && (options.Starts is null || isAffordable) && options.Uses(SearchPart.ClusterStarts);
     }
 
-    private static Plan Choose(PcaProblem pca, Sparsity.Total size, int starts, bool isSketch)
+    private static Plan Choose(PcaProblem pca, int count, int starts, bool isSketch, SolverOptions options)
     {
-        bool isShared = size.Penalty == Penalty.L21;
-        bool isSmall = pca.Size * pca.Components <= MostLoadingsOfSmall;
-        (bool Applies, Plan Plan)[] rules =
+        bool isQuick = starts < ThoroughStarts;
+        (bool Applies, SearchPart Part, Plan Plan)[] rules =
         [
-            (isSketch && starts < ThoroughStarts && size.Count > LargestCountSketchedFinely, Rough),
-            (starts < ThoroughStarts, Quick),
-            (size.Count > LargestRuggedCount, LargeCount),
-            (pca.Components == 1, OneComponent),
-            (isShared && isSmall, FewSharedVariables),
-            (isShared, ManySharedVariables),
-            (isSmall, FewVariables),
-            (true, ManyVariables),
+            (isQuick && isSketch && count > LargestCountSketchedFinely, SearchPart.RoughPlan, Rough),
+            (isQuick, SearchPart.QuickPlan, Quick),
+            (count > LargestRuggedCount, SearchPart.LargePlan, Large),
+            (pca.Size * pca.Components <= MostLoadingsOfSmall, SearchPart.SmallPlan, Small),
         ];
-        return rules.First(rule => rule.Applies).Plan;
+        return rules.FirstOrDefault(rule => rule.Applies && options.Uses(rule.Part)).Plan ?? Thorough;
     }
 
     private bool Is(Plan plan) => ReferenceEquals(Chosen, plan);

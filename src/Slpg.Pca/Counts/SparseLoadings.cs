@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Pca.Sparse;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Counts;
 

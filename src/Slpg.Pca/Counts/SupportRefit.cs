@@ -1,6 +1,6 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Counts;

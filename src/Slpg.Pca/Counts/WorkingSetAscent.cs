@@ -1,3 +1,4 @@
+using Slpg.Kernels;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Sparse;
 
@@ -41,6 +42,8 @@ internal sealed class WorkingSetAscent(
     private const double NearWidth = 4;
     private const double FarRate = 0.35;
 
+    public bool CutsSteeply { get; init; }
+
     /// <summary>From a start that may be denser than the budget. Null if no orthonormal point was met.</summary>
     public Candidate? Shrink(SparseColumns start, Taper taper, Trail? earlier = null)
     {
@@ -56,7 +59,7 @@ internal sealed class WorkingSetAscent(
                 set.Ascent.Cut(allowances.Dequeue(), phase ?? Phases.Shrink);
             }
 
-            x = set.Spread(set.Ascent.Point);
+            x = set.ToAllRows(set.Ascent.Point);
             trail = set.Ascent.Trail;
         }
 
@@ -77,7 +80,7 @@ internal sealed class WorkingSetAscent(
                 break;
             }
 
-            best = reached with { Loadings = set.Spread(reached.Loadings) };
+            best = reached with { Loadings = set.ToAllRows(reached.Loadings) };
             if (rows is null || climb == patience.MostSets)
             {
                 break;
@@ -112,7 +115,7 @@ internal sealed class WorkingSetAscent(
         }
 
         Candidate? back = set.Ascent.Climb(budget, patience, phase ?? Phases.Climb);
-        return back is null ? null : back with { Loadings = set.Spread(back.Loadings) };
+        return back is null ? null : back with { Loadings = set.ToAllRows(back.Loadings) };
     }
 
     private IEnumerable<Budget> Allowances(SparseColumns start, Taper taper)
@@ -122,7 +125,7 @@ internal sealed class WorkingSetAscent(
         while (true)
         {
             bool isFarOff = width > NearWidth && width * budget.Total > ManyPerComponent * components;
-            width *= isFarOff ? Math.Min(taper.Rate, FarRate) : taper.Rate;
+            width *= isFarOff && CutsSteeply ? Math.Min(taper.Rate, FarRate) : taper.Rate;
             if (width <= 1)
             {
                 yield break;
@@ -174,7 +177,7 @@ internal sealed class WorkingSetAscent(
     /// <summary>An ascent over some ascending rows out of so many, or with null over all of them.</summary>
     private sealed record WorkingSet(ThresholdedAscent Ascent, int[]? Rows, int AllRows) : IDisposable
     {
-        public SparseColumns Spread(SparseColumns x) => Rows is null ? x : x.ScatterRows(Rows, AllRows);
+        public SparseColumns ToAllRows(SparseColumns x) => Rows is null ? x : x.ScatterRows(Rows, AllRows);
 
         public void Dispose() => Ascent.Dispose();
     }

@@ -1,9 +1,10 @@
 using Slpg.Kernels;
 using Slpg.Models;
-using Slpg.Pca.Counts;
+using Slpg.Operators;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Fitting;
 
@@ -35,8 +36,8 @@ internal static class GapRefit
 
         // Each of the three problems has its own order of the variables.
         PcaProblem forChoosing = ForChoosing(pca);
-        Tall? start = initial is null ? null : pca.Spread(initial).SelectRows(forChoosing.Active);
-        Tall chosen = forChoosing.Spread(PcaFit.Solve(forChoosing, request, options, start).Outcome.Point);
+        Tall? start = initial is null ? null : pca.ToAllVariables(initial).SelectRows(forChoosing.Active);
+        Tall chosen = forChoosing.ToAllVariables(PcaFit.Solve(forChoosing, request, options, start).Outcome.Point);
         PcaProblem refilled = Refill(pca, chosen);
         return (refilled, PcaFit.Solve(refilled, request, options, chosen.SelectRows(refilled.Active)));
     }
@@ -60,7 +61,7 @@ internal static class GapRefit
         }
 
         var scaling = new Scaling(noisy.Centered, Standardize: false);
-        return new PcaProblem(Covariances.OfRows(noisy.Variables, predicted.Length, Row, scaling), pca.Components);
+        return pca.For(Covariances.OfRows(noisy.Variables, predicted.Length, Row, scaling));
     }
 
     /// <summary>The problem with the gaps filled again for some loadings, which are over all variables.</summary>
@@ -93,7 +94,7 @@ internal static class GapRefit
         result.Packed = second.Packed;
         result.Mean = second.Mean;
         result.Scale = second.Scale;
-        return new PcaProblem(result, pca.Components);
+        return pca.For(result);
     }
 
     private static bool IsNeeded(PcaProblem pca)

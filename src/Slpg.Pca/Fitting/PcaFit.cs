@@ -1,6 +1,6 @@
 using Slpg.Kernels;
-using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Fitting;
@@ -24,7 +24,7 @@ internal static class PcaFit
             request is Sparsity.Penalized
                 ? Solve(pca, request, options, initial).Outcome.Point
                 : CountFit.Sketch(pca, CutToFit(pca, request), options, initial);
-        return pca.Spread(Arrangement.Of(pca, point, request.Penalty));
+        return pca.ToAllVariables(request.Structure.Arrange(pca, point));
     }
 
     /// <summary>A variable may be constant in these rows alone, so counts are cut to what is possible.</summary>
@@ -35,7 +35,7 @@ internal static class PcaFit
             case Sparsity.PerComponent each:
                 return new Sparsity.PerComponent(Array.ConvertAll(each.Counts, count => Math.Min(count, pca.Size)));
             case Sparsity.Total total:
-                return total with { Count = Math.Min(total.Count, CountFit.Largest(pca, total.Penalty)) };
+                return total with { Count = Math.Min(total.Count, total.Structure.Largest(pca)) };
             default:
                 return request;
         }

@@ -1,5 +1,7 @@
 using Slpg.Kernels;
+using Slpg.Pca.Criteria;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Fitting;
@@ -10,11 +12,11 @@ internal static class PosedPca
     /// <summary>Ordinary PCA. The eigenvectors are its answer, so by default it starts from a random point.</summary>
     public static PosedProblem Ordinary(Covariance covariance, int components, SolverOptions options)
     {
-        var pca = new PcaProblem(covariance, components);
+        var pca = new PcaProblem(covariance, components, ScoreVariance.Instance);
         var problem = new Problem(new TraceObjective(pca.Operator), Regularizer: null);
         Random random = RandomStreams.Start(options.Seed, 0);
         Tall start = pca.Initial(options) ?? StartingPoints.Random(pca.Size, components, random);
-        return new PosedProblem(problem, start) { Expand = pca.Spread };
+        return new PosedProblem(problem, start) { Expand = pca.ToAllVariables };
     }
 
     /// <summary>PCA with a penalty, which by default starts from the eigenvectors, as a fit does.</summary>
@@ -25,9 +27,9 @@ internal static class PosedPca
         SolverOptions options
     )
     {
-        var pca = new PcaProblem(covariance, components);
-        Problem problem = PenalizedFit.Problem(pca, penalty);
+        var pca = new PcaProblem(covariance, components, ScoreVariance.Instance);
+        Problem problem = PenalizedFit.Problem(pca, penalty, mayRound: false);
         Tall start = pca.Initial(options) ?? pca.Eigenvectors;
-        return new PosedProblem(problem, start) { Expand = pca.Spread };
+        return new PosedProblem(problem, start) { Expand = pca.ToAllVariables };
     }
 }

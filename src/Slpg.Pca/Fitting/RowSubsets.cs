@@ -1,51 +1,56 @@
 using Slpg.Kernels;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Fitting;
 
 /// <summary>
 /// Makes problems from some of another problem's rows, as folds and resamples need. Each learns its own centre and
-/// scale, and fills its own gaps. Those of wide data come straight from the packed rows. They inherit the order of the
-/// variables if it is stored, since sorting them again would cost as much as a quick fit.
+/// scale, and fills its own gaps.
 /// </summary>
-internal sealed class RowSubsets
+internal abstract class RowSubsets
 {
-    private readonly PcaProblem whole;
-    private readonly double[][]? rows;
-    private readonly bool inheritsOrder;
     private readonly int[] places;
-    private readonly string[] variables;
-    private readonly Standardizer units;
 
     /// <param name="whole">The problem of all the rows.</param>
-    /// <param name="rows">The rows as they were read. A wide covariance has its own.</param>
-    public RowSubsets(PcaProblem whole, double[][]? rows = null)
+    /// <param name="order">The variables that subsets have, by their places. Null for all in their own order.</param>
+    protected RowSubsets(PcaProblem whole, int[]? order)
     {
-        Covariance covariance = whole.Covariance;
-        bool isPacked = covariance is WideCovariance { Filled: null };
-        this.whole = whole;
-        this.rows = isPacked ? null : covariance.Filled?.Gappy ?? rows;
-        inheritsOrder = isPacked && whole.Operator is not ReorderedFactor;
-        places = inheritsOrder ? whole.Active : [.. Enumerable.Range(0, covariance.Variables.Length)];
+        Whole = whole;
+        places = order ?? [.. Enumerable.Range(0, whole.Covariance.Variables.Length)];
 
         T[] Pick<T>(T[] all) => Array.ConvertAll(places, i => all[i]);
-        var ofAll = Standardizer.Of(covariance);
-        variables = Pick(covariance.Variables);
-        units = new Standardizer(Pick(ofAll.Center), Pick(ofAll.Scale));
+        var ofAll = Standardizer.Of(whole.Covariance);
+        Variables = Pick(whole.Covariance.Variables);
+        Units = new Standardizer(Pick(ofAll.Center), Pick(ofAll.Scale));
     }
 
-    public int Count => (int)whole.Covariance.Observations;
+    public int Count => (int)Whole.Covariance.Observations;
 
-    private Tall Packed => inheritsOrder ? ((FactorOperator)whole.Operator).Factor(out _) : whole.Covariance.Packed;
+    protected PcaProblem Whole { get; }
+
+    protected string[] Variables { get; }
+
+    /// <summary>The centre and scale of all the rows.</summary>
+    protected Standardizer Units { get; }
+
+    /// <summary>About how many numbers one subset's covariance holds.</summary>
+    protected abstract long Numbers { get; }
+
+    /// <param name="whole">The problem of all the rows.</param>
+    /// <param name="rows">The rows as they were read, unless the covariance has its own.</param>
+    public static RowSubsets Of(PcaProblem whole, double[][]? rows = null)
+    {
+        Covariance covariance = whole.Covariance;
+        return covariance is { HoldsRows: true, Filled: null }
+            ? new PackedSubsets(whole)
+            : new ListedSubsets(whole, covariance.Filled?.Gappy ?? rows!);
+    }
 
     /// <summary>Runs a task for each of so many subsets, side by side if memory allows.</summary>
     public void For(int count, Action<int> task)
     {
-        bool holdsRows = whole.Covariance is WideCovariance || whole.Covariance.Filled is not null;
-        long numbers = (long)variables.Length * (holdsRows ? Count : variables.Length);
-        if (!MemoryBudget.IsLarge(numbers))
+        if (!MemoryBudget.IsLarge(Numbers))
         {
             Workers.For(count, task);
             return;
@@ -54,25 +59,12 @@ internal sealed class RowSubsets
         for (int index = 0; index < count; index++)
         {
             task(index);
-            MemoryBudget.Reclaim(numbers);
+            MemoryBudget.Reclaim(Numbers);
         }
     }
 
     /// <summary>The problem of the given rows, which may repeat.</summary>
-    public PcaProblem Problem(int[] chosen)
-    {
-        Covariance covariance = whole.Covariance;
-        if (rows is null)
-        {
-            WideCovariance subset = WideRows.Repack(variables, Packed, units, chosen, covariance.Scaling);
-            return new PcaProblem(subset, whole.Components, keepsOrder: inheritsOrder);
-        }
-
-        Covariance ofRows = covariance.Filled is null
-            ? Covariances.OfRows(variables, chosen.Length, k => rows[chosen[k]], covariance.Scaling)
-            : Covariances.ThroughGaps(variables, Array.ConvertAll(chosen, k => rows[k]), covariance.Scaling);
-        return new PcaProblem(ofRows, whole.Components);
-    }
+    public abstract PcaProblem Problem(int[] chosen);
 
     /// <summary>
     /// The held-out rows keep their gaps. A variable that is constant in the training rows alone keeps the scale that
@@ -81,7 +73,7 @@ internal sealed class RowSubsets
     public HeldOut Split(Func<int, bool> isHeldOut)
     {
         PcaProblem training = Problem([.. Enumerable.Range(0, Count).Where(k => !isHeldOut(k))]);
-        double[] scale = [.. units.Scale];
+        double[] scale = [.. Units.Scale];
         foreach (int variable in training.Active)
         {
             scale[variable] = training.Covariance.Scale[variable];
@@ -96,17 +88,8 @@ internal sealed class RowSubsets
     public Tall FromWhole(Tall loadings) => loadings.SelectRows(places);
 
     /// <summary>The inverse of <see cref="FromWhole"/>.</summary>
-    public Tall ToWhole(Tall loadings) => loadings.ScatterRows(places, whole.Covariance.Variables.Length);
+    public Tall ToWhole(Tall loadings) => loadings.ScatterRows(places, Whole.Covariance.Variables.Length);
 
-    private double[] Row(int index)
-    {
-        if (rows is not null)
-        {
-            return rows[index];
-        }
-
-        double[] row = Packed.Column(index);
-        units.Restore(row);
-        return row;
-    }
+    /// <summary>A row as it was before it was centred and scaled.</summary>
+    protected abstract double[] Row(int index);
 }

@@ -37,7 +37,7 @@ internal static class Completion
         );
         Standardizer units = GappyCells.UnitsOf(variables, rows);
         var cells = new GappyCells(rows, units);
-        int[] spread = SpreadRows.Of(rows.Length, MostRowsSearched);
+        int[] spread = EvenSample.Of(rows.Length, MostRowsSearched);
         bool isLong = spread.Length < rows.Length;
         GappyCells searched = isLong ? new GappyCells(Array.ConvertAll(spread, k => rows[k]), units) : cells;
 

@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Problems;

@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Problems;
 
@@ -60,9 +60,9 @@ internal sealed class Kinship(CovarianceOperator covariance)
     private static LargestLists CompareAll(CovarianceOperator group, int length, SolverOptions options)
     {
         var lists = new LargestLists(group.Size, length);
-        if (group is FactorOperator wide)
+        if (group.Rounded() is { } rounded)
         {
-            PairScan.Offer(wide, lists, options);
+            PairScan.Offer(rounded, lists, options);
             return lists;
         }
 
@@ -91,7 +91,7 @@ internal sealed class Kinship(CovarianceOperator covariance)
         {
             if (known is null || known.Length < length)
             {
-                bool isTooWide = covariance is FactorOperator && covariance.Size > MostComparedInFull;
+                bool isTooWide = !covariance.IsFormed && covariance.Size > MostComparedInFull;
                 known = isTooWide ? CompareInGroups(length, options) : CompareAll(covariance, length, options);
             }
 

@@ -1,6 +1,5 @@
 using Slpg.Kernels;
 using Slpg.Pca.Sparse;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Problems;
 
@@ -19,9 +18,8 @@ internal static class PairScan
     private const int Run = 256;
 
     /// <summary>Offers every pair to the lists, unless time runs out first.</summary>
-    public static void Offer(FactorOperator covariance, LargestLists lists, SolverOptions options)
+    public static void Offer(SingleRows variables, LargestLists lists, SolverOptions options)
     {
-        SingleRows variables = covariance.Rounded();
         Workers.For((variables.Rows + Strip - 1) / Strip, strip =>
         {
             Session.Progress(() => "Looking for clusters of variables");

@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Pca.Sparse;
 using Slpg.Pca.Statistics;
 using Slpg.Stiefel;
@@ -31,12 +32,14 @@ internal sealed class PcaProblem
 
     /// <param name="covariance">What to fit to.</param>
     /// <param name="components">How many components to fit.</param>
+    /// <param name="criterion">What they are to maximise.</param>
     /// <param name="keepsOrder">Whether the variables keep their own order, which saves a copy of the data.</param>
-    public PcaProblem(Covariance covariance, int components, bool keepsOrder = false)
+    public PcaProblem(Covariance covariance, int components, ICriterion criterion, bool keepsOrder = false)
     {
         Covariance = covariance;
         Components = components;
-        CovarianceOperator all = CovarianceOperator.Of(covariance);
+        Criterion = criterion;
+        CovarianceOperator all = covariance.ToOperator();
         Active = keepsOrder
             ? [.. Enumerable.Range(0, all.Size).Where(i => all.Diagonal[i] > 0)]
             : CanonicalOrder.Of(all, covariance.Variables);
@@ -69,6 +72,8 @@ internal sealed class PcaProblem
 
     /// <summary>The number of components, p.</summary>
     public int Components { get; }
+
+    public ICriterion Criterion { get; }
 
     /// <summary>
     /// The variables that are not constant, by their places in the covariance. They are usually in
@@ -104,10 +109,13 @@ internal sealed class PcaProblem
     /// <summary>Worked out when first needed, and shared by all fits to this problem.</summary>
     public Kinship Kinship { get; }
 
+    /// <summary>The same question of another covariance.</summary>
+    public PcaProblem For(Covariance other, bool keepsOrder = false) => new(other, Components, Criterion, keepsOrder);
+
     /// <summary>
     /// Loadings over all variables in their own order, with zeros for the constant ones. May be no copy.
     /// </summary>
-    public Tall Spread(Tall loadings) =>
+    public Tall ToAllVariables(Tall loadings) =>
         isInOwnOrder ? loadings : loadings.ScatterRows(Active, Covariance.Variables.Length);
 
     /// <summary>The variances of all variables in their own order, in the covariance's units.</summary>
@@ -125,9 +133,9 @@ internal sealed class PcaProblem
     /// <summary>Each stage of a fit leaves matrices behind that together are about as large as wide data.</summary>
     public void ClearUpAfterStage(bool onlyIfQuick = false)
     {
-        if (Covariance is WideCovariance)
+        if (!Operator.IsFormed)
         {
-            MemoryBudget.Reclaim((double)Covariance.Packed.Rows * Covariance.Packed.Columns, onlyIfQuick);
+            MemoryBudget.Reclaim(Covariance.StoredNumbers, onlyIfQuick);
         }
     }
 

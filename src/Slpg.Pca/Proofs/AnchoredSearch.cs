@@ -11,9 +11,6 @@ namespace Slpg.Pca.Proofs;
 internal sealed class AnchoredSearch(Matrix block, int count, double target, double budget)
     : BranchAndBound(block, count, target, budget)
 {
-    /// <summary>With more variables left than this many times k, their own eigenvalue is seldom low enough.</summary>
-    private const int MostLeftPerCount = 3;
-
     /// <summary>A sweep that leaves more than this share of the bound's excess is not worth repeating.</summary>
     private const double SlowSweep = 0.75;
 
@@ -41,7 +38,7 @@ internal sealed class AnchoredSearch(Matrix block, int count, double target, dou
 
             if (excess > SlowSweep * before || branch.Size <= Count)
             {
-                return branch.Size > MostLeftPerCount * Count || !IsBelowTarget(branch);
+                return true;
             }
 
             before = excess;
@@ -154,13 +151,5 @@ internal sealed class AnchoredSearch(Matrix block, int count, double target, dou
         }
 
         Work += Effort.OfSelection(pulls.Length * pulls.Length);
-    }
-
-    /// <summary>Whether even all the variables that are left have no eigenvalue above the target.</summary>
-    private bool IsBelowTarget(Branch branch)
-    {
-        Work += Effort.OfSelection(branch.Size * branch.Size) + Effort.OfProduct(Math.Pow(branch.Size, 3));
-        Matrix gap = (-MatrixOf(branch.Left)).PlusIdentity(Target);
-        return Decompositions.IsPositiveDefinite(gap);
     }
 }

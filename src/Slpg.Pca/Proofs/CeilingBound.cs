@@ -39,7 +39,9 @@ internal sealed class CeilingBound : Argument
     private double Goal => tuner?.Goal ?? question.Best;
 
     private bool IsPromising =>
-        ceilings < MostCeilings && check.Floor - Goal > LeastPromise * (check.Bound - question.Best);
+        question.Options.Uses(ProofPart.CeilingTuning)
+        && ceilings < MostCeilings
+        && check.Floor - Goal > LeastPromise * (check.Bound - question.Best);
 
     public override void Step()
     {

@@ -10,14 +10,14 @@ namespace Slpg.Pca.Proofs;
 /// </summary>
 internal sealed class CeilingTuner
 {
-    /// <summary>Between the rounds of a tuning, the heaviest atoms choose their variables afresh.</summary>
+    /// <summary>Between the rounds of a tuning, the heaviest probes choose their variables afresh.</summary>
     private const int Rounds = 4;
     private const int StepsPerRound = 80;
     private const int ChoosersPerComponent = 4;
 
-    /// <summary>The atoms that all counts together, and each at least, keep from one round to the next.</summary>
-    private const int AtomsPerComponent = 24;
-    private const int FewestAtoms = 8;
+    /// <summary>The probes that all counts together, and each at least, keep from one round to the next.</summary>
+    private const int ProbesPerComponent = 24;
+    private const int FewestProbes = 8;
 
     /// <summary>A count that is in no rich split keeps this much of a seat, so that its level stays known.</summary>
     private const double LeastSeats = 1e-6;
@@ -33,9 +33,9 @@ internal sealed class CeilingTuner
 
     private readonly Question question;
     private readonly Tall factor;
-    private readonly AtomPool[] pools;
+    private readonly ProbePool[] pools;
 
-    /// <summary>Follows the leading eigenvectors of the atoms' second moment from step to step.</summary>
+    /// <summary>Follows the leading eigenvectors of the probes' second moment from step to step.</summary>
     private Tall subspace;
     private int splits = EarlierSplits;
 
@@ -43,8 +43,8 @@ internal sealed class CeilingTuner
     {
         this.question = question;
         factor = question.Root.Transposed;
-        int capacity = Math.Max(FewestAtoms, AtomsPerComponent * Components / counts.Length);
-        pools = Array.ConvertAll(counts, count => new AtomPool(count, capacity));
+        int capacity = Math.Max(FewestProbes, ProbesPerComponent * Components / counts.Length);
+        pools = Array.ConvertAll(counts, count => new ProbePool(count, capacity));
         Ceiling = Ceiling.Flat(Components, factor.Columns);
         int width = Math.Min(factor.Columns, (2 * Components) + 2);
         subspace = StartingPoints.Random(factor.Columns, width, RandomStreams.EigenvectorStart());
@@ -59,8 +59,8 @@ internal sealed class CeilingTuner
     public Dictionary<int, double> Levels =>
         pools.ToDictionary(pool => pool.Count, pool => Math.Max(pool.Level, LowestLevel));
 
-    /// <summary>What the atoms explain. It approaches the bound of the best ceiling for them from below.</summary>
-    public double Goal => Atoms.Sum(atom => atom.Mass * atom.Explained);
+    /// <summary>What the probes explain. It approaches the bound of the best ceiling for them from below.</summary>
+    public double Goal => Probes.Sum(probe => probe.Mass * probe.Explained);
 
     public double Work { get; private set; }
 
@@ -68,14 +68,14 @@ internal sealed class CeilingTuner
 
     private double LowestLevel => Math.Max(Ceiling.LowestLevel, LeastLevelShare * question.Best);
 
-    private Atom[] Atoms => [.. pools.SelectMany(pool => pool.Atoms)];
+    private Probe[] Probes => [.. pools.SelectMany(pool => pool.Probes)];
 
     public void Tune(IEnumerable<(int Count, Support Support)> met)
     {
         foreach ((int count, Support support) in met)
         {
-            AtomPool pool = pools.First(pool => pool.Count == count);
-            pool.Add(new Atom(factor, support.Variables, support.Loadings), Ceiling);
+            ProbePool pool = pools.First(pool => pool.Count == count);
+            pool.Add(new Probe(factor, support.Variables, support.Loadings), Ceiling);
         }
 
         for (int round = 0; round < Rounds; round++)
@@ -112,8 +112,8 @@ internal sealed class CeilingTuner
 
     private void ChooseAfresh()
     {
-        Atom[] heaviest = [.. Atoms.OrderByDescending(atom => atom.Mass).Take(ChoosersPerComponent * Components)];
-        AddBestFor(new Matrix(Array.ConvertAll(heaviest, atom => atom.Direction)).Transpose());
+        Probe[] heaviest = [.. Probes.OrderByDescending(probe => probe.Mass).Take(ChoosersPerComponent * Components)];
+        AddBestFor(new Matrix(Array.ConvertAll(heaviest, probe => probe.Direction)).Transpose());
     }
 
     /// <summary>For every count, adds the variables that each of some directions explains best.</summary>
@@ -122,10 +122,10 @@ internal sealed class CeilingTuner
         foreach (double[] loadings in factor.Times(directions).ToColumns())
         {
             int[] ranked = Selection.Ranked(loadings, pools[^1].Count);
-            foreach (AtomPool pool in pools)
+            foreach (ProbePool pool in pools)
             {
                 int[] variables = ranked[..pool.Count];
-                pool.Add(new Atom(factor, variables, Array.ConvertAll(variables, i => loadings[i])), Ceiling);
+                pool.Add(new Probe(factor, variables, Array.ConvertAll(variables, i => loadings[i])), Ceiling);
             }
         }
 
@@ -134,10 +134,10 @@ internal sealed class CeilingTuner
 
     private void Step(bool trims)
     {
-        foreach (AtomPool pool in pools)
+        foreach (ProbePool pool in pools)
         {
             pool.PowerStep(Ceiling, LowestLevel);
-            Work += Effort.OfSelection(pool.Atoms.Count * (pool.Count + Components) * Effort.OfCall(factor.Columns));
+            Work += Effort.OfSelection(pool.Probes.Count * (pool.Count + Components) * Effort.OfCall(factor.Columns));
             if (trims)
             {
                 pool.Trim();
@@ -155,11 +155,11 @@ internal sealed class CeilingTuner
     /// <summary>
     /// Moves a share of the seats to the richest split: a Frank-Wolfe step. Fixed counts stay as they are.
     /// </summary>
-    private void MoveSeats(Func<AtomPool, double> worth, double share)
+    private void MoveSeats(Func<ProbePool, double> worth, double share)
     {
         Seats.Line[] lines = Array.ConvertAll(pools, pool => new Seats.Line(pool.Count, worth(pool), 0));
         int[] richest = question.Seats.Richest(lines, Ceiling.Heights).Counts;
-        foreach (AtomPool pool in pools)
+        foreach (ProbePool pool in pools)
         {
             double seats = Math.Max(richest.Count(count => count == pool.Count), LeastSeats);
             pool.Seats += share * (seats - pool.Seats);
@@ -169,23 +169,23 @@ internal sealed class CeilingTuner
     }
 
     /// <summary>
-    /// With g = (νI + P)q for each atom, the new ceiling is the square root of Σ ggᵀ, raised to the level at which the
+    /// With g = (νI + P)q for each probe, the new ceiling is the square root of Σ ggᵀ, raised to the level at which the
     /// masses sum to p. Dividing each g by it restores Σ qqᵀ ⪯ I.
     /// </summary>
     private void Reshape()
     {
-        Atom[] atoms = Atoms;
+        Probe[] probes = Probes;
         double meanLevel = pools.Sum(pool => pool.Seats) / pools.Sum(pool => pool.Seats / pool.Level);
 
         // The stretch that all counts had in common is taken back. Left in, it makes a steep ceiling swing up and down.
         double meanStretch = pools.Sum(pool => pool.Seats * pool.Stretch) / pools.Sum(pool => pool.Seats);
-        foreach (Atom atom in atoms)
+        foreach (Probe probe in probes)
         {
-            atom.ScaleMass(1 / (meanStretch * meanStretch));
-            Ceiling.Multiply(atom.Direction, meanLevel);
+            probe.ScaleMass(1 / (meanStretch * meanStretch));
+            Ceiling.Multiply(probe.Direction, meanLevel);
         }
 
-        Tall columns = Tall.FromColumns(Array.ConvertAll(atoms, atom => atom.Direction));
+        Tall columns = Tall.FromColumns(Array.ConvertAll(probes, probe => probe.Direction));
         double[] squares = FollowEigenvectors(columns);
         double squaredLevel = Leveling.Level(squares, Products.Dot(columns, columns), Components);
         double level = Math.Max(Math.Sqrt(Math.Max(squaredLevel, 0)), LowestLevel);
@@ -194,9 +194,9 @@ internal sealed class CeilingTuner
         double Height(double square) => Math.Clamp(Math.Sqrt(Math.Max(square, 0)) - level, 0, 1);
         double[] heights = [.. squares.Take(Components - 1).Select(Height), 0];
         Ceiling = new Ceiling(Matrix.Create(Components, subspace.Rows, (j, i) => subspace[i, j]), heights);
-        foreach (Atom atom in atoms)
+        foreach (Probe probe in probes)
         {
-            Ceiling.Divide(atom.Direction, level);
+            Ceiling.Divide(probe.Direction, level);
         }
     }
 

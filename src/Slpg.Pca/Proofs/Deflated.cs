@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Proofs;
 
@@ -31,7 +31,7 @@ internal sealed class Deflated
     public double WorkPerEntry => WorkPerEntryOf(covariance);
 
     public static double WorkPerEntryOf(CovarianceOperator covariance) =>
-        1 + (covariance is FactorOperator wide ? Effort.OfProduct(wide.Observations) : 0);
+        1 + (covariance.IsFormed ? 0 : Effort.OfProduct(covariance.Depth));
 
     /// <summary>Some columns, with zeros in place of their diagonal entries.</summary>
     public Tall Couplings(int[] variables)

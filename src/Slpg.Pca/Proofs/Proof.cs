@@ -1,4 +1,4 @@
-using Slpg.Pca.Problems;
+using Slpg.Pca.Fitting;
 
 namespace Slpg.Pca.Proofs;
 

@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Pca.Counts;
+using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Sparse;
 using Slpg.Pca.Statistics;
@@ -21,9 +21,6 @@ internal static class Prover
     /// </summary>
     private const double LeastGain = Model.OptimalGap / 100;
 
-    /// <summary>The argument with the lowest bound gets this many times the work of each other one.</summary>
-    private const double LeaderWeight = 6;
-
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
 
     /// <summary>A timer cannot be set much further ahead.</summary>
@@ -36,7 +33,7 @@ internal static class Prover
     public static Proof Run(PcaProblem pca, Fitted fitted, SolverOptions options, ProofRequest request)
     {
         double explained = pca.Explained(fitted.Outcome.Point).Total;
-        var question = new Question(pca, fitted.Resolved, explained);
+        var question = new Question(pca, fitted.Resolved, explained) { Options = options };
         SolverOptions limited = options with { TimeLimit = options.TimeLimit ?? DefaultTimeLimit };
         RunFor(limited.ForFirstOf(request.TimeShares).TimeLimit!.Value, () => Argue(question));
 
@@ -49,13 +46,13 @@ internal static class Prover
     public static List<Argument> Arguments(Question question)
     {
         Argument bySupports = question.Pca.Components == 1 ? new SingleBound(question) : new CeilingBound(question);
-        List<Argument> arguments = [bySupports, new SpectralBound(question)];
-        if (question.Depth <= PriceBound.MostDepth)
-        {
-            arguments.Add(new PriceBound(question));
-        }
-
-        return arguments;
+        (bool Applies, ProofPart Part, Argument Argument)[] all =
+        [
+            (true, ProofPart.SupportSearch, bySupports),
+            (true, ProofPart.SpectralBound, new SpectralBound(question)),
+            (question.Depth <= PriceBound.MostDepth, ProofPart.PriceBound, new PriceBound(question)),
+        ];
+        return [.. all.Where(each => each.Applies && question.Options.Uses(each.Part)).Select(each => each.Argument)];
     }
 
     private static void Argue(Question question)
@@ -76,13 +73,9 @@ internal static class Prover
         }
     }
 
-    private static Argument? Next(List<Argument> arguments)
-    {
-        List<Argument> live = arguments.FindAll(argument => !argument.IsSpent);
-        bool haveAllBegun = live.TrueForAll(argument => double.IsFinite(argument.Bound));
-        Argument? leader = haveAllBegun ? live.MinBy(argument => argument.Bound) : null;
-        return live.MinBy(argument => argument == leader ? argument.Work / LeaderWeight : argument.Work);
-    }
+    /// <summary>The arguments share the work equally.</summary>
+    private static Argument? Next(List<Argument> arguments) =>
+        arguments.Where(argument => !argument.IsSpent).MinBy(argument => argument.Work);
 
     /// <summary>Ends the work when time is up by cancelling it, since every kernel already heeds that.</summary>
     private static void RunFor(TimeSpan time, Action work)
@@ -112,7 +105,7 @@ internal static class Prover
         int[] rows = [.. variables.Order()];
         var eigen = LeadingEigen.Of(pca.Operator.Restrict(rows), pca.Components);
         Tall loadings = eigen.Vectors.ScatterRows(rows, pca.Size);
-        CountSearch search = CountRequest.Search(pca, fitted.Resolved, options with { TimeLimit = null });
+        ICountSearch search = CountRequest.Search(pca, fitted.Resolved, options with { TimeLimit = null });
         return fitted with
         {
             Outcome = search.Refit(new Candidate(SparseColumns.From(loadings), eigen.Values.Sum())),

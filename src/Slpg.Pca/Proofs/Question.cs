@@ -1,6 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Proofs;
 
@@ -18,10 +18,10 @@ internal sealed class Question
     {
         Pca = pca;
         Seats = Seats.For(request, pca.Components, pca.Size);
-        SharesVariables = request.Penalty == Penalty.L21;
+        SharesVariables = request.Structure.SharesVariables;
         VariableCount = request is Sparsity.Total total ? total.Count : Seats.Total;
         VariableCount = Math.Min(VariableCount, pca.Size);
-        Depth = pca.Operator is FactorOperator factor ? factor.Observations : pca.Size;
+        Depth = pca.Operator.Depth;
         Rounding = Allowance.Share(pca.Size, Depth, pca.Components);
         Best = explained;
         OrdinaryBound = BoundByOrdinaryPca(pca);
@@ -29,6 +29,8 @@ internal sealed class Question
     }
 
     public PcaProblem Pca { get; }
+
+    public SolverOptions Options { get; init; } = new();
 
     public Seats Seats { get; }
 
@@ -60,7 +62,7 @@ internal sealed class Question
     public SquareRoot Root => root ??= SquareRoot.Of(Pca.Operator);
 
     /// <summary>What <see cref="Root"/> costs to make.</summary>
-    public double WorkOfRoot => Pca.Operator is FactorOperator ? 0 : Effort.OfProduct(Math.Pow(Pca.Size, 3));
+    public double WorkOfRoot => Pca.Operator.IsFormed ? Effort.OfProduct(Math.Pow(Pca.Size, 3)) : 0;
 
     /// <summary>Takes variables on which ordinary PCA is a fit within the budget.</summary>
     public void Offer(Support? support)

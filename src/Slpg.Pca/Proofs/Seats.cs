@@ -1,4 +1,4 @@
-using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Proofs;
 
@@ -43,7 +43,7 @@ internal sealed class Seats
         }
 
         int count = ((Sparsity.Total)request).Count;
-        if (request.Penalty == Penalty.L21 || components == 1)
+        if (request.Structure.SharesVariables || components == 1)
         {
             return Fixed([.. Enumerable.Repeat(count, components)]);
         }

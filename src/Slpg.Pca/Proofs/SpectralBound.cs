@@ -54,7 +54,8 @@ internal sealed class SpectralBound : Argument
             Establish(scores.Bound);
         }
 
-        search = question.SharesVariables && question.Pca.Components > 1 ? SearchAmongSurvivors(scores) : null;
+        bool hasSubsets = question.SharesVariables && question.Pca.Components > 1;
+        search = hasSubsets && question.Options.Uses(ProofPart.SubsetSearch) ? SearchAmongSurvivors(scores) : null;
         IsSpent = search is null;
     }
 

@@ -1,5 +1,3 @@
-using Slpg.Kernels;
-
 namespace Slpg.Pca.Proofs;
 
 /// <summary>

@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Proofs;
 
@@ -17,9 +17,8 @@ internal sealed record SquareRoot(Tall Transposed, double Slack)
 
     public static SquareRoot Of(CovarianceOperator covariance)
     {
-        if (covariance is FactorOperator wide)
+        if (covariance.Factor(out double scale) is { } packed)
         {
-            Tall packed = wide.Factor(out double scale);
             Tall scaled = packed.Like();
             Products.Combine(scale, packed, 0, packed, scaled);
             return new SquareRoot(scaled, 0);

@@ -71,7 +71,7 @@ internal sealed class BadRows
     private int[] Unmarked() => [.. Enumerable.Range(0, reasons.Length).Where(k => reasons[k] is null)];
 
     private static int[] Consulted(int[] among) =>
-        Array.ConvertAll(SpreadRows.Of(among.Length, RobustRows.MostRowsConsulted), k => among[k]);
+        Array.ConvertAll(EvenSample.Of(among.Length, RobustRows.MostRowsConsulted), k => among[k]);
 
     private void MarkGrossRows()
     {

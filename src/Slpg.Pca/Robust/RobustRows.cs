@@ -26,7 +26,7 @@ internal sealed class RobustRows
 
     public RobustRows(double[][] rows)
     {
-        int[] consulted = SpreadRows.Of(rows.Length, MostRowsConsulted);
+        int[] consulted = EvenSample.Of(rows.Length, MostRowsConsulted);
         Standardizer units = UnitsOf(Array.ConvertAll(consulted, k => rows[k]));
         Width = units.Scale.Count(spread => spread > 0);
         var scaled = new Tall(rows.Length, units.Scale.Length);

@@ -40,7 +40,7 @@ internal static class ScoreDistances
     public static double[] Outlyingness(Tall scores)
     {
         Tall white = Whiten(scores, [.. Enumerable.Range(0, scores.Rows)]);
-        Tall along = white.Times(white.SelectRows(SpreadRows.Of(white.Rows, Starts)).ToMatrix().Transpose());
+        Tall along = white.Times(white.SelectRows(EvenSample.Of(white.Rows, Starts)).ToMatrix().Transpose());
         for (int step = 0; step < SkewingSteps; step++)
         {
             Simd.Best.Hadamard(along.Data, along.Data, along.Data);

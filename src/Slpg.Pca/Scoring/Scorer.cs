@@ -3,6 +3,7 @@ using Slpg.Models;
 using Slpg.Pca.Measuring;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Verdicts;
+using Slpg.Preparation;
 
 namespace Slpg.Pca.Scoring;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Sparse;
 

@@ -1,4 +1,5 @@
-using Slpg.Pca.Statistics;
+using Slpg.Kernels;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Sparse;
 
@@ -17,18 +18,21 @@ internal abstract class SearchCovariance
 
     public abstract double[] Diagonal { get; }
 
+    /// <summary>Aᵀ in single precision, if that is what it multiplies by.</summary>
+    public virtual SingleRows? Rounded => null;
+
     /// <summary>The quickest form for a covariance of its shape.</summary>
     /// <param name="covariance">L, with eigenvalues of at most 1.</param>
     /// <param name="allowsSingle">Whether every component is strong enough to be found in single precision.</param>
     public static SearchCovariance Of(CovarianceOperator covariance, bool allowsSingle)
     {
-        if (covariance.Size <= (covariance is DenseOperator ? MostVariablesCopied : MostWideVariablesFormed))
+        if (covariance.Size <= (covariance.IsFormed ? MostVariablesCopied : MostWideVariablesFormed))
         {
             return new FormedCovariance(covariance);
         }
 
-        return covariance is FactorOperator wide && allowsSingle
-            ? new SingleCovariance(wide)
+        return allowsSingle && covariance.Rounded() is { } rounded
+            ? new SingleCovariance(rounded, covariance.Diagonal)
             : new PackedCovariance(covariance);
     }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Sparse;
 
@@ -9,32 +8,24 @@ namespace Slpg.Pca.Sparse;
 /// variances that a search compares are exact for the rounded data. Only the gradient is rough, in its seventh digit,
 /// and that moves a variance in its fourteenth.
 /// </summary>
-internal sealed class SingleCovariance : SearchCovariance
+/// <param name="rounded">Aᵀ: a row for each variable.</param>
+/// <param name="diagonal">The variables' variances.</param>
+internal sealed class SingleCovariance(SingleRows rounded, double[] diagonal) : SearchCovariance
 {
     /// <summary>The singles that one task of a product reads: 256 kB, which stay in a core's own cache.</summary>
     private const int EntriesPerPart = 1 << 16;
 
-    public SingleCovariance(FactorOperator covariance)
-        : this(covariance.Rounded(), covariance.Diagonal) { }
+    public override SingleRows Rounded => rounded;
 
-    private SingleCovariance(SingleRows variables, double[] diagonal)
-    {
-        Variables = variables;
-        Diagonal = diagonal;
-    }
+    public override double[] Diagonal => diagonal;
 
-    /// <summary>Aᵀ: a row for each variable.</summary>
-    public SingleRows Variables { get; }
-
-    public override double[] Diagonal { get; }
-
-    public override SparseProduct Times(SparseColumns x) => new Product(Variables, x);
+    public override SparseProduct Times(SparseColumns x) => new Product(rounded, x);
 
     public override SearchCovariance Restrict(int[] variables)
     {
-        double[] diagonal = new double[variables.Length];
-        PaddedColumns.Gather(Diagonal, variables, diagonal);
-        return new SingleCovariance(Variables.SelectRows(variables), diagonal);
+        double[] chosen = new double[variables.Length];
+        PaddedColumns.Gather(Diagonal, variables, chosen);
+        return new SingleCovariance(rounded.SelectRows(variables), chosen);
     }
 
     private sealed class Product : SparseProduct

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Sparse;
 

@@ -1,5 +1,5 @@
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Pca.Statistics;
 
@@ -16,7 +16,7 @@ internal static class CovarianceMerge
         PreparationStep[] preparation = JoinPreparation(covariances);
         scaling = scaling.For(preparation);
         long count = covariances.Sum(covariance => covariance.Observations);
-        bool staysWide = count <= variables.Length && covariances.All(covariance => covariance is WideCovariance);
+        bool staysWide = count <= variables.Length && covariances.All(covariance => covariance.HoldsRows);
 
         Covariance result = staysWide ? JoinRows(parts, variables, scaling) : JoinMoments(parts, variables, scaling);
         result.LeftOut = JoinLeftOut(covariances);
@@ -84,7 +84,7 @@ internal static class CovarianceMerge
     private static Matrix Scatter(Covariance covariance)
     {
         long count = covariance.Observations;
-        Matrix sums = (count - 1) * Covariances.Unscaled(covariance);
+        Matrix sums = covariance.Divisor * Covariances.Unscaled(covariance);
         if (covariance.Centered)
         {
             return sums;
@@ -127,7 +127,7 @@ internal static class CovarianceMerge
             return new Part(covariance, Array.ConvertAll(variables, name => place[name]));
         }
 
-        public double[] Observation(int index) => Arrange(WideRows.Observation((WideCovariance)Covariance, index));
+        public double[] Observation(int index) => Arrange(WideRows.Observation(Covariance, index));
 
         public double[] Arrange(double[] values) => Array.ConvertAll(Places, i => values[i]);
 

@@ -2,6 +2,7 @@ using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace Slpg.Pca.Statistics;
 
@@ -17,7 +18,7 @@ internal static class Covariances
             : OfRows(variables, data.Observations, k => data.Values[k], scaling);
         result.LeftOut = [.. data.LeftOut];
         result.Preparation = [.. data.Preparation];
-        if (result is not WideCovariance)
+        if (!result.HoldsRows)
         {
             RowSample.Of(result.Filled?.Completed ?? data.Values).GiveTo(result);
         }
@@ -146,9 +147,8 @@ internal static class Covariances
     {
         T[] Pick<T>(T[] values) => Array.ConvertAll(variables, i => values[i]);
 
-        Tall rows = source.Packed.SelectRows(variables);
         Covariance result = source.Copy();
-        result.Packed = source is WideCovariance ? rows : rows.SelectColumns(variables);
+        result.KeepStored(variables);
         result.Variables = Pick(source.Variables);
         result.Mean = source.Mean is null ? null : Pick(source.Mean);
         result.Scale = Pick(source.Scale);

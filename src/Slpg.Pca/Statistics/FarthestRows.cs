@@ -26,7 +26,7 @@ internal sealed class FarthestRows(int width)
     /// <summary>Takes the centre and spread from typical rows, and ranks the rows that are held afresh.</summary>
     public void Recenter(IReadOnlyList<double[]> typical)
     {
-        double[][] consulted = Array.ConvertAll(SpreadRows.Of(typical.Count, RowsConsulted), k => typical[k]);
+        double[][] consulted = Array.ConvertAll(EvenSample.Of(typical.Count, RowsConsulted), k => typical[k]);
         for (int j = 0; j < width; j++)
         {
             double[] values = [.. consulted.Select(row => row[j]).Where(double.IsFinite)];

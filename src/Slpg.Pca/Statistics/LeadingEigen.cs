@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Statistics;
@@ -42,9 +43,9 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
             return Directly(covariance, count);
         }
 
-        if (covariance is FactorOperator factor && HasSmallDual(factor, exact))
+        if (SmallDual(covariance, exact) is { } dual)
         {
-            return ThroughDual(factor, exact, count, tolerance);
+            return FromDual(covariance, Of(dual, exact, count, tolerance));
         }
 
         double residual = covariance.Cost > CostlyProduct ? Math.Max(tolerance, CostlyTolerance) : tolerance;
@@ -53,18 +54,14 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
     }
 
     /// <summary>The largest eigenvalues alone, which on wide data spares the products that give the vectors.</summary>
-    public static double[] ValuesOf(CovarianceOperator covariance, int count, double tolerance)
+    public static double[] ValuesOf(CovarianceOperator covariance, int count, double tolerance) =>
+        Of(SmallDual(covariance, count) ?? covariance, count, tolerance: tolerance).Values;
+
+    private static CovarianceOperator? SmallDual(CovarianceOperator covariance, int exact)
     {
-        if (covariance is FactorOperator factor && HasSmallDual(factor, count))
-        {
-            covariance = factor.Dual();
-        }
-
-        return Of(covariance, count, tolerance: tolerance).Values;
+        int depth = covariance.Depth;
+        return depth <= MostDualSize && depth < covariance.Size && depth >= exact ? covariance.Dual() : null;
     }
-
-    private static bool HasSmallDual(FactorOperator factor, int exact) =>
-        factor.Observations <= MostDualSize && factor.Observations < factor.Size && factor.Observations >= exact;
 
     private static LeadingEigen Directly(CovarianceOperator covariance, int count)
     {
@@ -74,11 +71,10 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
     }
 
     /// <summary>If u is an eigenvector of AAᵀ, then Aᵀu is one of AᵀA, with the same eigenvalue.</summary>
-    private static LeadingEigen ThroughDual(FactorOperator factor, int exact, int count, double tolerance)
+    private static LeadingEigen FromDual(CovarianceOperator covariance, LeadingEigen dual)
     {
-        LeadingEigen dual = Of(factor.Dual(), exact, count, tolerance);
         double largest = Math.Max(dual.Values[0], double.Epsilon);
-        Tall vectors = factor.Expand(dual.Vectors.ToMatrix() / largest);
+        Tall vectors = covariance.Expand(dual.Vectors.ToMatrix() / largest);
         return new(dual.Values, Orthonormal.Complete(vectors));
     }
 }

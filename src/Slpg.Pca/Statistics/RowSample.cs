@@ -40,9 +40,9 @@ internal sealed class RowSample(int width)
     /// </summary>
     public static Tall? Scaled(Covariance covariance)
     {
-        if (covariance is WideCovariance)
+        if (covariance.PackedRows is { } own)
         {
-            return covariance.Packed;
+            return own;
         }
 
         if (covariance.Sample is not { } sample)

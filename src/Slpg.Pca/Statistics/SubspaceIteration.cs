@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Statistics;

@@ -68,9 +68,9 @@ internal sealed class WideRows
     }
 
     /// <summary>A row of a wide covariance, as it was before it was centred and scaled.</summary>
-    public static double[] Observation(WideCovariance covariance, int index)
+    public static double[] Observation(Covariance covariance, int index)
     {
-        double[] row = covariance.Packed.Column(index);
+        double[] row = covariance.PackedRows!.Column(index);
         Standardizer.Of(covariance).Restore(row);
         return row;
     }

@@ -2,7 +2,7 @@ using Slpg.Kernels;
 using Slpg.Pca.Counts;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -24,7 +24,7 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
     public double[][]? Frequencies(Model model, PcaProblem pca, Sparsity request, SolverOptions options)
     {
         var matcher = new ComponentMatcher(model, pca.Covariance);
-        var subsets = new RowSubsets(pca, Data.Values);
+        var subsets = RowSubsets.Of(pca, Data.Values);
         int[][] hits = Array.ConvertAll(model.Loadings, column => new int[column.Length]);
         int finished = 0;
         subsets.For(Samples, sample =>
@@ -34,7 +34,7 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
                 return;
             }
 
-            Count(hits, refit, matcher.Partners(refit), request.Penalty);
+            Count(hits, request.Structure.SupportsOf(refit), matcher.Partners(refit));
             int soFar = Interlocked.Increment(ref finished);
             Session.Progress(() => $"Bootstrap sample {soFar} of {Samples}", (double)soFar / Samples);
         });
@@ -50,12 +50,11 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
         return finished == 0 ? null : Array.ConvertAll(hits, Shares);
     }
 
-    private static void Count(int[][] hits, Tall refit, int[] partners, Penalty penalty)
+    private static void Count(int[][] hits, int[][] supports, int[] partners)
     {
         for (int j = 0; j < hits.Length; j++)
         {
-            int[] used = penalty == Penalty.L21 ? Supports.UsedRows(refit) : Supports.Of(refit.Column(partners[j]));
-            foreach (int variable in used)
+            foreach (int variable in supports[partners[j]])
             {
                 Interlocked.Increment(ref hits[j][variable]);
             }
@@ -71,8 +70,8 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
         }
 
         PcaProblem pca = Draw(subsets, RandomStreams.Resample(options.Seed, sample));
-        int defaultStarts =
-            request is Sparsity.Penalized ? 1 : SearchEffort.DefaultStarts(pca, request) / StartsDivisor;
+        long? count = request.CountInAll(pca.Components);
+        int defaultStarts = count is null ? 1 : SearchEffort.DefaultStarts(pca, count, options) / StartsDivisor;
 
         // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
         Tall refit = PcaFit.Refit(pca, request, options with { Starts = options.Starts ?? defaultStarts }, start: null);

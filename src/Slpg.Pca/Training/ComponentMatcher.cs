@@ -1,5 +1,5 @@
 using Slpg.Kernels;
-using Slpg.Pca.Statistics;
+using Slpg.Operators;
 
 namespace Slpg.Pca.Training;
 
@@ -16,7 +16,7 @@ internal sealed class ComponentMatcher
 
     public ComponentMatcher(Model model, Covariance data)
     {
-        covariance = CovarianceOperator.Of(data);
+        covariance = data.ToOperator();
         scoreCovariance = model.ScoreCovariance;
         variableScoreCovariance = covariance.Apply(Tall.FromColumns(model.Loadings));
     }

@@ -1,6 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Problems;
-using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -17,15 +17,14 @@ internal static class Copies
     private const int MostCompared = 100;
 
     /// <summary>The groups of copies that share a component, by name. The largest group comes first.</summary>
-    public static string[][] Among(PcaProblem pca, Tall loadings, Penalty penalty)
+    public static string[][] Among(PcaProblem pca, Tall loadings, Structure structure)
     {
         if (pca.Covariance.Observations is > 0 and < FewestRows)
         {
             return [];
         }
 
-        IEnumerable<int[]> supports =
-            penalty == Penalty.L21 ? [Supports.UsedRows(loadings)] : loadings.ToColumns().Select(Supports.Of);
+        IEnumerable<int[]> supports = structure.SupportsOf(loadings).Distinct();
         return
         [
             .. supports

@@ -2,6 +2,7 @@ using Slpg.Kernels;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Robust;
 using Slpg.Pca.Statistics;
+using Slpg.Preparation;
 
 namespace Slpg.Pca.Training;
 
@@ -64,7 +65,7 @@ internal sealed class DecidingRows
         }
 
         var check = new DecidingRows(Tall.FromColumns(model.Loadings), typical);
-        double whole = (covariance.Observations - 1) * new Matrix(model.ScoreCovariance).Trace();
+        double whole = covariance.Divisor * new Matrix(model.ScoreCovariance).Trace();
         if (typical.Columns == covariance.Observations)
         {
             return Describe(check.Wild(typical, check.typicalScores), place => place, whole);

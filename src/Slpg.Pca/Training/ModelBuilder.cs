@@ -1,6 +1,8 @@
 using Slpg.Kernels;
 using Slpg.Pca.Calibrating;
+using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Training;
@@ -18,15 +20,15 @@ internal static class ModelBuilder
     {
         Covariance covariance = pca.Covariance;
         Sparsity request = fitted.Resolved;
-        Tall arranged = Arrangement.Of(pca, fitted.Outcome.Point, request.Penalty);
-        double[][] loadings = pca.Spread(arranged).ToColumns();
+        Tall arranged = request.Structure.Arrange(pca, fitted.Outcome.Point);
+        double[][] loadings = pca.ToAllVariables(arranged).ToColumns();
         Matrix image = pca.Operator.Image(arranged);
         Matrix scoreCovariance = pca.ScoreCovariance(arranged, image);
 
         var model = new Model
         {
             Method = fitted.Method,
-            Penalty = request.Penalty,
+            Penalty = request.Structure.Penalty,
             Gamma = (request as Sparsity.Penalized)?.Gamma.ToArray(),
             Variables = [.. covariance.Variables],
             Loadings = loadings,
@@ -111,6 +113,6 @@ internal static class ModelBuilder
     {
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
         Matrix precision = whitening * whitening.Transpose();
-        return pca.Spread(pca.Operator.Expand(image * precision)).ToColumns();
+        return pca.ToAllVariables(pca.Operator.Expand(image * precision)).ToColumns();
     }
 }

@@ -1,5 +1,7 @@
 using Slpg.Kernels;
+using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -61,7 +63,7 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
         }
 
         double suggestion = Math.Min(ModerateGamma / Math.Sqrt(pca.Size), penalized.Gamma.Max() / 3);
-        Setting count = request.Penalty == Penalty.L21 ? Setting.VariableCount : Setting.NonZero;
+        Setting count = request.Structure.Asking(ReadableSize, pca.Components).Setting;
         return $"{Setting.Gamma} leaves only one variable per component. "
             + Invariant($"Try a smaller one, such as {suggestion:G2}, or ask for {count}.");
     }
@@ -133,7 +135,7 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
             return null;
         }
 
-        string[][] groups = Copies.Among(pca, fitted.Outcome.Point, request.Penalty);
+        string[][] groups = Copies.Among(pca, fitted.Outcome.Point, request.Structure);
         if (groups.Length == 0)
         {
             return null;
@@ -152,17 +154,14 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
             return null;
         }
 
-        bool isShared = request.Penalty == Penalty.L21;
-        int count = isShared ? model.VariablesUsed : model.NonZero;
+        int count = request.Structure.TotalOf(model);
         if (count <= MostReadable * pca.Components)
         {
             return null;
         }
 
-        string size = Wording.Count(count, isShared ? "variable" : "loading");
-        string option = isShared
-            ? $"{Setting.VariableCount} {ReadableSize * pca.Components}"
-            : $"{Setting.NonZero} {ReadableSize}";
-        return $"The default keeps {size}. For a model that you can read, give a count, such as {option}.";
+        string size = Wording.Count(count, request.Structure.SharesVariables ? "variable" : "loading");
+        (Setting setting, int fewer) = request.Structure.Asking(ReadableSize, pca.Components);
+        return $"The default keeps {size}. For a model that you can read, give a count, such as {setting} {fewer}.";
     }
 }

@@ -1,9 +1,9 @@
 using MathNet.Numerics.Statistics;
 using Slpg.Models;
 using Slpg.Pca.Gaps;
-using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Statistics;
+using Slpg.Preparation;
 
 namespace Slpg.Pca.Training;
 
@@ -50,7 +50,7 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
             Covariance covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling);
 
             // In the problem's own unit, the eigensolver's squares stay within range.
-            return LeadingEigen.ValuesOf(CovarianceOperator.Of(covariance).Scaled(1 / pca.Unit), count, EigenTolerance);
+            return LeadingEigen.ValuesOf(covariance.ToOperator().Scaled(1 / pca.Unit), count, EigenTolerance);
         }
 
         if (options.IsOutOfTime)

@@ -1,5 +1,5 @@
-using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -41,7 +41,7 @@ internal sealed record PathEffort(int MostStarts, int FewestStarts, double Spars
             return StartsWithoutWarm;
         }
 
-        double nonZeros = request.Penalty == Penalty.L21 ? count * pca.Components : count;
+        double nonZeros = request.Structure.NonZeros(count, pca.Components);
         double rows = pca.Operator.Cost / (2.0 * pca.Size);
         double ofVariables = (double)pca.Components * pca.Size * (rows + OverheadPerEntry);
         double ofNonZeros = StepsPerNonZero * nonZeros * (rows + (OverheadPerNonZero * pca.Components));

@@ -2,6 +2,7 @@ using Slpg.Kernels;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 

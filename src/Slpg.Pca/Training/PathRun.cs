@@ -42,9 +42,9 @@ internal sealed class PathRun
         this.path = path;
         this.data = data;
         this.options = options;
-        whole = new PcaProblem(Covariances.Of(data, path.Scaling), path.Components);
+        whole = new PcaProblem(Covariances.Of(data, path.Scaling), path.Components, path.Criterion);
         int[] foldOfRow = path.AssignFolds(data.Observations, options.Seed);
-        subsets = new RowSubsets(whole, data.Values);
+        subsets = RowSubsets.Of(whole, data.Values);
         folds =
         [
             .. Enumerable.Range(0, path.Folds).Select(fold => new PathFold(path, subsets, foldOfRow, fold, options)),
@@ -202,7 +202,7 @@ internal sealed class PathRun
         for (int k = 1; k < levels.Count && path.IsOverCounts; k++)
         {
             Model sparser = levels[k - 1].Model;
-            if (levels[k].Model.ExplainedVariance < sparser.ExplainedVariance)
+            if (path.Criterion.ShareOf(levels[k].Model) < path.Criterion.ShareOf(sparser))
             {
                 Tall start = Tall.FromColumns(sparser.Loadings).SelectRows(whole.Active);
                 SolverOptions run = LevelOptions(levels[k].Level, start);
@@ -232,7 +232,7 @@ internal sealed class PathRun
         Tall? start = warmStarts.For(level) ?? whole.Initial(options);
         SolverOptions run = LevelOptions(level, start);
         (PcaProblem solved, Fitted fitted) = GapRefit.Solve(whole, path.Request(level), run, start);
-        warmStarts.Add(level, solved.Spread(fitted.Outcome.Point).SelectRows(whole.Active));
+        warmStarts.Add(level, solved.ToAllVariables(fitted.Outcome.Point).SelectRows(whole.Active));
         return ModelBuilder.Build(solved, fitted, run);
     }
 

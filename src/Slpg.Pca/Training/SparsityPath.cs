@@ -1,6 +1,7 @@
 using Slpg.Models;
-using Slpg.Pca.Counts;
+using Slpg.Pca.Criteria;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -9,7 +10,7 @@ namespace Slpg.Pca.Training;
 /// </summary>
 internal sealed record SparsityPath(
     int Components,
-    Penalty Penalty,
+    Structure Structure,
     PathKind Kind,
     double[]? Levels,
     int Folds,
@@ -35,6 +36,8 @@ internal sealed record SparsityPath(
     /// <summary>γ is rounded to so many digits, so that a user can type it.</summary>
     private const int GammaDigits = 3;
 
+    public ICriterion Criterion { get; init; } = ScoreVariance.Instance;
+
     public bool IsOverCounts => Kind != PathKind.Gamma;
 
     /// <summary>A row for each level, sparsest first. One time limit covers all of the work.</summary>
@@ -44,9 +47,9 @@ internal sealed record SparsityPath(
     public Sparsity Request(double level) =>
         Kind switch
         {
-            PathKind.Gamma => new Sparsity.Penalized(Penalty, [level]),
+            PathKind.Gamma => new Sparsity.Penalized(Structure, [level]),
             PathKind.PerComponent => new Sparsity.PerComponent([(int)level]),
-            _ => new Sparsity.Total(Penalty, (int)level),
+            _ => new Sparsity.Total(Structure, (int)level),
         };
 
     /// <summary>A key that is larger for a level with more non-zeros.</summary>
@@ -59,7 +62,7 @@ internal sealed record SparsityPath(
         {
             PathKind.Gamma => Spaced(LeastGamma / Math.Sqrt(pca.Size), MostGamma / Math.Sqrt(pca.Size), CoarseLevels),
             PathKind.PerComponent => Spaced(1, pca.Size, CoarseLevels),
-            _ => Spaced(Components, CountFit.Largest(pca, Penalty), CoarseLevels),
+            _ => Spaced(Components, Structure.Largest(pca), CoarseLevels),
         };
 
     /// <summary>Further counts on both sides of the one that looks best, unless the levels were given.</summary>

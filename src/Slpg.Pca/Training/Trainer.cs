@@ -2,6 +2,7 @@ using Slpg.Kernels;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Proofs;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -11,6 +12,7 @@ internal static class Trainer
     public static Model Run(
         Covariance covariance,
         int components,
+        ICriterion criterion,
         Sparsity request,
         SolverOptions options,
         Bootstrap? bootstrap = null,
@@ -21,7 +23,7 @@ internal static class Trainer
 
         // The model holds on to its covariance until its limits are read, so it needs one of its own.
         covariance = covariance.Copy();
-        var pca = new PcaProblem(covariance, components, KeepsOrder(covariance, request, options));
+        var pca = new PcaProblem(covariance, components, criterion, KeepsOrder(covariance, request, options));
         ReportStart(pca, options);
         pca.ClearUpAfterStage();
 
@@ -42,7 +44,7 @@ internal static class Trainer
     /// </summary>
     private static bool KeepsOrder(Covariance covariance, Sparsity request, SolverOptions options)
     {
-        bool isLarge = MemoryBudget.IsLarge((long)covariance.Packed.Rows * covariance.Packed.Columns);
+        bool isLarge = MemoryBudget.IsLarge(covariance.StoredNumbers);
         return isLarge && request is Sparsity.Penalized && options.Starts is null or 1;
     }
 

@@ -1,6 +1,7 @@
 using Slpg.Models;
-using Slpg.Pca.Problems;
+using Slpg.Pca.Criteria;
 using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 
 namespace Slpg.Pca.Training;
 
@@ -20,7 +21,19 @@ internal static class WarmUp
         string[] names = [.. Enumerable.Repeat("", Variables)];
         Covariance covariance = Covariances.OfRows(names, Rows, k => rows[k], new Scaling(true, true));
 
-        Trainer.Run(covariance, 3, new Sparsity.Penalized(Penalty.L1, [0.1]), new() { MaxIterations = 3 });
-        Trainer.Run(covariance, 2, new Sparsity.Total(Penalty.L1, 6), new() { Starts = 5 });
+        Trainer.Run(
+            covariance,
+            3,
+            ScoreVariance.Instance,
+            new Sparsity.Penalized(Structure.Entries, [0.1]),
+            new() { MaxIterations = 3 }
+        );
+        Trainer.Run(
+            covariance,
+            2,
+            ScoreVariance.Instance,
+            new Sparsity.Total(Structure.Entries, 6),
+            new() { Starts = 5 }
+        );
     }
 }

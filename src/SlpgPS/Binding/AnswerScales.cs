@@ -1,5 +1,5 @@
 using System.Collections;
-using Slpg.Pca.Preparing;
+using Slpg.Preparation;
 
 namespace SlpgPS.Binding;
 

@@ -1,5 +1,5 @@
-using Slpg.Data.Storage;
-using Slpg.Data.Storage.Schema;
+using Slpg.Storage.Formats;
+using Slpg.Storage.Schema;
 
 namespace SlpgPS.Binding;
 

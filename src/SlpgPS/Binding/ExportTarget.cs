@@ -1,5 +1,5 @@
 using System.Text;
-using Slpg.Data.Storage;
+using Slpg.Storage.Files;
 
 namespace SlpgPS.Binding;
 

@@ -1,6 +1,7 @@
-using Slpg.Pca.Problems;
+using Slpg.Pca.Criteria;
 using Slpg.Pca.Proofs;
 using Slpg.Pca.Statistics;
+using Slpg.Pca.Structures;
 using Slpg.Pca.Training;
 
 namespace SlpgPS.Binding;
@@ -41,7 +42,15 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
 
         // A proof may use up all the time that it gets, so it must leave some for the work that comes after it.
         ProofRequest? proof = fit.Prove ? new ProofRequest(TimeShares: fitsLeft + (bootstrap is null ? 0 : 1)) : null;
-        Model model = Trainer.Run(covariance, command.Components, request, options, bootstrap, proof);
+        Model model = Trainer.Run(
+            covariance,
+            command.Components,
+            ScoreVariance.Instance,
+            request,
+            options,
+            bootstrap,
+            proof
+        );
         command.WriteResult(model);
     }
 }

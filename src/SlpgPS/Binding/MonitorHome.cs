@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using Slpg.Data.Storage;
+using Slpg.Storage.Files;
+using Slpg.Storage.Formats;
 
 namespace SlpgPS.Binding;
 

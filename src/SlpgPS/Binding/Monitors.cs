@@ -1,4 +1,4 @@
-using Slpg.Data.Storage;
+using Slpg.Storage.Formats;
 
 namespace SlpgPS.Binding;
 

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Data;
 using Slpg.Data.Cells;
+using Slpg.Data.Pivoting;
 using Slpg.Data.Tables;
 using Slpg.Models;
 
@@ -264,7 +265,7 @@ internal sealed class ObjectRows(Table table)
             return column;
         }
 
-        if (IsSettled && table.Options.IsLog)
+        if (IsSettled && table.Options.Policy.ColumnsComeAndGo)
         {
             // A log's counters come and go, so its rows from here on are another source.
             receiver!.Finish();

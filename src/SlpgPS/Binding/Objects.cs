@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Reflection;
-using Slpg.Data.Storage;
+using Slpg.Storage.Formats;
 
 namespace SlpgPS.Binding;
 

@@ -1,5 +1,5 @@
 using Slpg.Data;
-using Slpg.Data.Tables;
+using Slpg.Pca.Intake;
 using Slpg.Pca.Scoring;
 
 namespace SlpgPS.Binding;

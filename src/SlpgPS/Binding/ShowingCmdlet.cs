@@ -1,8 +1,9 @@
-using Slpg.Data.Export;
-using Slpg.Data.Logs;
 using Slpg.Data.Tables;
 using Slpg.Models;
+using Slpg.Monitoring.Logs;
+using Slpg.Pca.Intake;
 using Slpg.Pca.Scoring;
+using Slpg.Reports.Charts;
 
 namespace SlpgPS.Binding;
 

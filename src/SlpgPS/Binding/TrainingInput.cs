@@ -1,8 +1,8 @@
 using Slpg.Data;
-using Slpg.Data.Tables;
 using Slpg.Models;
-using Slpg.Pca.Preparing;
+using Slpg.Pca.Intake;
 using Slpg.Pca.Statistics;
+using Slpg.Preparation;
 
 namespace SlpgPS.Binding;
 

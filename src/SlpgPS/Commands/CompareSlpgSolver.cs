@@ -1,7 +1,7 @@
 using Slpg.Baselines;
 using Slpg.KohnSham;
 using Slpg.Pca.Fitting;
-using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using Slpg.Stiefel;
 using SlpgPS.Binding;
 
@@ -209,7 +209,12 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
             SolverOptions options = Options(covariance.Variables);
             PosedProblem posed = Gamma is null
                 ? PosedPca.Ordinary(covariance, Components, options)
-                : PosedPca.Penalized(covariance, Components, new Sparsity.Penalized(Penalty, Gamma), options);
+                : PosedPca.Penalized(
+                    covariance,
+                    Components,
+                    new Sparsity.Penalized(Structure.Of(Penalty), Gamma),
+                    options
+                );
             Compare(posed, options, comparisonsLeft: covariances.Length - k);
         }
     }

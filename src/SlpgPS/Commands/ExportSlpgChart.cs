@@ -1,4 +1,6 @@
-using Slpg.Data.Export;
+using Slpg.Reports.Charts;
+using Slpg.Reports.Pages;
+using Slpg.Reports.Traces;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -29,7 +31,7 @@ public sealed class ExportSlpgChart : ShowingCmdlet
     private const string OfModel = "Model";
     private const string OfRows = "Rows";
 
-    private SweepRows? rows;
+    private PanelPoints? rows;
 
     /// <summary>A model or a monitor, the path of a saved one, the rows of Find-SlpgSparsity, or rows for -X.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -79,7 +81,7 @@ public sealed class ExportSlpgChart : ShowingCmdlet
         if (Has(nameof(X)))
         {
             Forbid("a chart of your own rows, which are piped", nameof(Data), nameof(Component), nameof(Log));
-            rows = new SweepRows(X, Y, Series, Panel);
+            rows = new PanelPoints(X, Y, Series, Panel);
         }
     }
 
@@ -107,9 +109,9 @@ public sealed class ExportSlpgChart : ShowingCmdlet
         return chart.ToSvg();
     }
 
-    private string Draw(IReadOnlyList<SweepPoint> points)
+    private string Draw(IReadOnlyList<PanelPoint> points)
     {
-        var sweep = new Sweep(points, Y)
+        var sweep = new PanelChart(points, Y)
         {
             Title = Title,
             LogX = LogScale.Contains(nameof(X), StringComparer.OrdinalIgnoreCase),

@@ -1,4 +1,4 @@
-using Slpg.Data.Storage;
+using Slpg.Storage.Formats;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

@@ -1,4 +1,4 @@
-using Slpg.Data.Export;
+using Slpg.Reports.Pages;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

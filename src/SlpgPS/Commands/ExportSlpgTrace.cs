@@ -1,4 +1,5 @@
 using Slpg.Data.Export;
+using Slpg.Reports.Traces;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

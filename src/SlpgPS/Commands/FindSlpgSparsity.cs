@@ -1,3 +1,4 @@
+using Slpg.Pca.Structures;
 using Slpg.Pca.Training;
 using SlpgPS.Binding;
 
@@ -97,7 +98,7 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     {
         DataSet data = Training.ReadDataSet("Cross-validation");
         SolverOptions options = Options(data.Variables);
-        var path = new SparsityPath(Components, Penalty, Kind(), Levels(), Folds, Contiguous, Scaling);
+        var path = new SparsityPath(Components, Structure.Of(Penalty), Kind(), Levels(), Folds, Contiguous, Scaling);
         SparsityLevel[] rows = path.Run(data, options);
         Warn(rows[0].Warnings);
 

@@ -1,5 +1,6 @@
 using Slpg.Data;
 using Slpg.Data.Tables;
+using Slpg.Pca.Intake;
 using Slpg.Pca.Scoring;
 using SlpgPS.Binding;
 

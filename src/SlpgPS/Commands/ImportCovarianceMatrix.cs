@@ -1,5 +1,5 @@
 using Slpg.Data;
-using Slpg.Data.Storage;
+using Slpg.Storage.Formats;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

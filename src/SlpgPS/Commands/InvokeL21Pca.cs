@@ -1,5 +1,6 @@
 using System.Collections;
 using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -52,15 +53,15 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
     {
         if (Gamma is not null)
         {
-            return new Sparsity.Penalized(Penalty.L21, Weights(variables));
+            return new Sparsity.Penalized(Structure.Rows, Weights(variables));
         }
 
         if (Has(nameof(VariableCount)))
         {
-            return new Sparsity.Total(Penalty.L21, VariableCount);
+            return new Sparsity.Total(Structure.Rows, VariableCount);
         }
 
-        return new Sparsity.KeepVariance(Penalty.L21, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
+        return new Sparsity.KeepVariance(Structure.Rows, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
     }
 
     private double[] Weights(string[] variables)

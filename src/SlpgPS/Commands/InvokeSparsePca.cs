@@ -1,4 +1,4 @@
-using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -76,7 +76,7 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
     {
         if (Has(nameof(Gamma)))
         {
-            return new Sparsity.Penalized(Penalty.L1, [Gamma]);
+            return new Sparsity.Penalized(Structure.Entries, [Gamma]);
         }
 
         if (NonZero is not null)
@@ -86,9 +86,9 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
 
         if (Has(nameof(TotalNonZero)))
         {
-            return new Sparsity.Total(Penalty.L1, TotalNonZero);
+            return new Sparsity.Total(Structure.Entries, TotalNonZero);
         }
 
-        return new Sparsity.KeepVariance(Penalty.L1, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
+        return new Sparsity.KeepVariance(Structure.Entries, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
     }
 }

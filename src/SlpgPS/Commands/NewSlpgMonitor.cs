@@ -1,6 +1,6 @@
-using Slpg.Data.Logs;
+using Slpg.Monitoring.Logs;
 using Slpg.Monitoring.Training;
-using Slpg.Pca.Problems;
+using Slpg.Pca.Structures;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;

@@ -1,5 +1,5 @@
-using Slpg.Data.Logs;
 using Slpg.Monitoring.Incidents;
+using Slpg.Monitoring.Logs;
 using Slpg.Monitoring.Watching;
 using SlpgPS.Binding;
 

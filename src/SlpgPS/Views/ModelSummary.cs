@@ -1,3 +1,5 @@
+using Slpg.Pca.Structures;
+
 namespace SlpgPS.Views;
 
 /// <summary>The few lines that a model prints.</summary>
@@ -26,7 +28,7 @@ internal static class ModelSummary
 
     private static string Headline(Model model)
     {
-        string kind = model.Penalty == Penalty.L21 ? "L21" : "Sparse";
+        string kind = Structure.Of(model.Penalty).Title;
         string components = Wording.Count(model.Components.Length, "component");
         string explain = model.Components.Length == 1 ? "explains" : "explain";
         string explained = Wording.Percent(model.ExplainedVariance);

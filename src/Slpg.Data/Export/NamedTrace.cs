@@ -1,4 +1,0 @@
-namespace Slpg.Data.Export;
-
-/// <summary>A trace with the name that it has in a file or a legend.</summary>
-internal sealed record NamedTrace(string Name, TraceRow[] Rows);

@@ -1,0 +1,40 @@
+using Slpg.Data.Tables;
+using Slpg.Pca.Robust;
+
+namespace Slpg.Pca.Intake;
+
+/// <summary>Takes the bad rows out of a table's training rows, and lists them with all else that it left out.</summary>
+internal static class BadRowRemoval
+{
+    /// <summary>Good rows with a long tail add a few to the bad ones, which must not make a warning.</summary>
+    private const double Margin = 0.05;
+
+    public static void Apply(Table table, List<TrainingRow> rows)
+    {
+        string?[] reasons = BadRows.Find([.. rows.Select(row => row.Values)]);
+        int kept = 0;
+        for (int k = 0; k < reasons.Length; k++)
+        {
+            if (reasons[k] is null)
+            {
+                rows[kept] = rows[k];
+                kept++;
+            }
+            else
+            {
+                table.LeaveOutRows(rows[k].Place, $"bad row '{rows[k].Label}', {reasons[k]}");
+            }
+        }
+
+        int bad = reasons.Length - kept;
+        rows.RemoveRange(kept, bad);
+        double share = (double)bad / reasons.Length;
+        if (share >= BadRows.ResistedShare + Margin)
+        {
+            table.Warn(
+                $"{Setting.Robust} left out {Wording.Percent(share)} of the rows, and can be sure of finding only a "
+                    + $"fifth. The table may mix two kinds of row, or have skewed variables that need {Setting.Log}."
+            );
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Slpg.Kernels;
+using Slpg.Stiefel;
+
+namespace Slpg.Pca.Problems;
+
+/// <summary>What a fit maximises. Values are variances, in the units of the problem's L.</summary>
+internal interface ICriterion
+{
+    /// <summary>What some loadings are credited with.</summary>
+    double Value(PcaProblem pca, Tall x);
+
+    /// <summary>The same for a finished model, as a share of the total.</summary>
+    double ShareOf(Model model);
+
+    /// <summary>The smooth problem that a penalty is added to. Each run needs one of its own.</summary>
+    /// <param name="pca">The problem.</param>
+    /// <param name="mayRound">Whether early steps may be taken in single precision.</param>
+    Problem Smooth(PcaProblem pca, bool mayRound);
+
+    /// <summary>The search for a budget of non-zero loadings.</summary>
+    ICountSearch SearchEntries(PcaProblem pca, Budget budget, SolverOptions options);
+
+    /// <summary>The search for a number of variables that all components share.</summary>
+    ICountSearch SearchRows(PcaProblem pca, int count, SolverOptions options);
+}

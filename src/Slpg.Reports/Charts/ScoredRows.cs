@@ -1,0 +1,76 @@
+using Slpg.Pca.Scoring;
+
+namespace Slpg.Reports.Charts;
+
+/// <summary>The part of a report that shows rows scored against the model.</summary>
+/// <param name="scores">Every row, with or without gaps.</param>
+/// <param name="limits">Null if the model had too few rows to set any.</param>
+/// <param name="confidence">The share of normal rows that the limits pass.</param>
+internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Residual)? limits, double confidence)
+{
+    private const int MostListed = 25;
+    private const int MostContributors = 3;
+
+    private readonly List<Score> complete = scores.FindAll(score => score.Components is not null);
+
+    public int Checked => scores.Count;
+
+    public int Complete => complete.Count;
+
+    public int Outliers => scores.Count(score => score.IsOutlier == true);
+
+    public bool HasLimits => limits is not null;
+
+    public double Confidence => confidence;
+
+    public double FlaggedByChance => (1 - confidence) * complete.Count;
+
+    /// <summary>The column to colour points by, with a cell for every row.</summary>
+    public Colouring? Colouring { private get; init; }
+
+    /// <summary>The rows that can be drawn.</summary>
+    public IReadOnlyList<Score> Points => complete;
+
+    public Colouring? PointColouring =>
+        Colouring is null
+            ? null
+            : Colouring with
+            {
+                Cells = [.. Colouring.Cells.Where((_, row) => scores[row].Components is not null)],
+            };
+
+    public DistanceChart? DistanceChart =>
+        HasLimits && Complete > 0 ? new(complete, MultipleOfLimit) { Colouring = PointColouring } : null;
+
+    public Outlier[] Worst =>
+        [
+            .. complete
+                .Where(score => score.IsOutlier == true)
+                .OrderByDescending(MultipleOfLimit)
+                .Take(MostListed)
+                .Select(Describe),
+        ];
+
+    public int Unlisted => Math.Max(0, Outliers - MostListed);
+
+    public string[] LabelsWithGaps => [.. scores.Where(score => score.Components is null).Select(score => score.Label)];
+
+    private Outlier Describe(Score score) =>
+        new(
+            score.Label,
+            TSquaredMultiple(score),
+            ResidualMultiple(score),
+            [.. score.TopContributors.Take(MostContributors)]
+        );
+
+    private double MultipleOfLimit(Score score) => Math.Max(TSquaredMultiple(score), ResidualMultiple(score));
+
+    private double TSquaredMultiple(Score score) => score.TSquared!.Value / LimitsOf(score).TSquared;
+
+    private double ResidualMultiple(Score score) => score.Residual!.Value / LimitsOf(score).Residual;
+
+    private (double TSquared, double Residual) LimitsOf(Score score) => score.OwnLimits ?? limits!.Value;
+
+    /// <summary>The two statistics are multiples of their limits.</summary>
+    internal sealed record Outlier(string Label, double TSquared, double Residual, string[] Contributors);
+}
