@@ -14,12 +14,23 @@ public sealed class Model : SolverResult
     /// </summary>
     internal const double OptimalGap = 1e-6;
 
+    // The values of Criterion.
+    internal const string OwnVariance = "Variance";
+    internal const string Representative = "Representative";
+    internal const string Supervised = "Supervised";
+
     private Deferred<ControlLimits?> limits = new(value: null);
 
     internal Model() { }
 
     /// <summary>How the model was fitted, in words.</summary>
     public string Method { get; internal set; } = "";
+
+    /// <summary>
+    /// What the fit maximised: "Variance" for <see cref="ExplainedVariance"/>, "Representative" for
+    /// <see cref="ReconstructedVariance"/>, or "Supervised" for what the scores explain of an outcome.
+    /// </summary>
+    public string Criterion { get; internal set; } = OwnVariance;
 
     public Penalty Penalty { get; internal set; }
 
@@ -35,6 +46,22 @@ public sealed class Model : SolverResult
 
     /// <summary>The adjusted share of the total variance, which counts what components have in common once.</summary>
     public double ExplainedVariance => Components.Length == 0 ? 0 : Components[^1].CumulativeVariance;
+
+    /// <summary>The share of the total variance that regression on the scores gives back.</summary>
+    public double ReconstructedVariance
+    {
+        get
+        {
+            if (ExplainedVariance == 0)
+            {
+                return 0;
+            }
+
+            var slopes = new Matrix(Regression);
+            double rebuilt = new Matrix(ScoreCovariance).Dot(slopes * slopes.Transpose());
+            return Math.Min(1, rebuilt / TotalVariance);
+        }
+    }
 
     /// <summary>The share that ordinary PCA explains with as many components.</summary>
     public double OrdinaryVariance => Math.Min(1, Components.Sum(component => component.OrdinaryVariance));
@@ -100,6 +127,14 @@ public sealed class Model : SolverResult
 
     internal override Matrix Point => new Matrix(Loadings).Transpose();
 
+    /// <summary>The sum of the scaled variables' variances.</summary>
+    internal double TotalVariance => ScoreCovariance[0][0] / Components[0].Variance;
+
+    internal bool IsRepresentative => Criterion == Representative;
+
+    /// <summary>Of the two shares, the one that the fit maximised.</summary>
+    internal double FittedShare => IsRepresentative ? ReconstructedVariance : ExplainedVariance;
+
     /// <summary>How near to the best possible the model is proven to be, in words. Null without a proof.</summary>
     internal string? DescribeProof()
     {
@@ -114,5 +149,5 @@ public sealed class Model : SolverResult
 
     internal void CalibrateWith(Func<ControlLimits?> calibration) => limits = new(calibration);
 
-    private bool IsUsed(int variable) => Array.Exists(Loadings, column => column[variable] != 0);
+    internal bool IsUsed(int variable) => Array.Exists(Loadings, column => column[variable] != 0);
 }

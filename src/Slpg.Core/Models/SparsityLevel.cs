@@ -15,15 +15,21 @@ public sealed class SparsityLevel
     /// <summary>The variance explained on the training rows.</summary>
     public double ExplainedVariance => Model.ExplainedVariance;
 
+    /// <summary>The share of the training rows that the scores rebuild.</summary>
+    public double ReconstructedVariance => Model.ReconstructedVariance;
+
+    /// <summary>The same share of rows that the fit had not seen, averaged over the folds.</summary>
+    public double CrossValidatedReconstruction { get; internal set; }
+
     /// <summary>
-    /// The variance explained on rows that the fit had not seen, averaged over the folds. It is NaN if the time limit
-    /// left a fold unfinished.
+    /// The share that the fit maximises, on rows that it had not seen, averaged over the folds. It is NaN if the time
+    /// limit left a fold unfinished.
     /// </summary>
     public double CrossValidatedVariance { get; internal set; }
 
     public double StandardError { get; internal set; }
 
-    /// <summary>True for the sparsest level that no denser one clearly beats. On pure noise no level is.</summary>
+    /// <summary>True for the sparsest level that is nearly as good as any. On pure noise no level is.</summary>
     public bool Recommended { get; internal set; }
 
     /// <summary>How many components parallel analysis finds above chance. It is the same on every level.</summary>

@@ -30,6 +30,9 @@ internal abstract class CovarianceOperator
     /// <summary>The rows of a factor A with L = AᵀA: the one that is stored, or else a square one.</summary>
     public virtual int Depth => Size;
 
+    /// <summary>The operator of a small matrix that is at hand.</summary>
+    public static CovarianceOperator Of(Matrix formed) => new DenseOperator(Tall.From(formed));
+
     public abstract Matrix Image(Tall x);
 
     /// <summary>result = factor · LX, from the image of X.</summary>

@@ -26,6 +26,7 @@ internal static class Wording
     public static string Percent(double share) =>
         share switch
         {
+            < -Zero => $"-{Percent(-share)}",
             < Zero => "0%",
             < Tiny => Invariant($"{100 * share:0.0e+0}%"),
             < Small => Invariant($"{100 * share:G2}%"),

@@ -7,6 +7,10 @@ internal sealed class FixedSupport(Tall pattern) : Regularizer
 {
     public override bool IsConstraint => true;
 
+    /// <summary>A fixed support has no closed form for its multiplier.</summary>
+    public static SolverOptions Suiting(SolverOptions options) =>
+        options.InnerSolver == InnerSolver.ClosedForm ? options with { InnerSolver = InnerSolver.Auto } : options;
+
     public override void Proximal(Tall z, double stepSize, Block block) =>
         Simd.Best.Mask(z[block], pattern[block], z[block]);
 

@@ -14,16 +14,8 @@ internal static class SupportRefit
     private const int MostOrders = 3;
 
     /// <summary>Keeps every zero, and maximises the adjusted variance.</summary>
-    public static Outcome OnEntries(PcaProblem pca, Tall loadings, SolverOptions options)
-    {
-        // A fixed support has no closed form for its multiplier.
-        if (options.InnerSolver == InnerSolver.ClosedForm)
-        {
-            options = options with { InnerSolver = InnerSolver.Auto };
-        }
-
-        return OnUsedRows(pca, loadings, (covariance, x) => MaximizeAdjusted(covariance, x, options));
-    }
+    public static Outcome OnEntries(PcaProblem pca, Tall loadings, SolverOptions options) =>
+        OnUsedRows(pca, loadings, (covariance, x) => MaximizeAdjusted(covariance, x, FixedSupport.Suiting(options)));
 
     /// <summary>Keeps the unused variables out, and maximises the trace, which is ordinary PCA on the others.</summary>
     public static Outcome OnRows(PcaProblem pca, Tall loadings, SolverOptions options) =>

@@ -18,9 +18,12 @@ internal sealed class ScoreVariance : ICriterion
 
     public static ScoreVariance Instance { get; } = new();
 
+    public string Name => Model.OwnVariance;
+
     public double Value(PcaProblem pca, Tall x) => pca.Explained(x).Total;
 
-    public double ShareOf(Model model) => model.ExplainedVariance;
+    public int DefaultStarts(PcaProblem pca, long? count, SolverOptions options) =>
+        SearchEffort.DefaultStarts(pca, count, options);
 
     public Problem Smooth(PcaProblem pca, bool mayRound)
     {

@@ -1,5 +1,4 @@
 using Slpg.Kernels;
-using Slpg.Pca.Counts;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Sparse;
 using Slpg.Pca.Structures;
@@ -42,7 +41,7 @@ internal static class CountFit
 
     private static int AllStarts(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial) =>
         options.Starts
-        ?? (initial is null ? SearchEffort.DefaultStarts(pca, request.CountInAll(pca.Components), options) : 1);
+        ?? (initial is null ? pca.Criterion.DefaultStarts(pca, request.CountInAll(pca.Components), options) : 1);
 
     private static int OwnStarts(PcaProblem pca, Sparsity request, SolverOptions options, Tall? initial) =>
         AllStarts(pca, request, options, initial) - (initial is null ? 0 : 1);

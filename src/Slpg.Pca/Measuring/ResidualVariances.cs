@@ -30,8 +30,7 @@ internal static class ResidualVariances
             return Of(ones, slopes);
         }
 
-        double total = model.ScoreCovariance[0][0] / model.Components[0].Variance;
-        double each = Math.Max(total - slopes.Dot(slopes), 0) / ones.Sum();
+        double each = Math.Max(model.TotalVariance - slopes.Dot(slopes), 0) / ones.Sum();
         return Array.ConvertAll(ones, one => one * each);
     }
 }

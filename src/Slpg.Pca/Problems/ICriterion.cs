@@ -6,11 +6,20 @@ namespace Slpg.Pca.Problems;
 /// <summary>What a fit maximises. Values are variances, in the units of the problem's L.</summary>
 internal interface ICriterion
 {
+    /// <summary>What a model calls it.</summary>
+    string Name { get; }
+
     /// <summary>What some loadings are credited with.</summary>
     double Value(PcaProblem pca, Tall x);
 
-    /// <summary>The same for a finished model, as a share of the total.</summary>
-    double ShareOf(Model model);
+    /// <summary>The most variables that a component has any use for.</summary>
+    int MostVariables(PcaProblem pca) => pca.Size;
+
+    /// <summary>Loadings at or near the best, if nothing need be zero. A penalised fit starts there.</summary>
+    Tall Dense(PcaProblem pca) => pca.Eigenvectors;
+
+    /// <summary>The starts of a search for a count in all, or for a count that is not yet known.</summary>
+    int DefaultStarts(PcaProblem pca, long? count, SolverOptions options);
 
     /// <summary>The smooth problem that a penalty is added to. Each run needs one of its own.</summary>
     /// <param name="pca">The problem.</param>

@@ -178,6 +178,20 @@ internal sealed class PcaProblem
         return Matrix.Create(x.Columns, x.Columns, (i, j) => isReal[i] && isReal[j] ? scores[i, j] : 0);
     }
 
+    /// <summary>LX(XᵀLX)⁻¹: the least-squares slopes of the variables on the scores.</summary>
+    public Tall Slopes(Tall x)
+    {
+        Matrix image = Operator.SparseImage(x);
+        return Slopes(image, Operator.Compress(x, image));
+    }
+
+    /// <summary>The same, from the image of X and its scores' covariance.</summary>
+    public Tall Slopes(Matrix image, Matrix scoreCovariance)
+    {
+        Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
+        return Operator.Expand(image * (whitening * whitening.Transpose()));
+    }
+
     /// <summary>The user's starting point, if any, over the problem's own variables.</summary>
     public Tall? Initial(SolverOptions options)
     {

@@ -21,7 +21,7 @@ internal sealed class HeldOutLimits(Model model, double confidence)
 
     public void Add(Score score)
     {
-        if (score.Components is not null)
+        if (score.Residual is not null)
         {
             (double distance, double residual) = Measurer.StatisticsAsIfWhole();
             tSquared.Add(distance);
@@ -52,8 +52,7 @@ internal sealed class HeldOutLimits(Model model, double confidence)
         }
 
         // When the components explain everything, the residuals are rounding, and must not make outliers.
-        double totalVariance = model.ScoreCovariance[0][0] / model.Components[0].Variance;
-        double leastResidual = Thresholds.RoundingShare * totalVariance;
+        double leastResidual = Thresholds.RoundingShare * model.TotalVariance;
         return (KthLargest(tSquared, rank), Math.Max(KthLargest(residuals, rank), leastResidual));
     }
 }

@@ -21,9 +21,9 @@ internal sealed class EntryStructure : Structure
 
     /// <summary>The local minima are mostly rotations of the leading subspace.</summary>
     public override StartSchedule Starts =>
-        new(Opening: [Eigenvectors, Varimax], Cycle: [RotatedEigenvectors, VarimaxOfMixture, Anywhere, Mixture]);
+        new(Opening: [Dense, Varimax], Cycle: [RotatedEigenvectors, VarimaxOfMixture, Anywhere, Mixture]);
 
-    public override int Largest(PcaProblem pca) => pca.Size * pca.Components;
+    public override int TotalFor(int variables, int components) => variables * components;
 
     public override long NonZeros(long total, int components) => total;
 

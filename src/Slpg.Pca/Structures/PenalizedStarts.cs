@@ -30,7 +30,7 @@ internal static class PenalizedStarts
         return structure.Starts[index](pca, random);
     }
 
-    public static Tall Eigenvectors(PcaProblem pca, Random random) => pca.Eigenvectors;
+    public static Tall Dense(PcaProblem pca, Random random) => pca.Criterion.Dense(pca);
 
     public static Tall Varimax(PcaProblem pca, Random random) => StartingPoints.Varimax(pca.Eigenvectors);
 

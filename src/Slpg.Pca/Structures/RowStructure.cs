@@ -21,9 +21,9 @@ internal sealed class RowStructure : Structure
 
     /// <summary>Rotations change nothing, and the minima differ in how many variables they keep.</summary>
     public override StartSchedule Starts =>
-        new(Opening: [Eigenvectors, FewestVariables], Cycle: [SomeVariables, SomeVariables, Anywhere, SomeVariables]);
+        new(Opening: [Dense, FewestVariables], Cycle: [SomeVariables, SomeVariables, Anywhere, SomeVariables]);
 
-    public override int Largest(PcaProblem pca) => pca.Size;
+    public override int TotalFor(int variables, int components) => variables;
 
     public override long NonZeros(long total, int components) => total * components;
 

@@ -34,7 +34,13 @@ internal abstract class Structure
     public static Structure Of(Penalty penalty) => penalty == Rows.Penalty ? Rows : Entries;
 
     /// <summary>The total at which nothing need be zero.</summary>
-    public abstract int Largest(PcaProblem pca);
+    public int Largest(PcaProblem pca) => TotalFor(pca.Size, pca.Components);
+
+    /// <summary>The total beyond which the criterion has nothing to gain.</summary>
+    public int LargestUseful(PcaProblem pca) => TotalFor(pca.Criterion.MostVariables(pca), pca.Components);
+
+    /// <summary>The total that gives every component so many variables.</summary>
+    public abstract int TotalFor(int variables, int components);
 
     /// <summary>The non-zero loadings that a total allows.</summary>
     public abstract long NonZeros(long total, int components);

@@ -6,5 +6,8 @@ namespace Slpg.Pca.Training;
 /// <param name="ExcessVariance">The variance that the excess would have if the variables were independent.</param>
 internal readonly record struct FoldScore(double Share, double Excess, double ExcessVariance)
 {
-    public static FoldScore Unfinished => new(double.NaN, 0, 0);
+    public static FoldScore Unfinished => new(double.NaN, 0, 0) { Rebuilt = double.NaN };
+
+    /// <summary>The share of their variance that the training rows' regression on the scores gives back.</summary>
+    public double Rebuilt { get; init; }
 }

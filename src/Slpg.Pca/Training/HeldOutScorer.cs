@@ -55,6 +55,22 @@ internal sealed class HeldOutScorer
         return new FoldScore(scores.Dot(scores), excess, 2 * varianceFactor * squaredCrossProducts);
     }
 
+    /// <summary>The share of the rows that their scores give back, with the slopes that training gave.</summary>
+    /// <param name="loadings">What turns a row into its scores.</param>
+    /// <param name="slopes">What turns those into a row.</param>
+    /// <param name="zerosAreGaps">Whether cells that are zero were not there, and so count for nothing.</param>
+    public double Rebuilt(Tall loadings, Tall slopes, bool zerosAreGaps)
+    {
+        Tall residuals = rows.Like();
+        Products.Multiply(slopes, -Products.Gram(loadings, rows), residuals, 1, rows);
+        if (zerosAreGaps)
+        {
+            Simd.Best.Mask(residuals.Data, rows.Data, residuals.Data);
+        }
+
+        return Products.Dot(rows, rows) - Products.Dot(residuals, residuals);
+    }
+
     private static Tall Squared(Tall x)
     {
         Tall result = x.Like();

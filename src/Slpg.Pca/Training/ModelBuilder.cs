@@ -28,6 +28,7 @@ internal static class ModelBuilder
         var model = new Model
         {
             Method = fitted.Method,
+            Criterion = pca.Criterion.Name,
             Penalty = request.Structure.Penalty,
             Gamma = (request as Sparsity.Penalized)?.Gamma.ToArray(),
             Variables = [.. covariance.Variables],
@@ -42,7 +43,7 @@ internal static class ModelBuilder
             Preparation = [.. covariance.Preparation],
             Variances = pca.Variances(),
             ScoreCovariance = (pca.Unit * scoreCovariance).ToArray(),
-            Regression = Regression(pca, image, scoreCovariance),
+            Regression = pca.ToAllVariables(pca.Slopes(image, scoreCovariance)).ToColumns(),
         };
         model.Describe(fitted.Outcome, options);
         model.Feasibility = Orthonormal.Violation(arranged);
@@ -106,13 +107,5 @@ internal static class ModelBuilder
         }
 
         return [.. variables.Where((_, variable) => !varies[variable])];
-    }
-
-    /// <summary>LX(XᵀLX)⁻¹: the least-squares slopes of the variables on the scores.</summary>
-    private static double[][] Regression(PcaProblem pca, Matrix image, Matrix scoreCovariance)
-    {
-        Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
-        Matrix precision = whitening * whitening.Transpose();
-        return pca.ToAllVariables(pca.Operator.Expand(image * precision)).ToColumns();
     }
 }

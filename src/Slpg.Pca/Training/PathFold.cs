@@ -38,9 +38,11 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
                 break;
             }
 
-            Matrix decorrelation = split.Training.Explained(x.SelectRows(split.Training.Active)).Transform;
-            Tall weights = x.SelectRows(scored).Times(decorrelation);
-            FoldScore score = scorer.Score(weights);
+            Tall active = x.SelectRows(split.Training.Active);
+            Tall loadings = x.SelectRows(scored);
+            Tall weights = loadings.Times(split.Training.Explained(active).Transform);
+            Tall slopes = split.Training.ToAllVariables(split.Training.Slopes(active)).SelectRows(scored);
+            FoldScore score = scorer.Score(weights) with { Rebuilt = scorer.Rebuilt(loadings, slopes, hasGaps) };
             scores[k] = gappy is null ? score : score with { Share = gappy.Share(weights) };
         }
 

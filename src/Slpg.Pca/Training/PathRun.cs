@@ -54,18 +54,7 @@ internal sealed class PathRun
 
     private string TimeLimit => $"{Setting.TimeLimit} {options.TimeLimit}";
 
-    /// <summary>The sparsest level that no denser one beats.</summary>
-    private ValidatedLevel Best
-    {
-        get
-        {
-            ValidatedLevel[] finished =
-            [
-                .. levels.Where(level => level.IsFinished).OrderBy(level => level.Model.NonZero),
-            ];
-            return finished.First(level => !Array.Exists(finished, other => other.Beats(level)));
-        }
-    }
+    private ValidatedLevel Best => Recommendation.Among(levels.Where(level => level.IsFinished));
 
     private double Evidence => levels.Where(level => level.IsFinished).Max(level => level.Evidence);
 
@@ -202,7 +191,7 @@ internal sealed class PathRun
         for (int k = 1; k < levels.Count && path.IsOverCounts; k++)
         {
             Model sparser = levels[k - 1].Model;
-            if (path.Criterion.ShareOf(levels[k].Model) < path.Criterion.ShareOf(sparser))
+            if (levels[k].Model.FittedShare < sparser.FittedShare)
             {
                 Tall start = Tall.FromColumns(sparser.Loadings).SelectRows(whole.Active);
                 SolverOptions run = LevelOptions(levels[k].Level, start);

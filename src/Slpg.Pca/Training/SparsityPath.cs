@@ -61,8 +61,8 @@ internal sealed record SparsityPath(
         ?? Kind switch
         {
             PathKind.Gamma => Spaced(LeastGamma / Math.Sqrt(pca.Size), MostGamma / Math.Sqrt(pca.Size), CoarseLevels),
-            PathKind.PerComponent => Spaced(1, pca.Size, CoarseLevels),
-            _ => Spaced(Components, Structure.Largest(pca), CoarseLevels),
+            PathKind.PerComponent => Spaced(1, pca.Criterion.MostVariables(pca), CoarseLevels),
+            _ => Spaced(Components, Structure.LargestUseful(pca), CoarseLevels),
         };
 
     /// <summary>Further counts on both sides of the one that looks best, unless the levels were given.</summary>

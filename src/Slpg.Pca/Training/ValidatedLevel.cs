@@ -16,6 +16,8 @@ internal sealed record ValidatedLevel(double Level, Model Model, FoldScore[] Fol
 
     public double MeanShare => Folds.Average(fold => fold.Share);
 
+    public double MeanRebuilt => Folds.Average(fold => fold.Rebuilt);
+
     public bool IsFinished => !double.IsNaN(MeanShare);
 
     /// <summary>By how many standard deviations the held-out scores exceed those of independent variables.</summary>
@@ -42,13 +44,17 @@ internal sealed record ValidatedLevel(double Level, Model Model, FoldScore[] Fol
         return further > 0 && gains.Average() > Math.Max(StandardError(gains), price);
     }
 
-    public SparsityLevel ToRow() =>
-        new()
+    public SparsityLevel ToRow()
+    {
+        double[] fitted = Array.ConvertAll(Folds, fold => Model.IsRepresentative ? fold.Rebuilt : fold.Share);
+        return new()
         {
             Model = Model,
-            CrossValidatedVariance = MeanShare,
-            StandardError = StandardError(Array.ConvertAll(Folds, fold => fold.Share)),
+            CrossValidatedVariance = fitted.Average(),
+            CrossValidatedReconstruction = MeanRebuilt,
+            StandardError = StandardError(fitted),
         };
+    }
 
     private static double StandardError(double[] values) =>
         ArrayStatistics.StandardDeviation(values) / Math.Sqrt(values.Length);

@@ -5,6 +5,8 @@ internal sealed class ModelV1 : ResultV1
 {
     public required string Method { get; set; }
 
+    public string Criterion { get; set; } = Model.OwnVariance;
+
     public required Penalty Penalty { get; set; }
 
     public required double[]? Gamma { get; set; }
@@ -15,8 +17,10 @@ internal sealed class ModelV1 : ResultV1
 
     public required ComponentV1[] Components { get; set; }
 
-    // These four are written for other programs. They follow from the components and loadings, and are not read.
+    // These five are written for other programs. They follow from the components and loadings, and are not read.
     public double ExplainedVariance { get; set; }
+
+    public double ReconstructedVariance { get; set; }
 
     public double OrdinaryVariance { get; set; }
 

@@ -5,6 +5,8 @@ internal sealed class SparsityLevelV1
 {
     public required double CrossValidatedVariance { get; set; }
 
+    public double CrossValidatedReconstruction { get; set; } = double.NaN;
+
     public required double StandardError { get; set; }
 
     public required bool Recommended { get; set; }

@@ -1,4 +1,5 @@
 using Slpg.Pca.Criteria;
+using Slpg.Pca.Problems;
 using Slpg.Pca.Proofs;
 using Slpg.Pca.Statistics;
 using Slpg.Pca.Structures;
@@ -15,6 +16,11 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
 
     public const string ProofNeedsCount =
         "A proof compares models with the same counts, so give a count or -KeepVariance in place of -Gamma.";
+
+    public const string ProofNeedsVariance = "A proof bounds ExplainedVariance, which -Representative does not maximise.";
+
+    public static ICriterion Criterion(bool isRepresentative) =>
+        isRepresentative ? Reconstruction.Instance : ScoreVariance.Instance;
 
     /// <summary>Whether the fit needs the rows themselves, and not only their covariance.</summary>
     public static bool NeedsRows(IFitParameters fit) => fit.Bootstrap > 0;
@@ -45,7 +51,7 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
         Model model = Trainer.Run(
             covariance,
             command.Components,
-            ScoreVariance.Instance,
+            Criterion(fit.Representative),
             request,
             options,
             bootstrap,

@@ -7,9 +7,10 @@ namespace SlpgPS.Commands;
 /// <summary>Cross-validates a range of sparsity levels, and recommends one.</summary>
 /// <remarks>
 /// Each row is one level: its non-zeros, the variance that it explains on the training rows, and the variance that it
-/// explains on held-out rows, with a standard error. The recommended row is the sparsest that no denser row clearly
-/// beats in the same folds. Data that looks like noise gets a warning, and no row is recommended. A row's Model is the
-/// fit to all the data, and a row can be piped wherever a model can.
+/// explains on held-out rows, with a standard error. Where that stops rising at some level, that one is recommended.
+/// Otherwise it is the sparsest whose scores rebuild nearly as much of the held-out rows as any. Data that looks like
+/// noise gets a warning, and no row is recommended. A row's Model is the fit to all the data, and a row can be piped
+/// wherever a model can.
 ///
 /// SuggestedComponents is the number of components that parallel analysis finds above chance. Centring and scaling are
 /// learnt inside each fold.
@@ -71,6 +72,13 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     [Parameter]
     public SwitchParameter OverGamma { get; set; }
 
+    /// <summary>
+    /// Fits each level to stand for the whole table, as the two PCA commands do with this option. The held-out figure
+    /// is then the share that the scores rebuild.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Representative { get; set; }
+
     private protected override bool KeepsRows => true;
 
     private protected override void Start()
@@ -98,7 +106,7 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     {
         DataSet data = Training.ReadDataSet("Cross-validation");
         SolverOptions options = Options(data.Variables);
-        var path = new SparsityPath(Components, Structure.Of(Penalty), Kind(), Levels(), Folds, Contiguous, Scaling);
+        var path = new SparsityPath(Components, Structure.Of(Penalty), Kind(), Levels(), Folds, Contiguous, Scaling) { Criterion = ModelFitter.Criterion(Representative) };
         SparsityLevel[] rows = path.Run(data, options);
         Warn(rows[0].Warnings);
 

@@ -7,11 +7,14 @@ namespace SlpgPS.Commands;
 
 /// <summary>Finds components that all use the same few variables.</summary>
 /// <remarks>
-/// Use it to choose which variables to keep at all. Say how many with one of -VariableCount, -KeepVariance or -Gamma.
+/// With -Representative, it chooses which variables to keep at all. Say how many with one of -VariableCount, -KeepVariance or -Gamma.
 /// With none, the model uses the fewest variables found that keep 90% of what ordinary PCA explains. The components are
 /// rotated to the principal axes of their subspace, so their scores are uncorrelated.
 /// </remarks>
-/// <example>The ten variables that matter<code>
+/// <example>The fewest variables that stand for the whole table<code>
+/// Invoke-L21Pca examples/data/wdbc.csv -Standardize -Components 3 -Representative -KeepVariance 0.95
+/// </code></example>
+/// <example>The ten variables that move together most<code>
 /// Invoke-L21Pca examples/data/wdbc.csv -Standardize -Components 3 -VariableCount 10
 /// </code></example>
 /// <example>A penalty that spares one variable<code>
@@ -21,6 +24,7 @@ namespace SlpgPS.Commands;
 [OutputType(typeof(Model))]
 [AtMostOne(nameof(VariableCount), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
 [AtMostOne(nameof(Gamma), nameof(Prove), Remedy = ModelFitter.ProofNeedsCount)]
+[AtMostOne(nameof(Representative), nameof(Prove), Remedy = ModelFitter.ProofNeedsVariance)]
 public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
 {
     /// <summary>The most variables that the model may use.</summary>
@@ -37,6 +41,9 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
     [Parameter]
     [ValidateNotNull]
     public object? Gamma { get; set; }
+
+    [Parameter]
+    public SwitchParameter Representative { get; set; }
 
     [Parameter, WholeNumber]
     [ValidateRange(1, ModelFitter.MostResamples)]

@@ -28,6 +28,7 @@ namespace SlpgPS.Commands;
 [OutputType(typeof(Model))]
 [AtMostOne(nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
 [AtMostOne(nameof(Gamma), nameof(Prove), Remedy = ModelFitter.ProofNeedsCount)]
+[AtMostOne(nameof(Representative), nameof(Prove), Remedy = ModelFitter.ProofNeedsVariance)]
 public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
 {
     /// <summary>
@@ -50,6 +51,9 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
     /// </summary>
     [Parameter, PlainNumber]
     public double Gamma { get; set; }
+
+    [Parameter]
+    public SwitchParameter Representative { get; set; }
 
     [Parameter, WholeNumber]
     [ValidateRange(1, ModelFitter.MostResamples)]

@@ -8,6 +8,7 @@ internal static class ModelSummary
     public static string Write(Model model, int? width)
     {
         List<string> lines = [Headline(model)];
+        lines.AddRange(WrappedList.Lines("Holds:  ", OtherShare(model), width));
         lines.AddRange(WrappedList.Lines("Uses:   ", Uses(model), width));
         lines.AddRange(WrappedList.Lines("Method: ", Method(model), width));
         if (model.UpperBound is { } bound)
@@ -30,11 +31,18 @@ internal static class ModelSummary
     {
         string kind = Structure.Of(model.Penalty).Title;
         string components = Wording.Count(model.Components.Length, "component");
-        string explain = model.Components.Length == 1 ? "explains" : "explain";
-        string explained = Wording.Percent(model.ExplainedVariance);
-        string ordinary = Wording.Percent(model.OrdinaryVariance);
-        return $"{kind} PCA: {components} {explain} {explained} of the variance (ordinary PCA: {ordinary})";
+        string ending = model.Components.Length == 1 ? "s" : "";
+        string share = Wording.Percent(model.FittedShare);
+        string claim = model.IsRepresentative
+            ? $"rebuild{ending} {share} of the table"
+            : $"explain{ending} {share} of the variance";
+        return $"{kind} PCA: {components} {claim} (ordinary PCA: {Wording.Percent(model.OrdinaryVariance)})";
     }
+
+    private static string OtherShare(Model model) =>
+        model.IsRepresentative
+            ? $"the scores' own variance is {Wording.Percent(model.ExplainedVariance)} of the total"
+            : $"the scores are enough to rebuild {Wording.Percent(model.ReconstructedVariance)} of the whole table";
 
     private static string Uses(Model model)
     {
