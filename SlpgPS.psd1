@@ -34,6 +34,7 @@
         'Invoke-L21Pca'
         'Invoke-Slpg'
         'Invoke-SparsePca'
+        'Invoke-SupervisedPca'
         'Merge-CovarianceMatrix'
         'New-CovarianceMatrix'
         'New-SlpgMatrix'

@@ -82,6 +82,9 @@ internal sealed record ReadOptions
     /// <summary>When scoring, the model's variables: all must be there, and other columns do not matter.</summary>
     public string[]? Required { get; init; }
 
+    /// <summary>Tells those of <see cref="Required"/> that a source with a header may lack all the same.</summary>
+    public Predicate<string> IsDispensable { get; init; } = _ => false;
+
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }
 

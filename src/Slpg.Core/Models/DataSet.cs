@@ -28,7 +28,41 @@ public sealed class DataSet
     /// <summary>The name of the column that the labels came from, if it is known.</summary>
     internal string? LabelName { get; init; }
 
-    internal RoleColumn[] RoleColumns { get; init; } = [];
+    internal RoleColumn[] RoleColumns { get; set; } = [];
+
+    /// <summary>A data set that lists some of these rows as left out, and shares the others with this one.</summary>
+    internal DataSet WithoutRows(Func<int, bool> isLeftOut, Func<int, string> reason)
+    {
+        ILookup<bool, int> rows = Enumerable.Range(0, Observations).ToLookup(isLeftOut);
+        int[] kept = [.. rows[false]];
+        var result = (DataSet)MemberwiseClone();
+        result.Labels = Array.ConvertAll(kept, row => Labels[row]);
+        result.Values = Array.ConvertAll(kept, row => Values[row]);
+        result.RoleColumns = Array.ConvertAll(RoleColumns, column => column.Select(kept));
+        result.LeftOut = [.. LeftOut, .. rows[true].Select(row => LeftOutItem.Row($"row '{Labels[row]}'", reason(row)))];
+        return result;
+    }
+
+    /// <summary>A data set that lists some of these variables as left out.</summary>
+    internal DataSet WithoutVariables(Func<int, bool> isLeftOut, string reason)
+    {
+        ILookup<bool, int> columns = Enumerable.Range(0, Variables.Length).ToLookup(isLeftOut);
+        int[] kept = [.. columns[false]];
+        HashSet<string> gone = [.. columns[true].Select(j => Variables[j])];
+        DataSet result = WithValues(Array.ConvertAll(Values, row => Array.ConvertAll(kept, j => row[j])));
+        result.Variables = Array.ConvertAll(kept, j => Variables[j]);
+        result.LeftOut = [.. gone.Select(name => LeftOutItem.Column(name, reason)), .. LeftOut];
+        result.Preparation = Array.FindAll(Preparation, step => !gone.Contains(step.Variable));
+        return result;
+    }
+
+    /// <summary>A data set that shares all with this one but its values.</summary>
+    internal DataSet WithValues(double[][] values)
+    {
+        var result = (DataSet)MemberwiseClone();
+        result.Values = values;
+        return result;
+    }
 
     /// <summary>A data set that shares no array with this one.</summary>
     internal DataSet Copy() =>

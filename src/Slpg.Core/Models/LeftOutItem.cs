@@ -12,4 +12,14 @@ public sealed record LeftOutItem
     public string Reason { get; internal init; } = "";
 
     public override string ToString() => $"{Kind} {Name}: {Reason}";
+
+    internal static LeftOutItem Row(string place, string reason) =>
+        new()
+        {
+            Kind = "Row",
+            Name = place,
+            Reason = reason,
+        };
+
+    internal static LeftOutItem Column(string name, string reason) => Row(name, reason) with { Kind = "Column" };
 }

@@ -1,7 +1,7 @@
 namespace Slpg;
 
 /// <summary>Sparse principal components, with all that is needed to score new rows.</summary>
-public sealed class Model : SolverResult
+public sealed partial class Model : SolverResult
 {
     /// <summary>
     /// A component that adds less than this share of its own variance repeats the others to within rounding, and is

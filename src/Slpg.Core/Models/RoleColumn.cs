@@ -8,4 +8,12 @@ namespace Slpg.Models;
 /// <param name="Name">The column's name.</param>
 /// <param name="Numbers">A number for each row, or null.</param>
 /// <param name="Words">A word for each row, or null.</param>
-internal sealed record RoleColumn(Setting Role, string Name, double[]? Numbers, string[]? Words);
+internal sealed record RoleColumn(Setting Role, string Name, double[]? Numbers, string[]? Words)
+{
+    public RoleColumn Select(int[] rows) =>
+        this with
+        {
+            Numbers = Numbers is null ? null : Array.ConvertAll(rows, row => Numbers[row]),
+            Words = Words is null ? null : Array.ConvertAll(rows, row => Words[row]),
+        };
+}

@@ -37,6 +37,7 @@ internal sealed class Setting
     public static readonly Setting Standardize = new();
     public static readonly Setting NoCenter = new();
     public static readonly Setting Folds = new();
+    public static readonly Setting Response = new();
 
     // Preparation
     public static readonly Setting AnswerScale = new();

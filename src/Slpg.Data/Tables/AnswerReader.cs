@@ -209,6 +209,7 @@ internal sealed class AnswerReader : IRowReceiver
             .Categorical.Values.Where(column =>
                 !column.All.Select(column.IndicatorOf).Intersect(allNames, Names.Comparer).Any()
             )
+            .Where(column => !column.All.All(category => options.IsDispensable(column.IndicatorOf(category))))
             .Select(column => column.Column);
         ColumnChoice.Wanted(names, hasHeader: true, Source, options with { Required = [.. lacking] }, warn: null);
     }

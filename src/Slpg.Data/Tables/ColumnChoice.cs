@@ -15,7 +15,7 @@ internal static class ColumnChoice
         if (options.Required is not null)
         {
             int[] present = options.Policy.ColumnsComeAndGo && hasHeader ? Present(names, options.Required) : [];
-            return present.Length > 0 ? present : Required(names, hasHeader, source, options.Required);
+            return present.Length > 0 ? present : Required(names, hasHeader, source, options);
         }
 
         int[] wanted = Included(names, source, options);
@@ -61,13 +61,14 @@ internal static class ColumnChoice
         return [.. required.Where(columnOf.ContainsKey).Select(name => columnOf[name])];
     }
 
-    private static int[] Required(string[] names, bool hasHeader, string source, string[] required)
+    private static int[] Required(string[] names, bool hasHeader, string source, ReadOptions options)
     {
+        string[] required = options.Required!;
         Dictionary<string, int> columnOf = Names.Index(names);
-        string[] absent = Array.FindAll(required, name => !columnOf.ContainsKey(name));
+        string[] absent = Array.FindAll(required, name => !columnOf.ContainsKey(name) && !(hasHeader && options.IsDispensable(name)));
         if (absent.Length == 0)
         {
-            return Array.ConvertAll(required, name => columnOf[name]);
+            return Present(names, required);
         }
 
         bool matchesByPosition = !hasHeader && names.Length == required.Length;

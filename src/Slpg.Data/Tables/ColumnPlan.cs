@@ -202,7 +202,7 @@ internal sealed class ColumnPlan
         string[] renamed = [.. names];
         for (int j = 0; j < columns.Length; j++)
         {
-            // A log may lack some variables. Its columns are then matched by name alone.
+            // A source may lack some variables. Its columns are then matched by name alone.
             renamed[columns[j]] = columns.Length == variables.Length ? variables[j] : names[columns[j]];
             hasNumbers[columns[j]] = true;
         }

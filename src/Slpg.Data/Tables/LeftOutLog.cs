@@ -27,7 +27,7 @@ internal sealed class LeftOutLog
     {
         if (columnNames.Add(name))
         {
-            columns.Add(Item("Column", name, reason));
+            columns.Add(LeftOutItem.Column(name, reason));
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class LeftOutLog
         RowCount += count;
         if (rows.Count < MostListed)
         {
-            rows.Add(Item("Row", place, reason));
+            rows.Add(LeftOutItem.Row(place, reason));
             rowsListed += count;
         }
     }
@@ -46,7 +46,7 @@ internal sealed class LeftOutLog
         List<LeftOutItem> items = [.. columns, .. rows];
         if (RowCount > rowsListed)
         {
-            items.Add(Item("Row", Invariant($"{RowCount - rowsListed:N0} more"), "too many to list"));
+            items.Add(LeftOutItem.Row(Invariant($"{RowCount - rowsListed:N0} more"), "too many to list"));
         }
 
         return [.. items];
@@ -73,12 +73,4 @@ internal sealed class LeftOutLog
 
     private static string First(int count, List<LeftOutItem> items, Func<LeftOutItem, string> describe) =>
         string.Join("; ", items.Take(count).Select(describe)) + (items.Count > count ? "; ..." : "");
-
-    private static LeftOutItem Item(string kind, string name, string reason) =>
-        new()
-        {
-            Kind = kind,
-            Name = name,
-            Reason = reason,
-        };
 }

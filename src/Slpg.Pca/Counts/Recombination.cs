@@ -1,5 +1,6 @@
 using Slpg.Kernels;
 using Slpg.Pca.Sparse;
+using Slpg.Pca.Supervising;
 
 namespace Slpg.Pca.Counts;
 

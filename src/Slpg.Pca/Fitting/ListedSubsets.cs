@@ -17,7 +17,7 @@ internal sealed class ListedSubsets(PcaProblem whole, double[][] rows) : RowSubs
         Covariance subset = HasGaps
             ? Covariances.ThroughGaps(Variables, Array.ConvertAll(chosen, Row), scaling)
             : Covariances.OfRows(Variables, chosen.Length, k => rows[chosen[k]], scaling);
-        return Whole.For(subset);
+        return Whole.For(subset, chosen);
     }
 
     protected override double[] Row(int index) => rows[index];

@@ -20,7 +20,7 @@ internal sealed class PackedSubsets(PcaProblem whole) : RowSubsets(whole, whole.
     public override PcaProblem Problem(int[] chosen)
     {
         Covariance subset = WideRows.Repack(Variables, Packed, Units, chosen, Whole.Covariance.Scaling);
-        return Whole.For(subset, keepsOrder: InheritsOrder);
+        return Whole.For(subset, chosen, keepsOrder: InheritsOrder);
     }
 
     protected override double[] Row(int index)

@@ -2,6 +2,7 @@ using Slpg.Kernels;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Sparse;
 using Slpg.Pca.Structures;
+using Slpg.Pca.Supervising;
 using Slpg.Stiefel;
 
 namespace Slpg.Pca.Fitting;

@@ -3,6 +3,7 @@ using Slpg.Data.Cells;
 using Slpg.Data.Recipes;
 using Slpg.Data.Tables;
 using Slpg.Data.Times;
+using Slpg.Models;
 using Slpg.Pca.Scoring;
 using Slpg.Pca.Verdicts;
 using Slpg.Preparation;
@@ -11,7 +12,7 @@ namespace Slpg.Pca.Intake;
 
 /// <summary>Scores each row as it is read. A row with gaps is passed on too.</summary>
 internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scorer, Action<Score> write)
-    : Table(options.Following(model.Preparation) with { Required = model.Variables, KeepsEveryRow = true })
+    : Table(For(model, options))
 {
     /// <summary>A model needs this many more rows than components to have limits.</summary>
     private const int SpareRowsForLimits = 4;
@@ -23,7 +24,13 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     private long total;
     private bool rowsHaveTimes;
     private long unscored;
+    private long unjudged;
     private string firstReason = "";
+    private string firstReasonUnjudged = "";
+
+    // The variables that the present source has no column for, none of which has a loading.
+    private HashSet<string> absent = [];
+    private string sourceName = "";
     private bool fillingWouldHelp;
 
     public Scorer Scorer => scorer;
@@ -52,6 +59,16 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
             Warn($"{Wording.Count(unscored, "row")} could not be scored ({firstReason}). {fate}{remedy}");
         }
 
+        if (unjudged > 0 && NeedsLimits)
+        {
+            string fate = OutliersOnly ? "none of them can be among the outliers" : "their Residual and IsOutlier are empty";
+            Warn(
+                $"{Wording.Count(unjudged, "row")} lacked only variables that the components do not use "
+                    + $"({firstReasonUnjudged}). Such rows are scored, but {fate}. "
+                    + $"{Setting.Missing} Fit judges them by the values that they have."
+            );
+        }
+
         if (total == 0)
         {
             Warn("There were no rows to score.");
@@ -65,7 +82,7 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
             );
         }
 
-        string? doubt = scorer.UsesModelLimits ? LimitDoubts.Find(model, rowsHaveTimes) : null;
+        string? doubt = scorer.UsesModelLimits && (unjudged == 0 || unjudged + unscored < total) ? LimitDoubts.Find(model, rowsHaveTimes) : null;
         if (doubt is not null)
         {
             Warn(doubt);
@@ -94,13 +111,39 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         Score score = keepsGaps
             ? scorer.ScoreAroundGaps(label, values)
             : scorer.Score(label, values, fillGaps: Options.Missing == MissingPolicy.Mean);
-        if (score.Components is null)
+        score = absent.Count > 0 ? WithoutAbsent(score) : score;
+        if (score.Residual is null)
         {
-            NoteGap(row, score.Missing);
+            NoteGap(row, score);
         }
 
         rareVariables?.Note(score);
         Write(score, row);
+    }
+
+    protected override string[] ChooseVariables(string source, string[] names, int[] columns)
+    {
+        absent = [.. model.Variables.Except(columns.Select(column => names[column]), Names.Comparer)];
+        sourceName = source;
+        return model.Variables;
+    }
+
+    private static ReadOptions For(Model model, ReadOptions options)
+    {
+        HashSet<string> used = [.. model.Variables.Where((_, variable) => model.IsUsed(variable))];
+        return options.Following(model.Preparation) with
+        {
+            Required = model.Variables,
+            IsDispensable = variable => !used.Contains(variable),
+            KeepsEveryRow = true,
+        };
+    }
+
+    /// <summary>A column that is not there is no row's own gap, and its mean would make every row look ordinary.</summary>
+    private Score WithoutAbsent(Score score)
+    {
+        score = score with { Missing = Array.FindAll(score.Missing, variable => !absent.Contains(variable)) };
+        return Options.Missing == MissingPolicy.Mean ? score.Unjudged() : score;
     }
 
     private void Write(Score score, RawRow? row)
@@ -118,22 +161,33 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         write(score);
     }
 
-    private void NoteGap(RawRow row, string[] missing)
+    private void NoteGap(RawRow row, Score score)
     {
-        if (Preparer.LacksEarlierRow)
+        if (Preparer.LacksEarlierRow && score.Components is null)
         {
             NoteUnscored($"{row.Place} has no earlier row to take a rate from");
             return;
         }
 
-        string gap = $"no value for {Wording.List(missing, 2)} in {row.Place}";
-        if (Options.Missing == MissingPolicy.Error)
+        string Gap() => $"no value for {Wording.List(score.Missing, 2)} in {row.Place}";
+        if (Options.Missing == MissingPolicy.Error && score.Missing.Length > 0 && !Preparer.LacksEarlierRow)
         {
-            throw new SlpgException("MissingValue", $"There is {gap}. Fill it in, or use {Setting.Missing} Fit.");
+            throw new SlpgException("MissingValue", $"There is {Gap()}. Fill it in, or use {Setting.Missing} Fit.");
         }
 
-        fillingWouldHelp = !keepsGaps;
-        NoteUnscored(gap);
+        if (score.Components is null)
+        {
+            fillingWouldHelp = !keepsGaps;
+            NoteUnscored(Gap());
+            return;
+        }
+
+        if (unjudged == 0)
+        {
+            firstReasonUnjudged = absent.Count > 0 ? $"{sourceName} has no {Wording.List(absent, 2)}" : Gap();
+        }
+
+        unjudged++;
     }
 
     private void NoteUnscored(string reason)

@@ -44,6 +44,9 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
     private bool Fills => Options.Missing == MissingPolicy.Mean;
 
+    /// <summary>Rows with a response are judged in folds, each of which must fill its own gaps.</summary>
+    private bool LeavesGaps => Array.Exists(Roles, role => role.Role == Setting.Response);
+
     private bool AcceptsGaps => Fills || keepsGaps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +94,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         double[][] values = [.. rows.Select(row => row.Values)];
         for (int j = 0; j < used.Length; j++)
         {
-            if (Fills && census.Present(used[j]) < accepted)
+            if (Fills && !LeavesGaps && census.Present(used[j]) < accepted)
             {
                 FillWithMean(values, j);
             }

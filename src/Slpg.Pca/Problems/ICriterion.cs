@@ -12,6 +12,9 @@ internal interface ICriterion
     /// <summary>What some loadings are credited with.</summary>
     double Value(PcaProblem pca, Tall x);
 
+    /// <summary>The criterion for some of the rows, which may repeat.</summary>
+    ICriterion ForRows(int[] chosen) => this;
+
     /// <summary>The most variables that a component has any use for.</summary>
     int MostVariables(PcaProblem pca) => pca.Size;
 

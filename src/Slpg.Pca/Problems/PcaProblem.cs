@@ -110,7 +110,11 @@ internal sealed class PcaProblem
     public Kinship Kinship { get; }
 
     /// <summary>The same question of another covariance.</summary>
-    public PcaProblem For(Covariance other, bool keepsOrder = false) => new(other, Components, Criterion, keepsOrder);
+    public PcaProblem For(Covariance other) => new(other, Components, Criterion);
+
+    /// <summary>The same question of the covariance of some of the rows.</summary>
+    public PcaProblem For(Covariance subset, int[] rows, bool keepsOrder = false) =>
+        new(subset, Components, Criterion.ForRows(rows), keepsOrder);
 
     /// <summary>
     /// Loadings over all variables in their own order, with zeros for the constant ones. May be no copy.

@@ -18,6 +18,8 @@ internal sealed class Scorer
     private readonly Standardizer standardizer;
     private readonly Projection projection;
     private readonly Judge judge;
+    private readonly Predictor? predictor;
+    private readonly int[] used;
     private readonly Lazy<GapAllowance> allowance;
     private readonly Lazy<RowSteps> steps;
 
@@ -38,6 +40,8 @@ internal sealed class Scorer
         variables = model.Variables;
         Dictionary<string, int> index = Names.Index(variables);
         constants = Array.ConvertAll(constantVariables, name => index[name]);
+        used = [.. Enumerable.Range(0, variables.Length).Where(model.IsUsed)];
+        predictor = model.IsSupervised ? new Predictor(model) : null;
         Limits = limits;
         judge = new Judge(projection, limits, constants, standardizer.Center);
         allowance = new(() => new GapAllowance(model.Limits, model.Loadings.Length, projection.ResidualVariances));
@@ -58,9 +62,10 @@ internal sealed class Scorer
         double[] scaled = projection.Row;
         standardizer.Apply(row, scaled);
         string[] missing = MissingVariables(scaled);
+        bool isWhole = missing.Length == 0 || fillGaps || AreAllConstant(missing, scaled);
         if (missing.Length > 0)
         {
-            if (!fillGaps && !AreAllConstant(missing, scaled))
+            if (!isWhole && Array.Exists(used, variable => double.IsNaN(scaled[variable])))
             {
                 return Scoring.Score.Unscored(label, missing);
             }
@@ -70,7 +75,7 @@ internal sealed class Scorer
 
         projection.Measure();
         coverage = null;
-        return Verdict(label, missing, ownLimits: null);
+        return isWhole ? Verdict(label, missing, ownLimits: null) : Measured(label, missing).Unjudged();
     }
 
     /// <summary>
@@ -90,7 +95,13 @@ internal sealed class Scorer
     public Score ScoreAroundGaps(string label, ReadOnlySpan<double> row)
     {
         Score whole = Score(label, row);
-        if (whole.Components is not null || !HasVaryingCell(whole.Missing))
+        if (whole.Residual is not null)
+        {
+            return whole;
+        }
+
+        standardizer.Apply(row, projection.Row);
+        if (!HasVaryingCell(whole.Missing))
         {
             return whole;
         }
@@ -135,12 +146,14 @@ internal sealed class Scorer
     {
         bool? isOutlier = judge.IsOutlier(ownLimits);
         string[] blamed = isOutlier == true ? [.. judge.Blame().Select(variable => variables[variable])] : [];
-        double[] scores = [.. projection.Scores];
-        return new Score(label, scores, projection.TSquared, projection.Residual, isOutlier, blamed, missing)
-        {
-            OwnLimits = ownLimits,
-        };
+        return Measured(label, missing) with { IsOutlier = isOutlier, TopContributors = blamed, OwnLimits = ownLimits };
     }
+
+    private Score Measured(string label, string[] missing) =>
+        new(label, [.. projection.Scores], projection.TSquared, projection.Residual, null, [], missing)
+        {
+            Outputs = predictor?.Outputs(projection.Row),
+        };
 
     private bool HasVaryingCell(string[] missing) =>
         variables.Length - missing.Length > constants.Count(variable => !double.IsNaN(projection.Row[variable]));

@@ -72,7 +72,9 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
 
     private string? OneVariableDominates()
     {
-        if (model.Standardized || pca.Size == 1)
+        // What a supervised count fit predicts does not depend on the units.
+        bool ignoresUnits = model.Criterion == Model.Supervised && request is not Sparsity.Penalized;
+        if (model.Standardized || pca.Size == 1 || ignoresUnits)
         {
             return null;
         }

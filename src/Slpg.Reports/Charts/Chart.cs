@@ -104,6 +104,8 @@ internal abstract class Chart(string id, int height)
         return axis;
     }
 
+    protected static LinearAxis Padded() => new() { MinimumPadding = 0.04, MaximumPadding = 0.04 };
+
     protected static LogarithmicAxis Logarithmic() =>
         new()
         {

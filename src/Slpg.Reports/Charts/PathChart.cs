@@ -37,13 +37,19 @@ internal sealed class PathChart(IReadOnlyList<SparsityLevel> levels) : Chart("pa
             StringFormat = "0.###%",
         };
         AddAxis(plot, counts, AxisPosition.Bottom, Structure.SharesVariables ? "Variables used" : "Non-zero loadings");
-        AddAxis(plot, shares, AxisPosition.Left, "Variance explained");
+        AddAxis(plot, shares, AxisPosition.Left, levels[0].Model.IsRepresentative ? "Variance rebuilt" : "Variance explained");
 
-        LineSeries training = Curve("Training rows", Colour(1), all, level => level.ExplainedVariance);
+        LineSeries training = Curve("Training rows", Colour(1), all, level => level.Model.FittedShare);
         training.LineStyle = LineStyle.Dash;
         plot.Series.Add(training);
         plot.Series.Add(Curve("Held-out rows", Colour(0), validated, level => level.CrossValidatedVariance));
         plot.Series.Add(Band(Array.FindAll(validated, level => double.IsFinite(level.StandardError))));
+        if (!all[0].Model.IsRepresentative)
+        {
+            SparsityLevel[] rebuilt = Array.FindAll(all, level => double.IsFinite(level.CrossValidatedReconstruction));
+            plot.Series.Add(Curve("Rebuilt of held-out rows", Colour(2), rebuilt, level => level.CrossValidatedReconstruction));
+        }
+
         foreach (SparsityLevel level in all.Where(level => level.Recommended))
         {
             plot.Series.Add(Ring(level));
@@ -92,7 +98,7 @@ internal sealed class PathChart(IReadOnlyList<SparsityLevel> levels) : Chart("pa
             MarkerSize = RingRadius,
             MarkerFill = OxyColors.Transparent,
             MarkerStroke = OxyColors.Black,
-            Points = { new(Count(level), isValidated ? level.CrossValidatedVariance : level.ExplainedVariance) },
+            Points = { new(Count(level), isValidated ? level.CrossValidatedVariance : level.Model.FittedShare) },
         };
     }
 }

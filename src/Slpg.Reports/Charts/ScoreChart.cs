@@ -23,6 +23,4 @@ internal sealed class ScoreChart(Model model, Plane plane, IReadOnlyList<Score> 
         double[] components = score.Components!;
         return HasOneComponent ? new(index + 1, components[0]) : new(components[plane.Across], components[plane.Up]);
     }
-
-    private static LinearAxis Padded() => new() { MinimumPadding = 0.04, MaximumPadding = 0.04 };
 }

@@ -11,11 +11,14 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     private const int MostListed = 25;
     private const int MostContributors = 3;
 
-    private readonly List<Score> complete = scores.FindAll(score => score.Components is not null);
+    private readonly List<Score> complete = scores.FindAll(score => score.Residual is not null);
 
     public int Checked => scores.Count;
 
     public int Complete => complete.Count;
+
+    /// <summary>The rows that have scores, but lack what a verdict needs.</summary>
+    public int Unjudged => Points.Count - Complete;
 
     public int Outliers => scores.Count(score => score.IsOutlier == true);
 
@@ -29,18 +32,12 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     public Colouring? Colouring { private get; init; }
 
     /// <summary>The rows that can be drawn.</summary>
-    public IReadOnlyList<Score> Points => complete;
+    public IReadOnlyList<Score> Points { get; } = scores.FindAll(score => score.Components is not null);
 
-    public Colouring? PointColouring =>
-        Colouring is null
-            ? null
-            : Colouring with
-            {
-                Cells = [.. Colouring.Cells.Where((_, row) => scores[row].Components is not null)],
-            };
+    public Colouring? PointColouring => ColouringOf(score => score.Components is not null);
 
     public DistanceChart? DistanceChart =>
-        HasLimits && Complete > 0 ? new(complete, MultipleOfLimit) { Colouring = PointColouring } : null;
+        HasLimits && Complete > 0 ? new(complete, MultipleOfLimit) { Colouring = ColouringOf(score => score.Residual is not null) } : null;
 
     public Outlier[] Worst =>
         [
@@ -54,6 +51,9 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     public int Unlisted => Math.Max(0, Outliers - MostListed);
 
     public string[] LabelsWithGaps => [.. scores.Where(score => score.Components is null).Select(score => score.Label)];
+
+    private Colouring? ColouringOf(Predicate<Score> isDrawn) =>
+        Colouring is null ? null : Colouring with { Cells = [.. Colouring.Cells.Where((_, row) => isDrawn(scores[row]))] };
 
     private Outlier Describe(Score score) =>
         new(

@@ -28,6 +28,8 @@ internal sealed class Report(Model model, ScoredRows? scored)
 
     public ComponentCard[] Cards => [.. model.Components.Select((_, index) => new ComponentCard(model, index))];
 
+    public PredictionCard? Prediction => model.IsSupervised ? new(model) : null;
+
     public HeatMap HeatMap => new(model);
 
     public Plane Plane { get; init; } = Plane.First;
@@ -43,7 +45,7 @@ internal sealed class Report(Model model, ScoredRows? scored)
             : null;
 
     public ScoreChart? ScoreChart =>
-        scored?.Complete > 0 ? new(model, Plane, scored.Points) { Colouring = scored.PointColouring } : null;
+        scored?.Points.Count > 0 ? new(model, Plane, scored.Points) { Colouring = scored.PointColouring } : null;
 
     public TraceChart? Convergence =>
         model.Trace.Length < FewestRowsDrawn

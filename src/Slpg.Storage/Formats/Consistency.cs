@@ -37,6 +37,10 @@ internal static class Consistency
         Require(!model.ConstantVariables.Except(model.Variables).Any(), nameof(model.ConstantVariables));
         Require(model.UpperBound is null || IsBoundOn(model, model.UpperBound.Value), nameof(model.UpperBound));
         Require(model.Limits is null || AreDistributions(model.Limits), nameof(model.Limits));
+        if (model.IsSupervised)
+        {
+            CheckPrediction(model);
+        }
     }
 
     /// <summary>Checks all but the matrix, which callers can only get copies of and so cannot change.</summary>
@@ -84,6 +88,25 @@ internal static class Consistency
         {
             throw new FormatException($"{part} does not fit the rest");
         }
+    }
+
+    private static void CheckPrediction(Model model)
+    {
+        int outputs = model.Outputs.Length;
+        Require(!model.Response.Concat(model.Classes).Contains(null), nameof(model.Response));
+        Require(IsFiniteMatrix(model.Coefficients, outputs, model.Variables.Length), nameof(model.Coefficients));
+        Require(IsFiniteVector(model.Intercepts, outputs) && model.Center is not null, nameof(model.Intercepts));
+        Require(model is { CrossValidatedError: >= 0, GuessingError: >= 0 }, nameof(model.CrossValidatedError));
+        Require(IsFiniteVector(model.HeldOutErrors, outputs), nameof(model.HeldOutErrors));
+
+        int classes = model.Classes.Length;
+        bool isSquare = model.Confusion.Length == classes && Array.TrueForAll(model.Confusion, row => row.Length == classes);
+        Require(isSquare, nameof(model.Confusion));
+
+        int numbers = outputs - classes;
+        int pairs = model.HeldOutActual.FirstOrDefault()?.Length ?? 0;
+        Require(IsFiniteMatrix(model.HeldOutActual, numbers, pairs), nameof(model.HeldOutActual));
+        Require(IsFiniteMatrix(model.HeldOutPredicted, numbers, pairs), nameof(model.HeldOutPredicted));
     }
 
     private static void CheckNames(string[] variables)

@@ -56,4 +56,26 @@ internal sealed class ModelV1 : ResultV1
     public required double[][]? SelectionFrequency { get; set; }
 
     public required ControlLimitsV1? Limits { get; set; }
+
+    public string[] Response { get; set; } = [];
+
+    public string[] Classes { get; set; } = [];
+
+    public double[][] Coefficients { get; set; } = [];
+
+    public double[] Intercepts { get; set; } = [];
+
+    public double? Ridge { get; set; }
+
+    public double? CrossValidatedError { get; set; }
+
+    public double? GuessingError { get; set; }
+
+    public double[] HeldOutErrors { get; set; } = [];
+
+    public int[][] Confusion { get; set; } = [];
+
+    public double[][] HeldOutActual { get; set; } = [];
+
+    public double[][] HeldOutPredicted { get; set; } = [];
 }

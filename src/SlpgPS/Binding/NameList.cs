@@ -1,6 +1,6 @@
 namespace SlpgPS.Binding;
 
-/// <summary>Lists of names in output rows.</summary>
+/// <summary>Lists of names or numbers in output rows.</summary>
 internal static class NameList
 {
     /// <summary>A job or CLIXML drops a list's method and keeps this name, for which the type file has one.</summary>
@@ -9,7 +9,7 @@ internal static class NameList
     private static readonly PSCodeMethod AsText = new(nameof(ToString), typeof(NameList).GetMethod(nameof(Join)));
 
     /// <summary>A copy of the names that Export-Csv writes as the names, and not as "System.String[]".</summary>
-    public static PSObject Of(string[] names)
+    public static PSObject Of(Array names)
     {
         var list = PSObject.AsPSObject(names.Clone());
         list.Methods.Add(AsText, preValidated: true);
@@ -17,5 +17,5 @@ internal static class NameList
         return list;
     }
 
-    public static string Join(PSObject names) => string.Join(", ", (string[])names.BaseObject);
+    public static string Join(PSObject names) => string.Join(", ", ((Array)names.BaseObject).Cast<object>().Select(item => Invariant($"{item}")));
 }

@@ -145,6 +145,9 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string[]? Category { get; set; }
 
+    /// <summary>The columns that the command gives a role.</summary>
+    private protected virtual (Setting Role, string[] Patterns)[] Roles => [];
+
     /// <summary>The options, with lists of their own, since a result may keep them.</summary>
     private protected ReadOptions ReadOptions()
     {
@@ -155,6 +158,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             ExcludeProperty = [.. ExcludeProperty ?? []],
             Wildcard = Arguments.Wildcard,
             Label = Label,
+            Roles = Roles,
             HasHeader = headerIsStated ? HasHeader.IsPresent : null,
             Skip = Skip,
             Transpose = Transpose,

@@ -15,7 +15,9 @@ namespace SlpgPS.Commands;
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 | Get-SlpgLoading -Wide
 /// </code></example>
 [Cmdlet(VerbsCommon.Get, "SlpgLoading")]
-[OutputType("Slpg.Loading", "Slpg.WideLoading")]
+[OutputType("Slpg.Loading", "Slpg.WideLoading", "Slpg.Coefficient")]
+[AtMostOne(nameof(Coefficient), nameof(Wide))]
+[AtMostOne(nameof(Coefficient), nameof(Component))]
 public sealed class GetSlpgLoading : SlpgCmdlet
 {
     private const int MostNames = 12;
@@ -27,6 +29,7 @@ public sealed class GetSlpgLoading : SlpgCmdlet
 
     /// <summary>The components to list, by name or number. By default, all.</summary>
     [Parameter]
+    [Alias("C", "Co")] // Scripts may abbreviate it so, and -Coefficient starts the same way.
     public string[]? Component { get; set; }
 
     /// <summary>Gives a row per variable, with a property per component.</summary>
@@ -37,9 +40,22 @@ public sealed class GetSlpgLoading : SlpgCmdlet
     [Parameter]
     public SwitchParameter IncludeZero { get; set; }
 
+    /// <summary>
+    /// Lists a supervised model's coefficients in place of its loadings: for each class or number that it predicts, the
+    /// intercept, and what one of each variable's own units adds.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Coefficient { get; set; }
+
     private protected override void Take()
     {
         Model model = Objects.ToModel(InputObject, SessionState);
+        if (Coefficient)
+        {
+            WriteCoefficients(model);
+            return;
+        }
+
         int[] components = ChosenComponents(model);
         if (Wide)
         {
@@ -99,6 +115,29 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         }
 
         return found;
+    }
+
+    private void WriteCoefficients(Model model)
+    {
+        if (!model.IsSupervised)
+        {
+            throw Errors.InvalidOption(
+                "This model predicts nothing, so it has no coefficients. Leave out -Coefficient, or use Invoke-SupervisedPca."
+            );
+        }
+
+        IEnumerable<int> others = Enumerable.Range(0, IncludeZero ? model.Variables.Length : 0);
+        int[] variables = [.. model.ByInfluence().Union(others)];
+        for (int output = 0; output < model.Outputs.Length; output++)
+        {
+            void Write(string variable, double value) =>
+                WriteObject(
+                    Objects.Row(["Slpg.Coefficient"], [("Response", model.Outputs[output]), ("Variable", variable), ("Coefficient", value)])
+                );
+
+            Write(Model.InterceptName, model.Intercepts[output]);
+            Array.ForEach(variables, variable => Write(model.Variables[variable], model.Coefficients[output][variable]));
+        }
     }
 
     private int[] ChosenComponents(Model model)

@@ -13,8 +13,12 @@ namespace SlpgPS.Commands;
 /// constant in training and has moved always makes an outlier.
 ///
 /// Columns are matched to the model by name, and others are ignored. Rows are scored one at a time with the model's own
-/// centre and scale. A row with a gap names its MissingVariables. It has no scores, unless the model was fitted with
-/// -Missing Fit or that is given here: then it is scored by the values that it has, against limits of its own.
+/// centre and scale. Scores need only the variables that the components use, and Residual and IsOutlier need them all.
+/// A row with a gap names its MissingVariables. If the model was fitted with -Missing Fit or that is given here, the
+/// row is scored and judged by the values that it has, against limits of its own.
+///
+/// A model from Invoke-SupervisedPca adds Predicted. For classes it adds the Probability of that class, and one such as
+/// Probability_benign for each. For several numbers, each also has a property such as Predicted_fat.
 /// </remarks>
 /// <example>Find the unusual rows<code>
 /// $model = Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3
@@ -41,7 +45,7 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     private const int MostComponentsShown = 3;
 
     /// <summary>Most rows have no names to list, and making a list takes longer than all the rest of a row.</summary>
-    private readonly PSObject noNames = NameList.Of([]);
+    private readonly PSObject noNames = NameList.Of(Array.Empty<string>());
 
     private ScoringTable? table;
 
@@ -136,9 +140,7 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 
     private ScoringTable JudgingTable(Model model, KeptColumns? kept)
     {
-        int shown = Math.Min(model.Components.Length, MostComponentsShown);
-        string view = KeepProperty is null ? Invariant($"Slpg.Score.{shown}") : "Slpg.Score.Kept";
-        string[] typeNames = [view, "Slpg.Score"];
+        string[] typeNames = [View(model), "Slpg.Score"];
         void Write(Score score) => WriteRow(typeNames, Cells(model, score), kept);
 
         return new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Write)
@@ -146,6 +148,17 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
             Kept = kept,
             OutliersOnly = OutliersOnly,
         };
+    }
+
+    private string View(Model model)
+    {
+        if (model.IsSupervised)
+        {
+            return "Slpg.Score.Predicted";
+        }
+
+        int shown = Math.Min(model.Components.Length, MostComponentsShown);
+        return KeepProperty is null ? Invariant($"Slpg.Score.{shown}") : "Slpg.Score.Kept";
     }
 
     private ScoringTable RebuildingTable(Model model, KeptColumns? kept)
@@ -172,6 +185,7 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
         [
             ("Label", score.Label),
             .. model.Components.Select((component, j) => (component.Name, (object?)score.Components?[j])),
+            .. PredictionCells.Of(model, score.Outputs),
             ("TSquared", score.TSquared),
             ("Residual", score.Residual),
             ("IsOutlier", score.IsOutlier),

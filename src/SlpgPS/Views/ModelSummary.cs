@@ -7,8 +7,8 @@ internal static class ModelSummary
 {
     public static string Write(Model model, int? width)
     {
-        List<string> lines = [Headline(model)];
-        lines.AddRange(WrappedList.Lines("Holds:  ", OtherShare(model), width));
+        List<string> lines = model.IsSupervised ? [.. PredictionSummary.Lead(model, width)] : [Headline(model)];
+        lines.AddRange(WrappedList.Lines("Holds:  ", OtherShares(model), width));
         lines.AddRange(WrappedList.Lines("Uses:   ", Uses(model), width));
         lines.AddRange(WrappedList.Lines("Method: ", Method(model), width));
         if (model.UpperBound is { } bound)
@@ -24,6 +24,7 @@ internal static class ModelSummary
             lines.AddRange(WrappedList.Lines(Figures(component), component.TopVariables, width));
         }
 
+        lines.AddRange(model.IsSupervised ? ["", .. PredictionSummary.Coefficients(model)] : []);
         return string.Join(Environment.NewLine, lines);
     }
 
@@ -39,10 +40,18 @@ internal static class ModelSummary
         return $"{kind} PCA: {components} {claim} (ordinary PCA: {Wording.Percent(model.OrdinaryVariance)})";
     }
 
-    private static string OtherShare(Model model) =>
-        model.IsRepresentative
-            ? $"the scores' own variance is {Wording.Percent(model.ExplainedVariance)} of the total"
-            : $"the scores are enough to rebuild {Wording.Percent(model.ReconstructedVariance)} of the whole table";
+    /// <summary>Whichever of the two shares the headline does not give.</summary>
+    private static string OtherShares(Model model)
+    {
+        string own = $"the scores' own variance is {Wording.Percent(model.ExplainedVariance)} of the total";
+        string rebuilt = $"the scores are enough to rebuild {Wording.Percent(model.ReconstructedVariance)} of the whole table";
+        return model.Criterion switch
+        {
+            Model.Supervised => $"{own}; {rebuilt}",
+            Model.Representative => own,
+            _ => rebuilt,
+        };
+    }
 
     private static string Uses(Model model)
     {
