@@ -15,6 +15,10 @@ $Needs = @{
         Description = 'Python with NumPy, pandas and scikit-learn ' +
         '(Debian: python3-sklearn python3-pandas libopenblas0-pthread)'
     }
+    Glmnet = @{
+        IsMet       = { (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e 'cat(find.package("glmnet"))') }
+        Description = 'R with glmnet (Debian: r-cran-glmnet)'
+    }
     Abinit = @{
         IsMet       = { (Get-Command abinit -ErrorAction Ignore) -and (Get-Command taskset -ErrorAction Ignore) }
         Description = 'ABINIT and taskset (Debian: abinit util-linux)'
@@ -22,7 +26,7 @@ $Needs = @{
 }
 
 # Ends the calling section as skipped, unless it has all that it needs.
-function Assert-Available([ValidateSet('Data', 'Python', 'Abinit')] [string[]] $Name) {
+function Assert-Available([ValidateSet('Data', 'Python', 'Glmnet', 'Abinit')] [string[]] $Name) {
     $lacking = $Needs[$Name] | Where-Object { -not (& $_.IsMet) }
     if ($lacking) {
         $reason = "Skipped: it needs $($lacking.Description -join ', and ')."

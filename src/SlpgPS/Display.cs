@@ -54,7 +54,9 @@ public static class Display
 
     /// <summary>A predicted class as it is, and numbers to four digits.</summary>
     public static string Predicted(object? value) =>
-        value is null ? "" : string.Join(", ", Arguments.Items(value).Select(item => Invariant($"{Objects.Unwrap(item):G4}")));
+        value is null
+            ? ""
+            : string.Join(", ", Arguments.Items(value).Select(item => Invariant($"{Objects.Unwrap(item):G4}")));
 
     private static string Loading(object value) => value is 0.0 ? "." : Invariant($"{value:0.0000}");
 }

@@ -19,6 +19,12 @@ foreach ($each in $single, $small, $model) {
 }
 Get-SlpgScore $Wine -Model $small -KeepProperty hue | Select-Object -First 1
 $logs = Split-Path $Wine
+foreach ($response in 'cultivar', 'hue') {
+    $supervised = Invoke-SupervisedPca "$logs/wine-cultivars.csv" -Response $response -VariableCount 3
+    $supervised
+    Get-SlpgScore "$logs/wine-cultivars.csv" -Model $supervised | Select-Object -First 1
+}
+$supervised | Get-SlpgLoading -Coefficient | Select-Object -First 1
 $monitor = New-SlpgMonitor "$logs/server-month.csv.gz" -NonZero 4
 $monitor
 $watch = @{ Path = "$logs/server-next.csv.gz"; WarningAction = 'Ignore' }

@@ -30,16 +30,22 @@ public sealed class DataSet
 
     internal RoleColumn[] RoleColumns { get; set; } = [];
 
+    /// <summary>Where a row was read from, if that is known.</summary>
+    internal Func<int, string>? PlaceOf { get; set; }
+
     /// <summary>A data set that lists some of these rows as left out, and shares the others with this one.</summary>
     internal DataSet WithoutRows(Func<int, bool> isLeftOut, Func<int, string> reason)
     {
+        string Name(int row) => PlaceOf?.Invoke(row) ?? $"row '{Labels[row]}'";
+
         ILookup<bool, int> rows = Enumerable.Range(0, Observations).ToLookup(isLeftOut);
         int[] kept = [.. rows[false]];
         var result = (DataSet)MemberwiseClone();
         result.Labels = Array.ConvertAll(kept, row => Labels[row]);
         result.Values = Array.ConvertAll(kept, row => Values[row]);
+        result.PlaceOf = row => Name(kept[row]);
         result.RoleColumns = Array.ConvertAll(RoleColumns, column => column.Select(kept));
-        result.LeftOut = [.. LeftOut, .. rows[true].Select(row => LeftOutItem.Row($"row '{Labels[row]}'", reason(row)))];
+        result.LeftOut = [.. LeftOut, .. rows[true].Select(row => LeftOutItem.Row(Name(row), reason(row)))];
         return result;
     }
 

@@ -1,5 +1,3 @@
-using Slpg.Preparation;
-
 namespace Slpg;
 
 // What only a supervised model has. It has an output for each class, or else for each column of its response.
@@ -35,7 +33,9 @@ public sealed partial class Model
     /// <summary>The same for a guess: any one class, or the training mean.</summary>
     public double? GuessingError { get; internal set; }
 
-    /// <summary>Each class's error rate on those rows, or each number's root mean squared error in its own units.</summary>
+    /// <summary>
+    /// Each class's error rate on those rows, or each number's root mean squared error in its own units.
+    /// </summary>
     public double[] HeldOutErrors { get; internal set; } = [];
 
     /// <summary>For classes, those rows counted as [actual][predicted].</summary>
@@ -53,16 +53,17 @@ public sealed partial class Model
 
     internal string[] Outputs => HasClasses ? Classes : Response;
 
-    /// <summary>An output's name, and any change that was made to its values before they were fitted.</summary>
+    /// <summary>An output's name, which says so if its logarithm was fitted.</summary>
     internal string DescribeOutput(int output)
     {
         string name = Outputs[output];
-        string[] changes = HasClasses ? [] : [.. new Recipe(Preparation).ChangesByVariable()[name]];
-        return changes.Length == 0 ? name : $"{name} ({string.Join(", ", changes).ToLowerInvariant()})";
+        bool isLogarithm = Array.Exists(Preparation, step => step.Kind == Setting.Log.Name && step.Variable == name);
+        return isLogarithm && !HasClasses ? $"{name} (log)" : name;
     }
 
     /// <summary>An error as its kind is usually given.</summary>
-    internal string DescribeError(double? error) => HasClasses ? Wording.Percent(error!.Value) : Invariant($"{error:0.00#}");
+    internal string DescribeError(double? error) =>
+        HasClasses ? Wording.Percent(error!.Value) : Invariant($"{error:0.00#}");
 
     /// <summary>The variables in use, those first whose spread moves the outputs most.</summary>
     internal int[] ByInfluence()

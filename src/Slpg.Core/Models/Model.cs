@@ -1,3 +1,5 @@
+using Slpg.Models;
+
 namespace Slpg;
 
 /// <summary>Sparse principal components, with all that is needed to score new rows.</summary>
@@ -129,6 +131,9 @@ public sealed partial class Model : SolverResult
 
     /// <summary>The sum of the scaled variables' variances.</summary>
     internal double TotalVariance => ScoreCovariance[0][0] / Components[0].Variance;
+
+    /// <summary>Known only to a model that has just been fitted.</summary>
+    internal LoneRow[] LoneRows { get; set; } = [];
 
     internal bool IsRepresentative => Criterion == Representative;
 

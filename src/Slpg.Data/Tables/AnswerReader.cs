@@ -211,7 +211,8 @@ internal sealed class AnswerReader : IRowReceiver
             )
             .Where(column => !column.All.All(category => options.IsDispensable(column.IndicatorOf(category))))
             .Select(column => column.Column);
-        ColumnChoice.Wanted(names, hasHeader: true, Source, options with { Required = [.. lacking] }, warn: null);
+        ReadOptions needed = options with { Required = [.. lacking], IsDispensable = _ => false };
+        ColumnChoice.Wanted(names, hasHeader: true, Source, needed, warn: null);
     }
 
     /// <summary>Indicators stand in for their column, and wildcards that were meant for others pass them by.</summary>

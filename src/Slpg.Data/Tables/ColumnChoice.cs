@@ -65,7 +65,9 @@ internal static class ColumnChoice
     {
         string[] required = options.Required!;
         Dictionary<string, int> columnOf = Names.Index(names);
-        string[] absent = Array.FindAll(required, name => !columnOf.ContainsKey(name) && !(hasHeader && options.IsDispensable(name)));
+        string[] absent = Array.FindAll(required, name =>
+            !columnOf.ContainsKey(name) && !(hasHeader && options.IsDispensable(name))
+        );
         if (absent.Length == 0)
         {
             return Present(names, required);

@@ -7,8 +7,8 @@ using Slpg.Stiefel;
 namespace Slpg.Pca.Criteria;
 
 /// <summary>
-/// The variance of the whole table that regression on the scores gives back. It finds variables that stand for the rest,
-/// and takes no second one from a group that the first speaks for.
+/// The variance of the whole table that regression on the scores gives back. It finds variables that stand for the
+/// rest, and takes no second one from a group that the first speaks for.
 /// </summary>
 internal sealed class Reconstruction : ICriterion
 {

@@ -11,7 +11,9 @@ internal static class BadRowRemoval
 
     public static void Apply(Table table, List<TrainingRow> rows)
     {
-        string?[] reasons = BadRows.Find([.. rows.Select(row => row.Values)]);
+        var found = BadRows.Find([.. rows.Select(row => row.Values)]);
+        string?[] reasons = found.Reasons;
+        string[] alike = Array.ConvertAll(found.Alike(), k => rows[k].Label);
         int kept = 0;
         for (int k = 0; k < reasons.Length; k++)
         {
@@ -34,6 +36,14 @@ internal static class BadRowRemoval
             table.Warn(
                 $"{Setting.Robust} left out {Wording.Percent(share)} of the rows, and can be sure of finding only a "
                     + $"fifth. The table may mix two kinds of row, or have skewed variables that need {Setting.Log}."
+            );
+        }
+        else if (alike.Length > 0)
+        {
+            table.Warn(
+                $"{Setting.Robust} left out {Wording.Count(bad, "row")}, among them some that resemble each other: "
+                    + $"{Wording.List(alike)}. They may be a group of their own, and not mistakes. "
+                    + $"If the model should describe them too, leave {Setting.Robust} out."
             );
         }
     }

@@ -61,7 +61,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
 
         if (unjudged > 0 && NeedsLimits)
         {
-            string fate = OutliersOnly ? "none of them can be among the outliers" : "their Residual and IsOutlier are empty";
+            string fate = OutliersOnly
+                ? "none of them can be among the outliers"
+                : "their Residual and IsOutlier are empty";
             Warn(
                 $"{Wording.Count(unjudged, "row")} lacked only variables that the components do not use "
                     + $"({firstReasonUnjudged}). Such rows are scored, but {fate}. "
@@ -82,7 +84,10 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
             );
         }
 
-        string? doubt = scorer.UsesModelLimits && (unjudged == 0 || unjudged + unscored < total) ? LimitDoubts.Find(model, rowsHaveTimes) : null;
+        string? doubt =
+            scorer.UsesModelLimits && (unjudged == 0 || unjudged + unscored < total)
+                ? LimitDoubts.Find(model, rowsHaveTimes)
+                : null;
         if (doubt is not null)
         {
             Warn(doubt);
@@ -139,7 +144,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         };
     }
 
-    /// <summary>A column that is not there is no row's own gap, and its mean would make every row look ordinary.</summary>
+    /// <summary>
+    /// A column that is not there is no row's own gap, and its mean would make every row look ordinary.
+    /// </summary>
     private Score WithoutAbsent(Score score)
     {
         score = score with { Missing = Array.FindAll(score.Missing, variable => !absent.Contains(variable)) };

@@ -101,8 +101,10 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
 
         TrainingChecks.WarnIfSymmetric(this, values);
+        (Origin Origin, long Number)[] origins = [.. rows.Select(row => (row.Origin, row.Number))];
         return new DataSet
         {
+            PlaceOf = row => origins[row].Origin.Place(origins[row].Number),
             Variables = NamesOf(used),
             Values = values,
             Labels = [.. rows.Select(row => row.Label)],

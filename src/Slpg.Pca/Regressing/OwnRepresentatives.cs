@@ -101,7 +101,9 @@ internal sealed class OwnRepresentatives(PcaProblem pca, Budget budget, SolverOp
         return Array.ConvertAll(asked, count => 1 + (int)(share * (count - 1)));
     }
 
-    /// <summary>Moves one place of a total from where it is least missed to where it adds most, if that gains.</summary>
+    /// <summary>
+    /// Moves one place of a total from where it is least missed to where it adds most, if that gains.
+    /// </summary>
     private static SparseColumns Transfer(SparseColumns x, int[] counts, Margin[] margins)
     {
         IEnumerable<int> components = Enumerable.Range(0, counts.Length);
@@ -129,7 +131,11 @@ internal sealed class OwnRepresentatives(PcaProblem pca, Budget budget, SolverOp
         int[] others = [.. Enumerable.Range(0, Components).Where(j => j != component)];
         Tall ordered = x.SelectColumns([.. others, component]).ToTall();
         Matrix image = Pca.Operator.SparseImage(ordered);
-        Matrix whitening = Decompositions.Whitening(Pca.Operator.Compress(ordered, image), out _, Model.NegligibleShare);
+        Matrix whitening = Decompositions.Whitening(
+            Pca.Operator.Compress(ordered, image),
+            out _,
+            Model.NegligibleShare
+        );
         double[][] covariances = Pca.Operator.Expand(image * whitening).ToColumns();
         double[] aim = UnitLength(direction ?? covariances[^1]);
 

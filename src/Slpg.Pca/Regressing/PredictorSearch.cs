@@ -11,7 +11,9 @@ namespace Slpg.Pca.Regressing;
 internal sealed class PredictorSearch(PcaProblem pca, Tall cross, double ridge, int count, SolverOptions options)
     : RegressionSearch(pca, options)
 {
-    /// <summary>The slopes on the first so many variables, for the few combinations of the targets that they explain best.</summary>
+    /// <summary>
+    /// The slopes on the first so many variables, for the few combinations of the targets that they explain best.
+    /// </summary>
     public static Matrix Weights(SubsetRegression regression, int count, int components)
     {
         Matrix coordinates = regression.Coordinates(count);

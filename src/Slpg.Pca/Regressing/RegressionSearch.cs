@@ -29,7 +29,9 @@ internal abstract class RegressionSearch(PcaProblem pca, SolverOptions options) 
 
     protected virtual TargetObjective NewObjective() => new(pca.Operator);
 
-    /// <summary>A matrix that is zero wherever a refit of X must be. By default, in the rows that X leaves out.</summary>
+    /// <summary>
+    /// A matrix that is zero wherever a refit of X must be. By default, in the rows that X leaves out.
+    /// </summary>
     protected virtual Tall Pattern(Tall x) =>
         Tall.FromColumns([.. Enumerable.Repeat(Products.SquaredRowLengths(x), x.Columns)]);
 

@@ -70,7 +70,9 @@ internal sealed class SharedRepresentatives(PcaProblem pca, int count, SolverOpt
         return best!;
     }
 
-    /// <summary>The best loadings on the chosen variables, and the directions in which they rebuild the table.</summary>
+    /// <summary>
+    /// The best loadings on the chosen variables, and the directions in which they rebuild the table.
+    /// </summary>
     private (Candidate Reached, Tall Directions) Solve(SubsetRegression regression, Trail? trail)
     {
         // Each factor holds the table's covariances with one of some unrelated scores of unit variance.

@@ -28,10 +28,16 @@ internal sealed class TargetObjective(CovarianceOperator covariance, Tall? cross
         Tall ofTargets = cross is null ? product : Tall.From(Products.Gram(cross, x));
         if (ridge > 0)
         {
-            Sweep.Run(x, 4 * x.Columns, [], (block, _) => Simd.Best.ScaleRows(ridges[block], x, product, block, add: true));
+            Sweep.Run(x, 4 * x.Columns, [], (block, _) =>
+                Simd.Best.ScaleRows(ridges[block], x, product, block, add: true)
+            );
         }
 
-        Matrix whitening = Decompositions.Whitening(Products.Gram(x, product).Symmetric(), out _, Model.NegligibleShare);
+        Matrix whitening = Decompositions.Whitening(
+            Products.Gram(x, product).Symmetric(),
+            out _,
+            Model.NegligibleShare
+        );
         Tall whitened = ofTargets.Times(whitening);
         slopes = whitened.Times(whitening.Transpose());
         return -Products.Dot(whitened, whitened) / 2;

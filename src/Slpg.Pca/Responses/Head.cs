@@ -3,8 +3,8 @@ using Slpg.Kernels;
 namespace Slpg.Pca.Responses;
 
 /// <summary>
-/// Turns scores into outputs: guess + trust · (scores · weights + offsets). An output is a number, or the logarithm of a
-/// class's odds.
+/// Turns scores into outputs: guess + trust · (scores · weights + offsets). An output is a number, or the logarithm of
+/// a class's odds.
 /// </summary>
 /// <param name="Weights">A row for each score, and a column for each output.</param>
 /// <param name="Offsets">The evidence of scores that are all zero.</param>

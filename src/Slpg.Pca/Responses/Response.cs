@@ -8,7 +8,9 @@ namespace Slpg.Pca.Responses;
 /// </summary>
 internal abstract class Response
 {
-    /// <summary>A combination of the outputs with less than this share of the most variance repeats the others.</summary>
+    /// <summary>
+    /// A combination of the outputs with less than this share of the most variance repeats the others.
+    /// </summary>
     private const double DependentShare = 1e-10;
 
     /// <summary>The columns that it came from.</summary>

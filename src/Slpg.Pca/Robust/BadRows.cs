@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Slpg.Kernels;
 using Slpg.Pca.Preparing;
 
@@ -14,7 +15,7 @@ internal sealed class BadRows
     public const double ResistedShare = 0.2;
 
     /// <summary>Fewer rows cannot show what is usual.</summary>
-    private const int LeastRows = 10;
+    public const int LeastRows = 10;
 
     /// <summary>The share of rows that is taken to be good. It leaves a margin beyond the share resisted.</summary>
     private const double CoreShare = 0.75;
@@ -37,6 +38,13 @@ internal sealed class BadRows
     /// <summary>Each round lets the core grow by the rows near it. It seldom grows after a few.</summary>
     private const int MostRounds = 8;
 
+    /// <summary>Bad rows resemble each other if so many do, and that would happen so seldom by chance.</summary>
+    private const int FewestAlike = 3;
+    private const double AlikeChance = 0.001;
+
+    /// <summary>So many bad rows show whether they do.</summary>
+    private const int MostAsked = 100;
+
     private readonly RobustRows rows;
     private readonly string?[] reasons;
 
@@ -46,8 +54,11 @@ internal sealed class BadRows
         reasons = new string?[values.Length];
     }
 
-    /// <summary>For each row, why it is bad, or null if it is not. A gap is NaN.</summary>
-    public static string?[] Find(double[][] values)
+    /// <summary>For each row, why it is bad, or null if it is not.</summary>
+    public string?[] Reasons => reasons;
+
+    /// <summary>Judges every row. A gap is NaN.</summary>
+    public static BadRows Find(double[][] values)
     {
         if (values.Length < LeastRows)
         {
@@ -65,7 +76,27 @@ internal sealed class BadRows
             search.MarkOtherRows();
         }
 
-        return search.reasons;
+        return search;
+    }
+
+    /// <summary>
+    /// The bad rows whose nearest neighbour is bad too, if there are more of them than chance would give. Slips lie
+    /// each in its own direction, and the rows of a group in one.
+    /// </summary>
+    public int[] Alike()
+    {
+        int[] bad = [.. Enumerable.Range(0, reasons.Length).Where(k => reasons[k] is not null)];
+        if (bad.Length < FewestAlike)
+        {
+            return [];
+        }
+
+        int[] asked = Array.ConvertAll(EvenSample.Of(bad.Length, MostAsked), k => bad[k]);
+        int[] others = Consulted([.. Enumerable.Range(0, reasons.Length)]);
+        int[] nearest = rows.NearestInDirection(asked, others);
+        int[] alike = [.. asked.Where((_, k) => reasons[nearest[k]] is not null)];
+        double chance = 1 - Binomial.CDF((double)bad.Length / reasons.Length, asked.Length, alike.Length - 1);
+        return alike.Length >= FewestAlike && chance < AlikeChance ? alike : [];
     }
 
     private int[] Unmarked() => [.. Enumerable.Range(0, reasons.Length).Where(k => reasons[k] is null)];

@@ -24,12 +24,14 @@ internal sealed class RobustRows
     /// <summary>Values are cut off at so many spreads, which is wild by any measure and safe to square.</summary>
     private const double Farthest = 1e5;
 
+    private readonly Tall scaled;
+
     public RobustRows(double[][] rows)
     {
         int[] consulted = EvenSample.Of(rows.Length, MostRowsConsulted);
         Standardizer units = UnitsOf(Array.ConvertAll(consulted, k => rows[k]));
         Width = units.Scale.Count(spread => spread > 0);
-        var scaled = new Tall(rows.Length, units.Scale.Length);
+        scaled = new Tall(rows.Length, units.Scale.Length);
         Peaks = new double[rows.Length];
         double[] row = new double[scaled.Columns];
         for (int k = 0; k < rows.Length; k++)
@@ -43,7 +45,7 @@ internal sealed class RobustRows
         Lengths = Products.SquaredRowLengths(scaled);
         int directions = Math.Clamp(rows.Length / RowsPerDirection, LeastDirections, MostDirections);
         int rank = Math.Clamp(Width, 1, directions);
-        Scores = scaled.Times(RoughSubspace.Of(OfUnitLength(scaled, consulted), rank));
+        Scores = scaled.Times(RoughSubspace.Of(OfUnitLength(consulted), rank));
         Residuals = [.. Lengths.Zip(Products.SquaredRowLengths(Scores), (whole, along) => Math.Max(whole - along, 0))];
     }
 
@@ -61,6 +63,17 @@ internal sealed class RobustRows
 
     /// <summary>The sum of each row's few largest squares.</summary>
     public double[] Peaks { get; }
+
+    /// <summary>For each of some rows, the other row that lies most nearly in its direction from the medians.</summary>
+    public int[] NearestInDirection(int[] asked, int[] among)
+    {
+        double[][] cosines = OfUnitLength(among).Times(OfUnitLength(asked).ToMatrix().Transpose()).ToColumns();
+        int Nearest(int row, int k) =>
+            among[
+                Enumerable.Range(0, among.Length).Where(place => among[place] != row).MaxBy(place => cosines[k][place])
+            ];
+        return [.. asked.Select(Nearest)];
+    }
 
     private static Standardizer UnitsOf(double[][] rows)
     {
@@ -103,7 +116,7 @@ internal sealed class RobustRows
         return Simd.Best.SumAbs(largest);
     }
 
-    private Tall OfUnitLength(Tall scaled, int[] chosen)
+    private Tall OfUnitLength(int[] chosen)
     {
         Tall rows = scaled.SelectRows(chosen);
         double[] factors = new double[rows.All.Rows];

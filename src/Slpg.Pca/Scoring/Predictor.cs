@@ -14,8 +14,13 @@ internal sealed class Predictor
 
     public Predictor(Model model)
     {
-        weights = Matrix.Create(model.Outputs.Length, model.Scale.Length, (i, j) => model.Coefficients[i][j] * model.Scale[j]);
-        atCenter = [.. model.Intercepts.Zip(model.Coefficients, (each, slopes) => each + Simd.Best.Dot(slopes, model.Center))];
+        weights = Matrix.Create(model.Outputs.Length, model.Scale.Length, (i, j) =>
+            model.Coefficients[i][j] * model.Scale[j]
+        );
+        atCenter =
+        [
+            .. model.Intercepts.Zip(model.Coefficients, (each, slopes) => each + Simd.Best.Dot(slopes, model.Center)),
+        ];
         steps = new RowSteps(new Recipe(model.Preparation), model.Response);
         hasClasses = model.HasClasses;
     }

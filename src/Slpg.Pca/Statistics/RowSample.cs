@@ -45,13 +45,14 @@ internal sealed class RowSample(int width)
             return own;
         }
 
-        if (covariance.Sample is not { } sample)
-        {
-            return null;
-        }
+        return covariance.Sample is { } sample ? Scaled(covariance, sample) : null;
+    }
 
+    /// <summary>Some of a covariance's rows, centred and scaled, as columns.</summary>
+    public static Tall Scaled(Covariance covariance, double[][] some)
+    {
         // A gap that is still there was filled with the mean in the fit.
-        Tall rows = Standardizer.Of(covariance).ApplyToAll(sample.Length, k => sample[k]);
+        Tall rows = Standardizer.Of(covariance).ApplyToAll(some.Length, k => some[k]);
         rows.Data.Replace(double.NaN, 0);
         return rows;
     }

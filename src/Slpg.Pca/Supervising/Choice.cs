@@ -9,9 +9,15 @@ namespace Slpg.Pca.Supervising;
 /// <param name="Losses">Each held-out row's loss.</param>
 internal sealed record Choice(int Index, double[] Trust, double[] Losses)
 {
-    static double Z = double.Parse(Environment.GetEnvironmentVariable("Z") ?? "0", System.Globalization.CultureInfo.InvariantCulture);
-    static double ZC = double.Parse(Environment.GetEnvironmentVariable("ZC") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
-    static double U = double.Parse(Environment.GetEnvironmentVariable("U") ?? "0.3", System.Globalization.CultureInfo.InvariantCulture);
+    /// <summary>A smaller count is as good as the best if its loss is within so many standard errors.</summary>
+    private const double CountErrors = 0.5;
+
+    /// <summary>
+    /// Few rows cannot tell ridges apart, and the least loss is then mostly luck. So the ridge leaves the usual one
+    /// only as far as it must to come within so many standard errors of the best.
+    /// </summary>
+    private const double RidgeErrors = 2;
+    private const double UsualRidge = 0.3;
 
     /// <param name="response">What is predicted.</param>
     /// <param name="trials">The settings.</param>
@@ -25,12 +31,18 @@ internal sealed record Choice(int Index, double[] Trust, double[] Losses)
             return new Choice(trial, trust, response.Losses(joined, trust));
         }
 
+        Trial TrialOf(Choice choice) => trials[choice.Index];
+
         Choice[] all = Workers.Map(trials.Length, Judge);
-        Choice best = all.MinBy(choice => choice.Losses.Sum())!;
-        int count = all.Where(choice => choice.IsNear(best, ZC)).Min(choice => trials[choice.Index].Count);
-        all = Array.FindAll(all, choice => trials[choice.Index].Count == count);
-        best = all.MinBy(choice => choice.Losses.Sum())!;
-        return all.Where(choice => choice.IsNear(best, Z)).MinBy(choice => Math.Abs(Math.Log(trials[choice.Index].Ridge / U)))!;
+        int count = NearBest(all, CountErrors).Min(choice => TrialOf(choice).Count);
+        Choice[] ofCount = Array.FindAll(all, choice => TrialOf(choice).Count == count);
+        return NearBest(ofCount, RidgeErrors).MinBy(choice => Math.Abs(Math.Log(TrialOf(choice).Ridge / UsualRidge)))!;
+    }
+
+    private static IEnumerable<Choice> NearBest(Choice[] choices, double errors)
+    {
+        Choice best = choices.MinBy(choice => choice.Losses.Sum())!;
+        return choices.Where(choice => choice.IsNear(best, errors));
     }
 
     private bool IsNear(Choice best, double errors)

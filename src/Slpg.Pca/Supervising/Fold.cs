@@ -47,7 +47,8 @@ internal sealed class Fold
     public Evidence[][] Predict(Trial[] trials, int[][] groups, SolverOptions options)
     {
         Evidence[][] evidence = Array.ConvertAll(groups, _ => new Evidence[trials.Length]);
-        IEnumerable<Direction> fits = trials[0].Count > 0 ? Select(trials) : trials.Select(each => Solve(each, options));
+        IEnumerable<Direction> fits =
+            trials[0].Count > 0 ? Select(trials) : trials.Select(each => Solve(each, options));
         foreach ((int trial, Direction fit) in Enumerable.Range(0, trials.Length).Zip(fits))
         {
             Head head = study.Response.Learn(Scores(fit, rows), rows);
@@ -71,7 +72,10 @@ internal sealed class Fold
             foreach (Trial trial in ofRidge)
             {
                 regression.Grow(trial.Count);
-                yield return new Direction(regression.Chosen, PredictorSearch.Weights(regression, regression.Count, components));
+                yield return new Direction(
+                    regression.Chosen,
+                    PredictorSearch.Weights(regression, regression.Count, components)
+                );
             }
         }
     }

@@ -3,9 +3,9 @@ using Slpg.Pca.Responses;
 namespace Slpg.Pca.Supervising;
 
 /// <summary>
-/// Cross-validation of a fit together with its tuning. Each fold is predicted with the trial that the other folds choose
-/// among themselves, so nothing that is judged has seen its rows. A fit without two folds serves both of them, which
-/// halves the work.
+/// Cross-validation of a fit together with its tuning. Each fold is predicted with the trial that the other folds
+/// choose among themselves, so nothing that is judged has seen its rows. A fit without two folds serves both of them,
+/// which halves the work.
 /// </summary>
 internal sealed class NestedFolds
 {
@@ -18,16 +18,26 @@ internal sealed class NestedFolds
     /// <param name="response">What is predicted.</param>
     /// <param name="trials">The settings to choose among.</param>
     /// <param name="folds">The rows of each fold.</param>
-    /// <param name="predict">Learns from the first rows, and gives each trial's evidence on each group of others.</param>
+    /// <param name="predict">
+    /// Learns from the first rows, and gives each trial's evidence on each group of others.
+    /// </param>
     /// <param name="inTurn">Whether the fits are too large to run side by side.</param>
-    public NestedFolds(Response response, Trial[] trials, int[][] folds, Func<int[], int[][], Evidence[][]> predict, bool inTurn)
+    public NestedFolds(
+        Response response,
+        Trial[] trials,
+        int[][] folds,
+        Func<int[], int[][], Evidence[][]> predict,
+        bool inTurn
+    )
     {
         this.response = response;
         this.trials = trials;
         evidence = Array.ConvertAll(folds, _ => new Evidence[folds.Length][]);
         (int First, int Second)[] pairs =
         [
-            .. from first in Enumerable.Range(0, folds.Length) from second in Enumerable.Range(0, first + 1) select (first, second),
+            .. from first in Enumerable.Range(0, folds.Length)
+            from second in Enumerable.Range(0, first + 1)
+            select (first, second),
         ];
 
         int begun = 0;
@@ -36,7 +46,10 @@ internal sealed class NestedFolds
             double fraction = (double)Interlocked.Increment(ref begun) / pairs.Length;
             Session.Progress(() => "Cross-validating", fraction);
             (int first, int second) = pairs[pair];
-            int[] training = [.. folds.Where((_, fold) => fold != first && fold != second).SelectMany(rows => rows).Order()];
+            int[] training =
+            [
+                .. folds.Where((_, fold) => fold != first && fold != second).SelectMany(rows => rows).Order(),
+            ];
             Evidence[][] found = predict(training, first == second ? [folds[first]] : [folds[first], folds[second]]);
             evidence[second][first] = found[0];
             evidence[first][second] = found[^1];

@@ -5,7 +5,9 @@ using Slpg.Preparation;
 
 namespace Slpg.Pca.Supervising;
 
-/// <summary>A table and its response, fit to learn from, with a word on whatever had to be done to make them so.</summary>
+/// <summary>
+/// A table and its response, fit to learn from, with a word on whatever had to be done to make them so.
+/// </summary>
 internal sealed class Study
 {
     /// <summary>Tuning holds out two folds at a time, and a class must still have a row in the rest.</summary>
@@ -24,14 +26,16 @@ internal sealed class Study
     private const double SuspectLikeness = 0.99;
 
     private readonly List<string> warnings = [];
+    private readonly IReadOnlyCollection<string> demanded;
 
     /// <param name="data">Rows with columns in the role of <see cref="Setting.Response"/>.</param>
     /// <param name="demanded">The variables that the user named, which stay even if they copy the response.</param>
     public Study(DataSet data, IReadOnlyCollection<string> demanded)
     {
+        this.demanded = demanded;
         Data = data;
         Response = Columns is [{ Words: not null }] ? ClassesOf(Columns[0].Name) : NumbersOf(Columns);
-        LeaveOutCopies(demanded);
+        LeaveOutCopies();
         Values = Fill(Data.Values);
     }
 
@@ -46,6 +50,19 @@ internal sealed class Study
     public IReadOnlyList<string> Warnings => warnings;
 
     private RoleColumn[] Columns => Array.FindAll(Data.RoleColumns, column => column.Role == Setting.Response);
+
+    /// <summary>A study of some of these rows.</summary>
+    public Study With(DataSet some)
+    {
+        if (some == Data)
+        {
+            return this;
+        }
+
+        var study = new Study(some, demanded);
+        study.warnings.InsertRange(0, warnings.Except(study.warnings).ToArray());
+        return study;
+    }
 
     /// <summary>Some rows, with any gaps filled from those rows alone.</summary>
     public double[][] RowsAlone(int[] rows) => Fill(Array.ConvertAll(rows, row => Data.Values[row]));
@@ -117,7 +134,9 @@ internal sealed class Study
             int different = column.Numbers.Distinct().Take(MostCodes + 1).Count();
             if (different < 2)
             {
-                throw Invalid($"'{column.Name}' is the same in every row. Give {Setting.Response} a column that varies.");
+                throw Invalid(
+                    $"'{column.Name}' is the same in every row. Give {Setting.Response} a column that varies."
+                );
             }
 
             if (columns.Length == 1 && different <= MostCodes && Array.TrueForAll(column.Numbers, double.IsInteger))
@@ -132,7 +151,7 @@ internal sealed class Study
         return new NumericResponse([.. columns.Select(each => each.Name)], [.. columns.Select(each => each.Numbers!)]);
     }
 
-    private void LeaveOutCopies(IReadOnlyCollection<string> demanded)
+    private void LeaveOutCopies()
     {
         double[][] rows = Array.Exists(Data.Values, GappyCells.HasGap)
             ? Completion.WithMeans(Data.Variables, Data.Values)
@@ -146,7 +165,9 @@ internal sealed class Study
         string response = Wording.List(Response.Columns);
         if (copies.Length == names.Length)
         {
-            throw Invalid($"Every variable is a copy of {response}. To use one all the same, name it in {Setting.Property}.");
+            throw Invalid(
+                $"Every variable is a copy of {response}. To use one all the same, name it in {Setting.Property}."
+            );
         }
 
         if (copies.Length > 0)

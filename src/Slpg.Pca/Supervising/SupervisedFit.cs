@@ -9,7 +9,9 @@ using Slpg.Pca.Training;
 
 namespace Slpg.Pca.Supervising;
 
-/// <summary>Goes from a study to a model that predicts its response, with the error that it makes on held-out rows.</summary>
+/// <summary>
+/// Goes from a study to a model that predicts its response, with the error that it makes on held-out rows.
+/// </summary>
 /// <param name="Scaling">How the variables are scaled.</param>
 internal sealed record SupervisedFit(Scaling Scaling)
 {
@@ -76,7 +78,9 @@ internal sealed record SupervisedFit(Scaling Scaling)
             options,
             Resamples > 0 ? new Bootstrap(Resamples, data) : null
         );
-        model.Method += Invariant($", ridge {chosen.Ridge}{(Request is null ? " and count" : "")} chosen in {Folds} folds");
+        model.Method += Invariant(
+            $", ridge {chosen.Ridge}{(Request is null ? " and count" : "")} chosen in {Folds} folds"
+        );
         model.Ridge = chosen.Ridge;
         AddHead(model, data, response, choice.Trust);
         response.Describe(model, nested.HeldOut());
@@ -149,11 +153,15 @@ internal sealed record SupervisedFit(Scaling Scaling)
         }
 
         IEnumerable<int> counts = Counts.Select(count => Math.Clamp(varying, 1, count)).Distinct();
-        Sparsity[] requests = Request is null ? [.. counts.Select(count => new Sparsity.Total(Structure.Rows, count))] : [Request];
+        Sparsity[] requests = Request is null
+            ? [.. counts.Select(count => new Sparsity.Total(Structure.Rows, count))]
+            : [Request];
         return [.. from ridge in Ridges from request in requests select new Trial(ridge, request)];
     }
 
-    /// <summary>Runs of rows, or else rows that are alike dealt out in turn, so that every fold has its share.</summary>
+    /// <summary>
+    /// Runs of rows, or else rows that are alike dealt out in turn, so that every fold has its share.
+    /// </summary>
     private int[][] DealFolds(Response response, int seed)
     {
         if (response.Rows < FewestRows)

@@ -70,7 +70,9 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
 
         PcaProblem pca = Draw(subsets, RandomStreams.Resample(options.Seed, sample));
         long? count = request.CountInAll(pca.Components);
-        int defaultStarts = count is null ? 1 : Math.Max(1, pca.Criterion.DefaultStarts(pca, count, options) / StartsDivisor);
+        int defaultStarts = count is null
+            ? 1
+            : Math.Max(1, pca.Criterion.DefaultStarts(pca, count, options) / StartsDivisor);
 
         // Starting from the model's own loadings would favour its variables, so each fit starts afresh.
         Tall refit = PcaFit.Refit(pca, request, options with { Starts = options.Starts ?? defaultStarts }, start: null);

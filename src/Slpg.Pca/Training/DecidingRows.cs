@@ -1,5 +1,4 @@
 using Slpg.Kernels;
-using Slpg.Pca.Preparing;
 using Slpg.Pca.Robust;
 using Slpg.Pca.Statistics;
 using Slpg.Preparation;
@@ -30,9 +29,6 @@ internal sealed class DecidingRows
     /// <summary>Fewer wild rows in a sample say little about their share of the whole.</summary>
     private const int LeastWildInSample = 20;
 
-    /// <summary>With fewer rows, a median distance is too uncertain.</summary>
-    private const int LeastRows = 10;
-
     private const int RowsNamed = 3;
 
     private readonly Tall loadings;
@@ -59,7 +55,7 @@ internal sealed class DecidingRows
     public static string? Warning(Model model, Covariance covariance)
     {
         bool isRobust = new Recipe(covariance.Preparation).Values(Setting.Robust.Name).Length > 0;
-        if (isRobust || covariance.Observations < LeastRows || RowSample.Scaled(covariance) is not { } typical)
+        if (isRobust || covariance.Observations < BadRows.LeastRows || RowSample.Scaled(covariance) is not { } typical)
         {
             return null;
         }
@@ -137,8 +133,7 @@ internal sealed class DecidingRows
         }
 
         long[] indices = [.. farthest.Keys];
-        Tall rows = Standardizer.Of(covariance).ApplyToAll(indices.Length, k => farthest[indices[k]]);
-        rows.Data.Replace(double.NaN, 0);
+        Tall rows = RowSample.Scaled(covariance, Array.ConvertAll(indices, index => farthest[index]));
         return Describe(Wild(rows, Products.Gram(rows, loadings).ToArray()), place => indices[place], whole);
     }
 

@@ -49,6 +49,7 @@ internal static class ModelBuilder
         model.Feasibility = Orthonormal.Violation(arranged);
         Sparsity ownRequest = Unshared(request);
         model.CalibrateWith(() => Calibration.Limits(pca, arranged, ownRequest, options));
+        model.LoneRows = LoneRows.Of(model, covariance);
         ModelWarnings.AddTo(model, pca, fitted);
         return model;
     }

@@ -32,6 +32,7 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
     [
         check => check.PenaltyTooStrong(),
         check => check.FewRowsDecide(),
+        check => check.LoneRowsLeftOut(),
         check => check.OneVariableDominates(),
         check => check.ComponentsAddNothing(),
         check => check.CountsReordered(),
@@ -68,7 +69,9 @@ internal sealed class ModelWarnings(Model model, PcaProblem pca, Fitted fitted)
             + Invariant($"Try a smaller one, such as {suggestion:G2}, or ask for {count}.");
     }
 
-    private string? FewRowsDecide() => DecidingRows.Warning(model, pca.Covariance);
+    private string? FewRowsDecide() => DecidingRows.Warning(model, pca.Covariance) ?? LoneRows.Warning(model);
+
+    private string? LoneRowsLeftOut() => LoneRows.Notice(model);
 
     private string? OneVariableDominates()
     {

@@ -3,16 +3,18 @@ using Slpg.Pca.Structures;
 namespace Slpg.Pca.Training;
 
 /// <summary>
-/// Chooses a level of a path. Where some variables hold all of the correlation, the held-out variance has a plateau that
-/// begins with them. Most real tables have none, since every variable adds a little, but what the scores rebuild of the
-/// table levels off all the same.
+/// Chooses a level of a path. Where some variables hold all of the correlation, the held-out variance has a plateau
+/// that begins with them. Most real tables have none, since every variable adds a little, but what the scores rebuild
+/// of the table levels off all the same.
 /// </summary>
 internal static class Recommendation
 {
     /// <summary>A plateau that begins within this share of all the loadings is too long to be a curve's tail.</summary>
     private const double LatestLongPlateau = 1.0 / 3;
 
-    /// <summary>A later one is true if it begins at a corner: its last fifth of the non-zeros earned half as much as the rest.</summary>
+    /// <summary>
+    /// A later one is true if it begins at a corner: its last fifth of the non-zeros earned half as much as the rest.
+    /// </summary>
     private const double BeforeCorner = 0.8;
     private const double CornerEarning = 0.5;
 
@@ -49,7 +51,9 @@ internal static class Recommendation
             return true;
         }
 
-        ValidatedLevel? before = Array.FindLast(sparsestFirst, other => other.Model.NonZero <= BeforeCorner * model.NonZero);
+        ValidatedLevel? before = Array.FindLast(sparsestFirst, other =>
+            other.Model.NonZero <= BeforeCorner * model.NonZero
+        );
         if (before is null)
         {
             return false;

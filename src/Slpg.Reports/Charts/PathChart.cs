@@ -37,7 +37,12 @@ internal sealed class PathChart(IReadOnlyList<SparsityLevel> levels) : Chart("pa
             StringFormat = "0.###%",
         };
         AddAxis(plot, counts, AxisPosition.Bottom, Structure.SharesVariables ? "Variables used" : "Non-zero loadings");
-        AddAxis(plot, shares, AxisPosition.Left, levels[0].Model.IsRepresentative ? "Variance rebuilt" : "Variance explained");
+        AddAxis(
+            plot,
+            shares,
+            AxisPosition.Left,
+            levels[0].Model.IsRepresentative ? "Variance rebuilt" : "Variance explained"
+        );
 
         LineSeries training = Curve("Training rows", Colour(1), all, level => level.Model.FittedShare);
         training.LineStyle = LineStyle.Dash;
@@ -47,7 +52,9 @@ internal sealed class PathChart(IReadOnlyList<SparsityLevel> levels) : Chart("pa
         if (!all[0].Model.IsRepresentative)
         {
             SparsityLevel[] rebuilt = Array.FindAll(all, level => double.IsFinite(level.CrossValidatedReconstruction));
-            plot.Series.Add(Curve("Rebuilt of held-out rows", Colour(2), rebuilt, level => level.CrossValidatedReconstruction));
+            plot.Series.Add(
+                Curve("Rebuilt of held-out rows", Colour(2), rebuilt, level => level.CrossValidatedReconstruction)
+            );
         }
 
         foreach (SparsityLevel level in all.Where(level => level.Recommended))

@@ -37,7 +37,9 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     public Colouring? PointColouring => ColouringOf(score => score.Components is not null);
 
     public DistanceChart? DistanceChart =>
-        HasLimits && Complete > 0 ? new(complete, MultipleOfLimit) { Colouring = ColouringOf(score => score.Residual is not null) } : null;
+        HasLimits && Complete > 0
+            ? new(complete, MultipleOfLimit) { Colouring = ColouringOf(score => score.Residual is not null) }
+            : null;
 
     public Outlier[] Worst =>
         [
@@ -53,7 +55,12 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     public string[] LabelsWithGaps => [.. scores.Where(score => score.Components is null).Select(score => score.Label)];
 
     private Colouring? ColouringOf(Predicate<Score> isDrawn) =>
-        Colouring is null ? null : Colouring with { Cells = [.. Colouring.Cells.Where((_, row) => isDrawn(scores[row]))] };
+        Colouring is null
+            ? null
+            : Colouring with
+            {
+                Cells = [.. Colouring.Cells.Where((_, row) => isDrawn(scores[row]))],
+            };
 
     private Outlier Describe(Score score) =>
         new(

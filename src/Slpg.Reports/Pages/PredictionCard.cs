@@ -20,11 +20,14 @@ internal sealed class PredictionCard(Model model)
 
     public NumberPart[] Numbers =>
         [
-            .. model.HeldOutActual.Select((_, output) => new NumberPart(
-                model.DescribeOutput(output),
-                model.HeldOutErrors[output],
-                new PredictionChart(model, output)
-            )),
+            .. model.HeldOutActual.Select(
+                (_, output) =>
+                    new NumberPart(
+                        model.DescribeOutput(output),
+                        model.HeldOutErrors[output],
+                        new PredictionChart(model, output)
+                    )
+            ),
         ];
 
     public CoefficientRow[] Coefficients =>

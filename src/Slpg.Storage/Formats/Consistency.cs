@@ -100,7 +100,8 @@ internal static class Consistency
         Require(IsFiniteVector(model.HeldOutErrors, outputs), nameof(model.HeldOutErrors));
 
         int classes = model.Classes.Length;
-        bool isSquare = model.Confusion.Length == classes && Array.TrueForAll(model.Confusion, row => row.Length == classes);
+        bool isSquare =
+            model.Confusion.Length == classes && Array.TrueForAll(model.Confusion, row => row.Length == classes);
         Require(isSquare, nameof(model.Confusion));
 
         int numbers = outputs - classes;

@@ -5,7 +5,8 @@ internal interface IRobustParameters
 {
     /// <summary>
     /// Leaves out the rows that do not belong with the rest, and lists them in the result's LeftOut. It resists up to a
-    /// fifth of bad rows. It needs the rows themselves, and holds them all in memory.
+    /// fifth of bad rows. A fit also leaves out any row that alone would make a component. It needs the rows
+    /// themselves, and holds them all in memory.
     /// </summary>
     SwitchParameter Robust { get; }
 }

@@ -17,46 +17,56 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
     public const string ProofNeedsCount =
         "A proof compares models with the same counts, so give a count or -KeepVariance in place of -Gamma.";
 
-    public const string ProofNeedsVariance = "A proof bounds ExplainedVariance, which -Representative does not maximise.";
+    public const string ProofNeedsVariance =
+        "A proof bounds ExplainedVariance, which -Representative does not maximise.";
 
     public static ICriterion Criterion(bool isRepresentative) =>
         isRepresentative ? Reconstruction.Instance : ScoreVariance.Instance;
 
     /// <summary>Whether the fit needs the rows themselves, and not only their covariance.</summary>
-    public static bool NeedsRows(IFitParameters fit) => fit.Bootstrap > 0;
+    public static bool NeedsRows(IFitParameters fit) => fit.Bootstrap > 0 || fit.Robust;
 
     public void Run()
     {
-        if (NeedsRows(fit))
+        // A covariance with -Robust is refused below, with advice of its own.
+        if (fit.Bootstrap > 0 || (fit.Robust && !command.Training.HasCovariances))
         {
-            DataSet rows = command.Training.ReadDataSet("-Bootstrap");
-            Fit(Covariances.Of(rows, command.Scaling), new Bootstrap(fit.Bootstrap, rows), fitsLeft: 1);
+            command.WriteResult(FitRows(command.Training.ReadDataSet("-Bootstrap")));
             return;
         }
 
         Covariance[] covariances = command.Training.ReadCovariances(command.Scaling);
         for (int index = 0; index < covariances.Length; index++)
         {
-            Fit(covariances[index], bootstrap: null, fitsLeft: covariances.Length - index);
+            command.WriteResult(Fit(covariances[index], bootstrap: null, Proof(covariances.Length - index)));
         }
     }
 
-    private void Fit(Covariance covariance, Bootstrap? bootstrap, int fitsLeft)
+    private Model FitRows(DataSet rows)
+    {
+        Covariance CovarianceOf(DataSet some) => Covariances.Of(some, command.Scaling);
+
+        if (fit.Robust)
+        {
+            (rows, Model model) = LoneRows.Without(rows, some => Fit(CovarianceOf(some)), model => model);
+            if (!fit.Prove && fit.Bootstrap == 0)
+            {
+                return model;
+            }
+        }
+
+        Bootstrap? bootstrap = fit.Bootstrap > 0 ? new Bootstrap(fit.Bootstrap, rows) : null;
+        return Fit(CovarianceOf(rows), bootstrap, Proof(bootstrap is null ? 1 : 2));
+    }
+
+    /// <summary>A proof may use up all the time that it gets, so it must leave some for the work after it.</summary>
+    private ProofRequest? Proof(int jobsLeft) => fit.Prove ? new ProofRequest(TimeShares: jobsLeft) : null;
+
+    private Model Fit(Covariance covariance, Bootstrap? bootstrap = null, ProofRequest? proof = null)
     {
         SolverOptions options = command.Options(covariance.Variables);
         Sparsity request = sparsity(covariance.Variables);
-
-        // A proof may use up all the time that it gets, so it must leave some for the work that comes after it.
-        ProofRequest? proof = fit.Prove ? new ProofRequest(TimeShares: fitsLeft + (bootstrap is null ? 0 : 1)) : null;
-        Model model = Trainer.Run(
-            covariance,
-            command.Components,
-            Criterion(fit.Representative),
-            request,
-            options,
-            bootstrap,
-            proof
-        );
-        command.WriteResult(model);
+        ICriterion criterion = Criterion(fit.Representative);
+        return Trainer.Run(covariance, command.Components, criterion, request, options, bootstrap, proof);
     }
 }

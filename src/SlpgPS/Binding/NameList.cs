@@ -17,5 +17,6 @@ internal static class NameList
         return list;
     }
 
-    public static string Join(PSObject names) => string.Join(", ", ((Array)names.BaseObject).Cast<object>().Select(item => Invariant($"{item}")));
+    public static string Join(PSObject names) =>
+        string.Join(", ", ((Array)names.BaseObject).Cast<object>().Select(item => Invariant($"{item}")));
 }

@@ -36,6 +36,8 @@ internal sealed class TrainingInput
 
     public DataInput Data { get; }
 
+    public bool HasCovariances => covariances.Count > 0;
+
     /// <summary>Ends the input, and gives its rows.</summary>
     /// <param name="need">What needs the rows, for the error if a covariance came instead.</param>
     /// <param name="lend">Whether the caller's own data set will do, because it is only going to be read.</param>

@@ -106,8 +106,13 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
     {
         DataSet data = Training.ReadDataSet("Cross-validation");
         SolverOptions options = Options(data.Variables);
-        var path = new SparsityPath(Components, Structure.Of(Penalty), Kind(), Levels(), Folds, Contiguous, Scaling) { Criterion = ModelFitter.Criterion(Representative) };
-        SparsityLevel[] rows = path.Run(data, options);
+        var path = new SparsityPath(Components, Structure.Of(Penalty), Kind(), Levels(), Folds, Contiguous, Scaling)
+        {
+            Criterion = ModelFitter.Criterion(Representative),
+        };
+        SparsityLevel[] rows = Robust
+            ? LoneRows.Without(data, some => path.Run(some, options), Recommended).Result
+            : path.Run(data, options);
         Warn(rows[0].Warnings);
 
         // Most levels are not going to be used, so their warnings would be noise.
@@ -115,6 +120,8 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
         Warn(notable.SelectMany(row => row.Model.Warnings).Distinct().Take(MostWarnings));
         WriteObject(rows, enumerateCollection: true);
     }
+
+    private static Model? Recommended(SparsityLevel[] rows) => Array.Find(rows, row => row.Recommended)?.Model;
 
     private PathKind Kind()
     {

@@ -132,11 +132,16 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         {
             void Write(string variable, double value) =>
                 WriteObject(
-                    Objects.Row(["Slpg.Coefficient"], [("Response", model.Outputs[output]), ("Variable", variable), ("Coefficient", value)])
+                    Objects.Row(
+                        ["Slpg.Coefficient"],
+                        [("Response", model.Outputs[output]), ("Variable", variable), ("Coefficient", value)]
+                    )
                 );
 
             Write(Model.InterceptName, model.Intercepts[output]);
-            Array.ForEach(variables, variable => Write(model.Variables[variable], model.Coefficients[output][variable]));
+            Array.ForEach(variables, variable =>
+                Write(model.Variables[variable], model.Coefficients[output][variable])
+            );
         }
     }
 

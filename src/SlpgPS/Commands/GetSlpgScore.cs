@@ -154,7 +154,7 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     {
         if (model.IsSupervised)
         {
-            return "Slpg.Score.Predicted";
+            return model.HasClasses ? "Slpg.Score.Class" : "Slpg.Score.Number";
         }
 
         int shown = Math.Min(model.Components.Length, MostComponentsShown);

@@ -7,9 +7,9 @@ namespace SlpgPS.Commands;
 
 /// <summary>Finds components that all use the same few variables.</summary>
 /// <remarks>
-/// With -Representative, it chooses which variables to keep at all. Say how many with one of -VariableCount, -KeepVariance or -Gamma.
-/// With none, the model uses the fewest variables found that keep 90% of what ordinary PCA explains. The components are
-/// rotated to the principal axes of their subspace, so their scores are uncorrelated.
+/// With -Representative, it chooses which variables to keep at all. Say how many with one of -VariableCount,
+/// -KeepVariance or -Gamma. With none, the model uses the fewest variables found that keep 90% of what ordinary PCA
+/// explains. The components are rotated to the principal axes of their subspace, so their scores are uncorrelated.
 /// </remarks>
 /// <example>The fewest variables that stand for the whole table<code>
 /// Invoke-L21Pca examples/data/wdbc.csv -Standardize -Components 3 -Representative -KeepVariance 0.95

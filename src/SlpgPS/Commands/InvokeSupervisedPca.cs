@@ -1,14 +1,15 @@
 using Slpg.Pca.Structures;
 using Slpg.Pca.Supervising;
+using Slpg.Pca.Training;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
 
 /// <summary>Finds a few variables that predict a class or a number, and says how well they do on unseen rows.</summary>
 /// <remarks>
-/// The response is a column of classes, a column of numbers, or several columns of numbers. Cross-validation chooses the
-/// ridge, and the number of variables unless -VariableCount or -Gamma is given. CrossValidatedError comes from further
-/// folds around all of that, so it is what to expect of new rows.
+/// The response is a column of classes, a column of numbers, or several columns of numbers. Cross-validation chooses
+/// the ridge, and the number of variables unless -VariableCount or -Gamma is given. CrossValidatedError comes from
+/// further folds around all of that, so it is what to expect of new rows.
 ///
 /// The model has a component for each number, or one fewer than the classes, unless -Components asks for fewer.
 /// Get-SlpgScore gives its predictions, and Get-SlpgLoading -Coefficient its coefficients in the variables' own units.
@@ -98,7 +99,9 @@ public sealed class InvokeSupervisedPca : DataSolverCmdlet
             Resamples = Bootstrap,
         };
         DataSet data = Training.ReadDataSet("A supervised fit");
-        WriteResult(fit.Run(new Study(data, Property ?? []), Options()));
+        var study = new Study(data, Property ?? []);
+        Model Fit(DataSet some) => fit.Run(study.With(some), Options());
+        WriteResult(Robust ? LoneRows.Without(study.Data, Fit, model => model).Result : Fit(study.Data));
     }
 
     private Sparsity? Request()

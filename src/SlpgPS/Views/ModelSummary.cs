@@ -44,7 +44,8 @@ internal static class ModelSummary
     private static string OtherShares(Model model)
     {
         string own = $"the scores' own variance is {Wording.Percent(model.ExplainedVariance)} of the total";
-        string rebuilt = $"the scores are enough to rebuild {Wording.Percent(model.ReconstructedVariance)} of the whole table";
+        string rebuilt =
+            $"the scores are enough to rebuild {Wording.Percent(model.ReconstructedVariance)} of the whole table";
         return model.Criterion switch
         {
             Model.Supervised => $"{own}; {rebuilt}",

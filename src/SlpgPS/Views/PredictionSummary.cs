@@ -11,7 +11,8 @@ internal static class PredictionSummary
     {
         string error = model.DescribeError(model.CrossValidatedError);
         string guessing = model.DescribeError(model.GuessingError);
-        string headline = $"held-out error {error} (guessing: {guessing}), predicting {Wording.List(model.Response, MostOutputs)}";
+        string headline =
+            $"held-out error {error} (guessing: {guessing}), predicting {Wording.List(model.Response, MostOutputs)}";
 
         string Own(string name, int output) =>
             model.HasClasses
@@ -21,7 +22,10 @@ internal static class PredictionSummary
             ? "the mean of the classes' error rates"
             : "root mean square, in standard deviations; in its own units";
         string each = string.Join(", ", model.Outputs.Select(Own).Take(MostVariables));
-        string more = model.Outputs.Length > MostVariables ? Invariant($" and {model.Outputs.Length - MostVariables:N0} more") : "";
+        string more =
+            model.Outputs.Length > MostVariables
+                ? Invariant($" and {model.Outputs.Length - MostVariables:N0} more")
+                : "";
         return
         [
             .. WrappedList.Lines("Supervised PCA: ", headline, width),
@@ -35,9 +39,12 @@ internal static class PredictionSummary
         int[] outputs = [.. Enumerable.Range(0, Math.Min(model.Outputs.Length, MostOutputs))];
         int[] widths = Array.ConvertAll(outputs, output => Math.Max(CellWidth, model.Outputs[output].Length));
         string Line(Func<int, object> cell, string variable) =>
-            string.Concat(outputs.Select(output => Invariant($"{cell(output):G4}").PadLeft(widths[output]) + " ")) + $" {variable}";
+            string.Concat(outputs.Select(output => Invariant($"{cell(output):G4}").PadLeft(widths[output]) + " "))
+            + $" {variable}";
 
-        yield return model.HasClasses ? "Coefficients of the log odds, in the variables' own units:" : "Coefficients, in the variables' own units:";
+        yield return model.HasClasses
+            ? "Coefficients of the log odds, in the variables' own units:"
+            : "Coefficients, in the variables' own units:";
         yield return Line(output => model.Outputs[output], "Variable");
         yield return Line(output => model.Intercepts[output], Model.InterceptName);
         foreach (int variable in model.ByInfluence().Take(MostVariables))

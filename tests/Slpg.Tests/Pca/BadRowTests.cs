@@ -21,7 +21,7 @@ public class BadRowTests
         foreach (int percent in (int[])[5, 15, 20])
         {
             (DataSet data, int[] bad) = clean.WithBadRows(kind, percent / 100.0, seed: percent);
-            string[] reasons = BadRows.Find(data.Values);
+            string[] reasons = BadRows.Find(data.Values).Reasons;
 
             Assert.All(bad, k => Assert.NotNull(reasons[k]));
             Assert.InRange(reasons.Count(reason => reason is not null) - bad.Length, 0, 0.05 * clean.Observations);
@@ -35,7 +35,10 @@ public class BadRowTests
     [InlineData("40x600")]
     public void Hardly_any_normal_row_is_lost(string name)
     {
-        string[] reasons = [.. Enumerable.Range(0, 20).SelectMany(seed => BadRows.Find(Table(name, seed).Values))];
+        string[] reasons =
+        [
+            .. Enumerable.Range(0, 20).SelectMany(seed => BadRows.Find(Table(name, seed).Values).Reasons),
+        ];
         Assert.InRange(reasons.Count(reason => reason is not null), 0, 0.002 * reasons.Length);
     }
 
