@@ -31,9 +31,10 @@ Describe 'Get-SlpgScore' {
         (Get-SlpgScore $Wine -Model $model | Select-Object -First 2).Label | Should -Be 1, 2
     }
 
-    It 'names a missing column' {
-        $withoutHue = $rows | Select-Object -ExcludeProperty hue
-        { $withoutHue | Get-SlpgScore -Model $model } | Should -Throw "*'hue'*" -ErrorId 'ColumnNotFound,*'
+    It 'names a missing column that has a loading' {
+        $used = ($model | Get-SlpgLoading)[0].Variable
+        $without = $rows | Select-Object -ExcludeProperty $used
+        { $without | Get-SlpgScore -Model $model } | Should -Throw "*'$used'*" -ErrorId 'ColumnNotFound,*'
     }
 
     It 'reports a row with a gap, and never drops it' {

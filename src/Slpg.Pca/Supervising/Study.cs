@@ -175,7 +175,7 @@ internal sealed class Study
             Data = Data.WithoutVariables(IsCopy, $"a copy of {response}");
             warnings.Add(
                 $"Left out {Wording.List(copies)}, as a copy of {response} that new rows are unlikely to have. "
-                    + $"To use it all the same, name it in {Setting.Property}, as in {Setting.Property} *, '{copies[0]}'."
+                    + $"To use it all the same, name it, as in {Setting.Property} *, '{copies[0]}'."
             );
         }
 

@@ -168,7 +168,7 @@ internal sealed record SupervisedFit(Scaling Scaling)
         {
             throw new SlpgException(
                 "TooFewRows",
-                $"A supervised fit needs at least {FewestRows} rows with an outcome, to tune and check it, and the data "
+                $"A supervised fit needs at least {FewestRows} rows with an outcome, to tune and check it. The data "
                     + $"has {response.Rows}. Give more rows."
             );
         }

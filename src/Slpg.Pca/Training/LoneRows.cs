@@ -53,9 +53,8 @@ internal static class LoneRows
         }
 
         string Describe(LoneRow lone) =>
-            Invariant(
-                $"row {lone.Index + 1} of those fitted holds {Wording.Percent(lone.Share)} of {model.Components[lone.Component].Name}"
-            );
+            Invariant($"row {lone.Index + 1} of those fitted holds {Wording.Percent(lone.Share)} of ")
+            + model.Components[lone.Component].Name;
         bool isRobust = new Recipe(model.Preparation).Values(Setting.Robust.Name).Length > 0;
         string remedy = isRobust
             ? $"{Setting.Robust} leaves such rows out only when it is given to the fit itself, and only up to a fifth."

@@ -49,7 +49,8 @@ internal static class Objects
             _ => throw Errors.Expected(
                 "a model",
                 value,
-                "Give the result of a fit, such as Invoke-SparsePca, or of Import-SlpgModel, or the path of a saved model."
+                "Give the result of a fit, such as Invoke-SparsePca, or of Import-SlpgModel, "
+                    + "or the path of a saved model."
             ),
         };
         return JsonFormat.Model.Read(path);

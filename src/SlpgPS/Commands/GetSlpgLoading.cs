@@ -122,7 +122,8 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         if (!model.IsSupervised)
         {
             throw Errors.InvalidOption(
-                "This model predicts nothing, so it has no coefficients. Leave out -Coefficient, or use Invoke-SupervisedPca."
+                "This model predicts nothing, so it has no coefficients. "
+                    + "Leave out -Coefficient, or use Invoke-SupervisedPca."
             );
         }
 
