@@ -36,14 +36,18 @@ function Invoke-Python([string] $Script, [string[]] $Arguments = @()) {
     Invoke-Native (@((Find-Python), '-B', $path) + $Arguments) | ConvertFrom-Json
 }
 
-# Runs the class of that name in Slpg.Benchmarks/Measurements, for what the cmdlets do not expose.
-function Invoke-Measurement([string] $Name, [string[]] $Arguments = @()) {
+function Get-MeasurementProgram {
     if (-not $Programs.Measurements) {
         $project = "$PSScriptRoot/Slpg.Benchmarks"
         $null = Invoke-Native 'dotnet', 'build', $project, '-c', 'Release', '-v', 'quiet', '--disable-build-servers'
         $Programs.Measurements = "$project/bin/Release/net10.0/Slpg.Benchmarks.dll"
     }
-    Invoke-Native (@('dotnet', $Programs.Measurements, $Name) + $Arguments) | ConvertFrom-Json
+    $Programs.Measurements
+}
+
+# Runs the class of that name in Slpg.Benchmarks/Measurements, for what the cmdlets do not expose.
+function Invoke-Measurement([string] $Name, [string[]] $Arguments = @()) {
+    Invoke-Native (@('dotnet', (Get-MeasurementProgram), $Name) + $Arguments) | ConvertFrom-Json
 }
 
 # A JSON file of the reference data.

@@ -36,8 +36,11 @@ $ErrorActionPreference = 'Stop'
 
 function Format-Incident([psobject] $Incident) {
     $start = $Incident.Start.ToString('s')
-    if ($Incident.IsOpen) {
+    if ($Incident.Event -eq 'Opened') {
         return "CRITICAL: incident $($Incident.Id) opened at ${start}: $($Incident.Summary)"
+    }
+    if ($Incident.IsOpen) {
+        return "CRITICAL: incident $($Incident.Id) has changed: $($Incident.Summary)"
     }
     $end = $Incident.End.ToString('s')
     "CLOSED: incident $($Incident.Id), $start to $end, $($Incident.Status): $($Incident.Summary)"
@@ -52,16 +55,17 @@ try {
         New-SlpgMonitor $Baseline -IncidentsPerWeek $IncidentsPerWeek | Export-SlpgMonitor $MonitorPath -NoClobber
     }
 
-    # Send mail or page someone inside this pipeline. The monitor is saved only after it, so if that fails, the next
-    # run reports the incident again.
-    Watch-SlpgData $Path -Monitor $MonitorPath 3>&1 | ForEach-Object {
+    # Send mail or page someone in this block. If it fails, the next run is offered the same report.
+    $deliver = {
+        Format-Incident $_
+        $script:exitCode = $_.IsOpen ? 2 : $exitCode
+    }
+    Watch-SlpgData $Path -Monitor $MonitorPath -OnIncident $deliver 3>&1 | ForEach-Object {
         if ($_ -is [System.Management.Automation.WarningRecord]) {
-            "WARNING: $($_.Message)"
             $exitCode = [Math]::Max($exitCode, 1)
-        } else {
-            Format-Incident $_
-            $exitCode = $_.IsOpen ? 2 : $exitCode
+            return "WARNING: $($_.Message)"
         }
+        $_
     }
 
     $monitor = Import-SlpgMonitor -LiteralPath $MonitorPath

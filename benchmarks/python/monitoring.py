@@ -1,29 +1,24 @@
-"""Prints, as JSON, the figures that the reference data's judge gives a folder of verdicts.
+"""Prints, as JSON, what the reference data's own scripts make of a folder of verdicts.
 
-    python3 monitoring.py MONITORING_FOLDER VERDICTS_FOLDER HELD_OUT_SERVER...
+    python3 monitoring.py MONITORING_FOLDER VERDICTS_FOLDER data | series | final
+    python3 monitoring.py MONITORING_FOLDER VERDICTS_FOLDER write | judge SEED      for the drills
 """
 import json
 import sys
 from pathlib import Path
 
-folder, verdicts, *held_out = sys.argv[1:]
+folder, verdicts, task, *seed = sys.argv[1:]
 sys.path.insert(0, folder)
+import drills
 import judge
 
-servers = json.loads(Path(folder, "data", "servers.json").read_text())
-results = {name: judge.read(Path(verdicts, f"{name}.csv")) for name in servers}
-
-
-def by_set(names):
-    table = judge.figures({name: servers[name] for name in names}, results.get)
-    return json.loads(table.rename_axis("set").reset_index().to_json(orient="records"))
-
-
-tallies = [judge.tally(servers[name], *results[name]) for name in servers]
-report = {
-    "all": by_set(servers),
-    "tuned": by_set(name for name in servers if name not in held_out),
-    "heldOut": by_set(held_out),
-    "firstNameRight": sum(tally["named"] for tally in tallies) / sum(tally["blamed"] for tally in tallies),
-}
-print(json.dumps(report))
+if task == "write":
+    drills.write(verdicts, int(*seed))
+    print(json.dumps(list(drills.DRILLS)))
+elif task == "judge":
+    print(json.dumps([name for name, passes in drills.results(verdicts, int(*seed)).items() if not passes]))
+else:
+    servers = json.loads(Path(folder, task, "servers.json").read_text())
+    table = judge.figures(servers, lambda name: judge.read(Path(verdicts, f"{name}.csv")))
+    table.loc["mean"] = table.mean()
+    print(table.rename_axis("set").reset_index().to_json(orient="records"))

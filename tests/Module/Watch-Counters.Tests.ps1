@@ -16,7 +16,7 @@ AfterAll { Set-Location $PSScriptRoot }
 Describe 'The Watch-Counters example' {
     It 'trains at the first run, reports incidents, and exits with 2' {
         $firstCode | Should -Be 2
-        $first | Should -Match 'CRITICAL: incident 1 opened at 2024-02-02.*expected[\s\S]*CLOSED: incident 1'
+        $first | Should -Match 'CRITICAL: incident 1 opened at 2024-02-03.*expected[\s\S]*CLOSED: incident 1'
     }
 
     It 'exits with 1 when the log has not grown' {

@@ -27,7 +27,7 @@ Describe 'Watch-SlpgData' {
         $reports[1].Values | Should -HaveCount $reports[1].TopContributors.Count
         $again | Should -BeNullOrEmpty
         $said | Should -BeLike '*stopped growing*'
-        Get-ChildItem web01.json?* | Should -BeNullOrEmpty
+        (Get-ChildItem web01.json?*).Name | Should -Be web01.json.previous
     }
 
     It 'gives the same from piped rows in overlapping pieces' {
@@ -90,7 +90,10 @@ Describe 'Watch-SlpgData' {
 
     It 'needs no reading option twice' {
         & "$Root/examples/New-CounterLog.ps1" week.csv -Rows 600
-        & "$Root/examples/New-CounterLog.ps1" hour.csv -Rows 12 -Start '2026-03-04 02:00' -Seed 2 -Fault
+        & "$Root/examples/New-CounterLog.ps1" hour.csv -Rows 12 -Start '2026-03-04 02:00' -Seed 2
+        $hour = Import-Csv hour.csv
+        $hour[-1].'\\GENERATED\LogicalDisk(D:)\Avg. Disk Queue Length' = 30
+        $hour | Export-Csv hour.csv
         $monitor = New-SlpgMonitor week.csv -Log *Queue* -ExcludeProperty *Errors
 
         $incident = Watch-SlpgData hour.csv -Monitor $monitor -WarningVariable said | Select-Object -Last 1

@@ -55,6 +55,7 @@ internal sealed class Setting
 
     // Monitoring
     public static readonly Setting IncidentsPerWeek = new();
+    public static readonly Setting TimeZone = new();
 
     // Reading and writing
     public static readonly Setting Path = new();

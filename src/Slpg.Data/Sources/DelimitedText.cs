@@ -34,9 +34,10 @@ internal sealed class DelimitedText(Input input, char delimiter, IGridSink sink)
             Classify(reader, row.Reset(records.Line, reader.FieldCount));
             ReadOnlySpan<byte> record = reader.RawRecord;
             bool hasOpenQuote = HasOpenQuote(record);
-            if (record.ContainsAny((byte)'\n', (byte)'\r'))
+            if (record.ContainsAny((byte)'\n', (byte)'\r') && (hasOpenQuote || SwallowsRows(row)))
             {
-                RequireSensibleQuotes(row, hasOpenQuote);
+                PassOverStrayQuote(row);
+                continue;
             }
 
             // The 4 at the end of a growing log may be the start of 4500, unless a quote has closed it.
@@ -69,20 +70,27 @@ internal sealed class DelimitedText(Input input, char delimiter, IGridSink sink)
     }
 
     /// <summary>A cell may hold line breaks, but one that holds whole rows is the work of a stray quote.</summary>
-    private void RequireSensibleQuotes(RawRow row, bool hasOpenQuote)
+    private bool SwallowsRows(RawRow row)
     {
         IEnumerable<string> linesInCells = Enumerable
             .Range(0, row.Count)
             .Where(column => row[column] == CellKind.Text)
             .SelectMany(column => row.Text(column).Split('\n', '\r').Skip(1));
         int numbersInRow = Math.Max(2, row.Count / 2);
-        if (hasOpenQuote || linesInCells.Any(line => CountNumbers(line) >= numbersInRow))
+        return linesInCells.Any(line => CountNumbers(line) >= numbersInRow);
+    }
+
+    private void PassOverStrayQuote(RawRow row)
+    {
+        if (!sink.Options.Policy.SkipsDamagedRows)
         {
             throw new SlpgException(
                 "UnclosedQuote",
                 $"A quote opens in {row.Place} and swallows the lines after it. Close it or remove it."
             );
         }
+
+        sink.LeaveOutRows(row.Place, "damaged", row.Text(row.Count - 1).AsSpan().TrimEnd().Count('\n') + 1);
     }
 
     private int CountNumbers(string line) =>

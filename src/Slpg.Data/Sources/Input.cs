@@ -71,16 +71,11 @@ internal sealed class Input
     }
 
     /// <summary>The text after its first lines. Use it in place of this input.</summary>
-    public Input AfterLines(int count)
-    {
-        if (count == 0)
-        {
-            return this;
-        }
+    public Input AfterLines(int count) => count == 0 ? this : Through(utf8 => LineSkipper.Skip(utf8, count), count);
 
-        Stream rest = LineSkipper.Skip(TextEncoding.AsUtf8(Content, Encoding), count);
-        return new Input(rest, Source, Encoding.UTF8, this) { LinesBefore = count };
-    }
+    /// <summary>The text as a filter of UTF-8 leaves it. Use it in place of this input.</summary>
+    public Input Through(Func<Stream, Stream> filter, int linesSkipped = 0) =>
+        new(filter(TextEncoding.AsUtf8(Content, Encoding)), Source, Encoding.UTF8, this) { LinesBefore = linesSkipped };
 
     /// <summary>All the bytes, for a format that is not read front to back. Use it in place of the content.</summary>
     public Stream Seekable()

@@ -9,19 +9,29 @@ namespace Slpg.Data.Sources;
 internal static class InputFormats
 {
     /// <summary>The first that matches is used.</summary>
-    private static readonly InputFormat[] All =
+    private static readonly InputFormat[] Binary =
     [
         new("Parquet", IsParquet, ParquetTable.Read),
         new("Excel 97-2003", input => input.Head is [0xD0, 0xCF, 0x11, 0xE0, ..], ReadOldWorkbook),
         new("zip", input => input.Head is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..], Archives.ReadZip),
         new("gzip", input => input.Head is [0x1F, 0x8B, ..], Archives.ReadGzip),
+    ];
+
+    private static readonly InputFormat[] OfText =
+    [
         new("JSON", JsonTable.Matches, JsonTable.Read),
         new("text", _ => true, TextFile.Read),
     ];
 
     public static void Read(Input input, IGridSink sink)
     {
-        InputFormat format = All.First(format => format.Matches(input));
+        InputFormat? format = Array.Find(Binary, each => each.Matches(input));
+        if (format is null)
+        {
+            input = sink.Options.Policy.SkipsDamagedRows ? MendedLog.Of(input, sink) : input;
+            format = OfText.First(each => each.Matches(input));
+        }
+
         Session.Verbose($"The format of {input.Source} is {format.Name}.");
         format.Read(input, sink);
     }

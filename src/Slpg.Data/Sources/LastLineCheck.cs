@@ -10,6 +10,7 @@ internal sealed class LastLineCheck(IGridSink sink, IRowReceiver receiver)
 {
     private RawRow? held;
     private int usualWidth;
+    private bool followsNumbers;
 
     /// <param name="row">It looks cut if it is shorter than the one before it.</param>
     /// <param name="looksCut">Whether the source has another reason to think so.</param>
@@ -26,6 +27,7 @@ internal sealed class LastLineCheck(IGridSink sink, IRowReceiver receiver)
         if (!row.IsBlank)
         {
             usualWidth = row.Count;
+            followsNumbers = row[row.Count - 1].IsNumber();
         }
     }
 
@@ -34,6 +36,7 @@ internal sealed class LastLineCheck(IGridSink sink, IRowReceiver receiver)
     {
         if (held is not null)
         {
+            DropCutValue(held);
             receiver.Add(held);
             held = null;
         }
@@ -52,5 +55,22 @@ internal sealed class LastLineCheck(IGridSink sink, IRowReceiver receiver)
         {
             sink.AddUnfinished(held);
         }
+    }
+
+    /// <summary>
+    /// In a log, one short line after a whole one was torn by a crash, perhaps in the middle of a number.
+    /// </summary>
+    private void DropCutValue(RawRow row)
+    {
+        int last = row.Count - 1;
+        if (sink.Options.Policy.SkipsDamagedRows && followsNumbers && row.Count < usualWidth && row[last].IsNumber())
+        {
+            row.Kinds[last] = CellKind.Blank;
+            sink.Warn(
+                $"{row.Origin.Source} has lines that stop short. The last value of each may be cut, and is left out."
+            );
+        }
+
+        followsNumbers = false;
     }
 }

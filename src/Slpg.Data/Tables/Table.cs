@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
 using Slpg.Data.Recipes;
 using Slpg.Data.Sources;
 using Slpg.Models;
@@ -143,6 +144,9 @@ internal abstract class Table(ReadOptions options) : IGridSink
 
     /// <inheritdoc/>
     public virtual void AddUnfinished(RawRow row) => LeaveOutRows(row.Place, "unfinished");
+
+    /// <summary>The layout to read a grid by, given the one that its first rows show.</summary>
+    public virtual Layout Settle(Layout found, List<RawRow> sample) => found;
 
     /// <summary>Matches a source's columns to the table's variables.</summary>
     /// <param name="source">What messages call the source.</param>

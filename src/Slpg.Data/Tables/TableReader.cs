@@ -145,7 +145,7 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
     private void Settle(bool isAtEnd)
     {
         Layout layout = names is null
-            ? HeaderFinder.Find(sample, table).Answering(Options)
+            ? table.Settle(HeaderFinder.Find(sample, table).Answering(Options), sample)
             : new Layout([.. names], 0, HasNames);
         filter = names is null ? new BodyFilter(table, layout, sample) : null;
 

@@ -8,5 +8,15 @@ namespace Slpg.Monitoring.Clocks;
 /// <param name="Gap">How long the log was silent before it, beyond that step.</param>
 internal readonly record struct Tick(RowTime Time, TimeSpan Elapsed, TimeSpan Watched, TimeSpan Step, TimeSpan Gap)
 {
+    /// <summary>The middle of the row on the clock that the load keeps.</summary>
+    public required DateTime Wall { get; init; }
+
+    /// <summary>The same for the row before.</summary>
+    public required DateTime WallBefore { get; init; }
+
+    public bool IsNewDay => Wall.Date != WallBefore.Date;
+
+    public bool IsNewHour => IsNewDay || Wall.Hour != WallBefore.Hour;
+
     public TimeSpan SinceLast => Step + Gap;
 }

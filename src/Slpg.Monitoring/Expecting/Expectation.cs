@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Slpg.Monitoring.Clocks;
@@ -6,105 +7,110 @@ using Slpg.Monitoring.State;
 namespace Slpg.Monitoring.Expecting;
 
 /// <summary>
-/// The first stage: takes the daily rhythm off each counter, and knows how long each has been watched and how widely
-/// it ranges. Its arrays describe the current row.
+/// The first stage: takes the rhythm off each counter, and knows how long each has been watched and how widely it
+/// ranges. Its arrays describe the current row.
 /// </summary>
-/// <param name="counters">How many there are.</param>
-/// <param name="warmUpMinutes">How long a counter is only learned from, before it is judged.</param>
-internal sealed class Expectation(int counters, float warmUpMinutes)
+internal sealed class Expectation
 {
-    /// <summary>Over a week, so that one memory holds both weekdays and a weekend.</summary>
-    public const float NoiseMemoryMinutes = 9 * 24 * 60;
-
-    /// <summary>A month, so that a counter that bursts now and then is still known to.</summary>
-    private const float RangeMemoryMinutes = 30 * 24 * 60;
-
     /// <summary>
-    /// Noise that was learned with the rhythm still in it is too wide, and weighs only this much after.
+    /// Values are held to this distance from the origin, so that a day's squares fit in single precision.
     /// </summary>
-    private const float WeightBeforeRhythmMinutes = 30;
+    private const double LargestValue = 1e15;
 
-    /// <summary>
-    /// Values are held to this distance from the first, so that their squares fit in single precision.
-    /// </summary>
-    private const double LargestValue = 1e17;
+    private readonly Tuning tuning;
+    private readonly float warmUpMinutes;
+    private readonly double[] latest;
+    private readonly double[] lowest;
+    private readonly double[] highest;
+    private readonly long[] lastSeen;
+    private readonly float[] values;
+    private readonly float[] repeats;
+    private readonly float[] minutesSeen;
+    private readonly float[] meanToday;
+    private readonly float[] varianceToday;
+    private readonly DailyFigures variances;
 
-    /// <summary>And to this many standard deviations, so that one absurd sample is not remembered for months.</summary>
-    private const float WildestValue = 1000;
+    public Expectation(int counters, Pace pace, Tuning tuning)
+    {
+        this.tuning = tuning;
+        warmUpMinutes = pace.WarmUpMinutes;
+        Counters = counters;
+        Rhythm = new Rhythm(counters, pace.Slots, tuning.KnowsWeek);
+        variances = new DailyFigures(counters);
+        latest = new double[counters];
+        lowest = new double[counters];
+        highest = new double[counters];
+        lastSeen = new long[counters];
+        values = Lanes.Zeros(counters);
+        repeats = Lanes.Zeros(counters);
+        minutesSeen = Lanes.Zeros(counters);
+        meanToday = Lanes.Zeros(counters);
+        varianceToday = Lanes.Zeros(counters);
+        RowsToday = Lanes.Zeros(counters);
+        Residual = Lanes.Zeros(counters);
+        OverLowest = Lanes.Zeros(counters);
+        OverHighest = Lanes.Zeros(counters);
+        Presence = Lanes.Zeros(counters);
+        Weight = Lanes.Zeros(counters);
+        Trust = Lanes.Zeros(counters);
+        ForgetValues();
+    }
 
-    // Values are kept relative to each counter's first, so that single precision is enough for large ones.
-    private readonly double[] origin = new double[counters];
-    private readonly long[] lastSeen = new long[counters];
-    private readonly bool[] hadRhythm = new bool[counters];
-    private readonly float[] values = Lanes.Zeros(counters);
-    private readonly float[] mean = Lanes.Zeros(counters);
-    private readonly float[] minutesSeen = Lanes.Zeros(counters);
-    private float warmUpMinutes = warmUpMinutes;
+    public int Counters { get; }
 
-    public int Counters => counters;
+    public Rhythm Rhythm { get; }
 
-    public DailyRhythm Rhythm { get; } = new(counters);
+    public Standstill Standstill { get; private set; }
 
-    /// <summary>The value less the rhythm, or zero for a gap.</summary>
-    public float[] Residual { get; } = Lanes.Zeros(counters);
+    /// <summary>How far the value is outside its rhythm's band.</summary>
+    public float[] Residual { get; }
+
+    /// <summary>The value less the lowest so far. Nothing lower may be expected of it.</summary>
+    public float[] OverLowest { get; }
+
+    /// <summary>The value less the highest so far, which is never positive.</summary>
+    public float[] OverHighest { get; }
 
     /// <summary>1 for a value, and 0 for a gap.</summary>
-    public float[] Presence { get; } = Lanes.Zeros(counters);
+    public float[] Presence { get; }
 
-    /// <summary>1 for a value of a counter that is past its warm-up, and otherwise 0.</summary>
-    public float[] Trust { get; } = Lanes.Zeros(counters);
+    /// <summary>1 for a value to learn from, which a stuck counter's is not.</summary>
+    public float[] Weight { get; }
 
-    /// <summary>The variance of the values themselves, with the rhythm and every burst in it.</summary>
-    public float[] Range { get; } = Lanes.Zeros(counters);
+    /// <summary>1 for such a value of a counter that is past its warm-up.</summary>
+    public float[] Trust { get; }
 
-    /// <summary>The minutes of data behind each counter's noise, up to <see cref="NoiseMemoryMinutes"/>.</summary>
-    public float[] NoiseAge { get; } = Lanes.Zeros(counters);
+    /// <summary>The rows that today's figures rest on, without the current one.</summary>
+    public float[] RowsToday { get; }
 
     /// <summary>The counters that were absent from the row before, and for how long: null if they are new.</summary>
     public List<(int Counter, TimeSpan? Absence)> Returning { get; } = [];
 
     /// <summary>Whether the row has any value that can be judged.</summary>
-    public bool HasJudgedCounter => Trust.AsSpan().Contains(1);
+    public bool HasJudgedCounter => Trust.AsSpan().Contains(1) || Standstill.Excess > 0;
 
-    /// <summary>The value, in the counter's own units, that would have this residual now.</summary>
-    public double ValueAt(int counter, float residual) => origin[counter] + Rhythm.Shape[counter] + residual;
+    /// <summary>A counter's last value.</summary>
+    public double Value(int counter) => latest[counter];
 
-    public double MedianOfDay(int counter) => origin[counter] + Rhythm.MedianOfDay(counter);
+    public double Lowest(int counter) => lowest[counter];
+
+    /// <summary>The variance of a counter's values on its median day, or else so far today.</summary>
+    public float Range(int counter) =>
+        variances.HasDays(counter, 1) ? variances.Median[counter] : varianceToday[counter];
 
     /// <summary>Takes the rhythm off a row, in which NaN is a gap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(Tick tick, ReadOnlySpan<double> row)
     {
-        if (Rhythm.MoveTo(tick))
+        Rhythm.MoveTo(tick);
+        Read(tick, row);
+        if (tuning.FindsStandstill)
         {
-            NoteRhythms();
+            Standstill.Observe(tick, Presence, repeats);
         }
 
-        Returning.Clear();
-        long now = tick.Elapsed.Ticks;
-        long rowBefore = now - tick.Step.Ticks;
-        for (int j = 0; j < row.Length; j++)
+        for (int j = 0; tick.IsNewDay && j < Counters; j++)
         {
-            if (!double.IsFinite(row[j]))
-            {
-                values[j] = 0;
-                Presence[j] = 0;
-                continue;
-            }
-
-            if (lastSeen[j] == 0)
-            {
-                origin[j] = row[j];
-                Returning.Add((j, null));
-            }
-            else if (lastSeen[j] < rowBefore)
-            {
-                Returning.Add((j, new TimeSpan(rowBefore - lastSeen[j])));
-            }
-
-            lastSeen[j] = now;
-            values[j] = (float)Math.Clamp(row[j] - origin[j], -LargestValue, LargestValue);
-            Presence[j] = 1;
+            variances.Add(j, RowsToday[j] > 0 ? varianceToday[j] : float.NaN);
         }
 
         Describe((float)tick.Step.TotalMinutes);
@@ -114,44 +120,93 @@ internal sealed class Expectation(int counters, float warmUpMinutes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(Tick tick)
     {
-        Rhythm.Learn(values, Presence);
-        var step = new Vector<float>((float)tick.Step.TotalMinutes);
+        if (tick.IsNewDay)
+        {
+            Array.Clear(RowsToday);
+            Array.Clear(meanToday);
+            Array.Clear(varianceToday);
+        }
+
+        Rhythm.Learn(values, Weight);
         Span<Vector<float>> value = Lanes.Of(values);
-        Span<Vector<float>> present = Lanes.Of(Presence);
-        Span<Vector<float>> seen = Lanes.Of(minutesSeen);
-        Span<Vector<float>> centre = Lanes.Of(mean);
-        Span<Vector<float>> range = Lanes.Of(Range);
+        Span<Vector<float>> weight = Lanes.Of(Weight);
+        Span<Vector<float>> rows = Lanes.Of(RowsToday);
+        Span<Vector<float>> mean = Lanes.Of(meanToday);
+        Span<Vector<float>> variance = Lanes.Of(varianceToday);
         for (int i = 0; i < value.Length; i++)
         {
-            Vector<float> weight = present[i] * step / Vector.Max(seen[i], step);
-            Vector<float> distance = value[i] - centre[i];
-            centre[i] += weight * distance;
-            range[i] = (Vector<float>.One - weight) * (range[i] + weight * distance * distance);
+            rows[i] += weight[i];
+            Vector<float> share = weight[i] / Vector.Max(rows[i], Vector<float>.One);
+            Vector<float> distance = value[i] - mean[i];
+            mean[i] += share * distance;
+            variance[i] = (Vector<float>.One - share) * (variance[i] + (share * distance * distance));
         }
+    }
+
+    /// <summary>Forgets what only real values can show: their bounds, and whether they stand still.</summary>
+    [MemberNotNull(nameof(Standstill))]
+    public void ForgetValues()
+    {
+        Standstill = new Standstill(Counters);
+        Array.Fill(lowest, double.PositiveInfinity);
+        Array.Fill(highest, double.NegativeInfinity);
     }
 
     public void Transfer(StateStream state)
     {
         Rhythm.Transfer(state);
-        state.Items(origin);
+        variances.Transfer(state);
+        state.Items(latest);
+        state.Items(lowest);
+        state.Items(highest);
         state.Items(lastSeen);
-        state.Items(hadRhythm);
-        state.Items(mean);
-        state.Items(minutesSeen);
-        state.Items(Range);
-        state.Items(NoiseAge);
-        state.Value(ref warmUpMinutes);
+        state.Arrays(minutesSeen, meanToday, varianceToday, RowsToday, Presence);
     }
 
-    private void NoteRhythms()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Narrow(double value) =>
+        (float)(
+            value > LargestValue ? LargestValue
+            : value < -LargestValue ? -LargestValue
+            : value
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Read(Tick tick, ReadOnlySpan<double> row)
     {
-        for (int j = 0; j < counters; j++)
+        Returning.Clear();
+        double[] origin = Rhythm.Origin;
+        long now = tick.Elapsed.Ticks;
+        long rowBefore = now - tick.Step.Ticks;
+        for (int j = 0; j < row.Length; j++)
         {
-            if (!hadRhythm[j] && Rhythm.IsKnown(j))
+            double value = row[j];
+            if (!double.IsFinite(value))
             {
-                hadRhythm[j] = true;
-                NoiseAge[j] = Math.Min(NoiseAge[j], WeightBeforeRhythmMinutes);
+                Presence[j] = 0;
+                repeats[j] = 1;
+                continue;
             }
+
+            if (minutesSeen[j] == 0)
+            {
+                origin[j] = value;
+                Returning.Add((j, null));
+            }
+            else if (lastSeen[j] < rowBefore)
+            {
+                Returning.Add((j, new TimeSpan(rowBefore - lastSeen[j])));
+            }
+
+            lowest[j] = value < lowest[j] ? value : lowest[j];
+            highest[j] = value > highest[j] ? value : highest[j];
+            OverLowest[j] = (float)(value - lowest[j]);
+            OverHighest[j] = (float)(value - highest[j]);
+            repeats[j] = value == latest[j] ? 1 : 0;
+            values[j] = Narrow(value - origin[j]);
+            latest[j] = value;
+            lastSeen[j] = now;
+            Presence[j] = 1;
         }
     }
 
@@ -160,23 +215,20 @@ internal sealed class Expectation(int counters, float warmUpMinutes)
     {
         var warmUp = new Vector<float>(warmUpMinutes);
         Span<Vector<float>> value = Lanes.Of(values);
-        Span<Vector<float>> shape = Lanes.Of(Rhythm.Shape);
+        Span<Vector<float>> least = Lanes.Of(Rhythm.Least);
+        Span<Vector<float>> most = Lanes.Of(Rhythm.Most);
         Span<Vector<float>> present = Lanes.Of(Presence);
+        Span<Vector<float>> stuck = Lanes.Of(Standstill.Stuck);
         Span<Vector<float>> residual = Lanes.Of(Residual);
+        Span<Vector<float>> weight = Lanes.Of(Weight);
         Span<Vector<float>> trust = Lanes.Of(Trust);
         Span<Vector<float>> seen = Lanes.Of(minutesSeen);
-        Span<Vector<float>> centre = Lanes.Of(mean);
-        Span<Vector<float>> range = Lanes.Of(Range);
-        Span<Vector<float>> age = Lanes.Of(NoiseAge);
         for (int i = 0; i < value.Length; i++)
         {
-            trust[i] = Vector.ConditionalSelect(Vector.GreaterThan(seen[i], warmUp), present[i], Vector<float>.Zero);
-            Vector<float> bound = WildestValue * trust[i] * Vector.SquareRoot(range[i]);
-            Vector<float> tamed = Vector.Min(Vector.Max(value[i], centre[i] - bound), centre[i] + bound);
-            value[i] = Vector.ConditionalSelect(Vector.GreaterThan(bound, Vector<float>.Zero), tamed, value[i]);
-            residual[i] = present[i] * (value[i] - shape[i]);
-            seen[i] = Vector.Min(seen[i] + present[i] * stepMinutes, new Vector<float>(RangeMemoryMinutes));
-            age[i] = Vector.Min(age[i] + present[i] * stepMinutes, new Vector<float>(NoiseMemoryMinutes));
+            weight[i] = present[i] - stuck[i];
+            trust[i] = Vector.ConditionalSelect(Vector.GreaterThan(seen[i], warmUp), weight[i], Vector<float>.Zero);
+            residual[i] = present[i] * (value[i] - Lanes.Clamp(value[i], least[i], most[i]));
+            seen[i] += present[i] * stepMinutes;
         }
     }
 }

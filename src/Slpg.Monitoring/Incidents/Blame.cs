@@ -1,59 +1,68 @@
 using Slpg.Monitoring.Scoring;
+using Slpg.Monitoring.State;
 
 namespace Slpg.Monitoring.Incidents;
 
-/// <summary>Says which rule, counters and component are behind the current row's score.</summary>
-internal sealed class Blame(Model model, Deviations deviations, RowScorer scorer)
+/// <summary>Says which counters and which component are behind the current row's score.</summary>
+internal sealed class Blame(Deviations deviations, Tuning tuning)
 {
     public const int MostCounters = 5;
-
-    /// <summary>A counter with less than this share of the first one's blame is noise, and is not named.</summary>
-    private const double LeastShare = 0.1;
 
     /// <summary>A component has moved if its score is this many standard deviations out.</summary>
     private const double MovedComponent = 3;
 
-    /// <summary>The extra share of the uncapped deviations, which order the counters that are all at a cap.</summary>
-    private const double TieBreak = 0.3;
-
-    public int Rule() => Array.IndexOf(scorer.Shares, scorer.Shares.Max());
-
-    /// <summary>The counters most to blame, the likeliest first. Each rule hands out its share of the score.</summary>
-    public int[] Counters()
+    /// <summary>
+    /// The counters that are odd in this row, the oddest first. Among many, some are a little odd by chance, so each
+    /// must be half as far out as the first, or far enough for an alarm of its own.
+    /// </summary>
+    public int[] Odd()
     {
-        double[] blame = new double[model.Variables.Length];
-        for (int rule = 0; rule < AlarmRules.All.Length; rule++)
-        {
-            HandOut(rule, blame);
-        }
-
-        var counters = new List<int>();
-        double least = LeastShare * blame.Max();
-        while (counters.Count < MostCounters)
-        {
-            double most = blame.Max();
-            if (most <= least)
-            {
-                break;
-            }
-
-            counters.Add(Array.IndexOf(blame, most));
-            blame[counters[^1]] = 0;
-        }
-
-        return [.. counters];
+        double[] oddness = [.. Enumerable.Range(0, deviations.Expectation.Counters).Select(Oddness)];
+        double least = Math.Min(Math.Max(oddness.Max() / 2, tuning.OddDeviation), tuning.LeastDeviation);
+        return
+        [
+            .. Enumerable.Range(0, oddness.Length).Where(j => oddness[j] > least).OrderByDescending(j => oddness[j]),
+        ];
     }
 
-    /// <summary>The component that moved most among those that hold the first counter, or −1 if none moved.</summary>
-    public int Component(int[] counters)
+    /// <summary>A counter's deviation, in spreads. One that is stuck counts as far out.</summary>
+    public double Oddness(int counter) =>
+        IsStuck(counter)
+            ? (2 * tuning.LeastDeviation)
+                + (Math.Abs(deviations.Shift.Distance[counter]) * deviations.Shift.Noise.PerSpread[counter])
+            : Math.Abs(Clearer(counter).Standardized[counter]);
+
+    /// <summary>Whether a counter is so far out that it would be news, even beside a worse one.</summary>
+    public bool IsFarOut(int counter) => Oddness(counter) >= 2 * tuning.LeastDeviation;
+
+    /// <summary>A counter beside what was expected at the speed at which it is odder.</summary>
+    public Contributor Describe(int counter)
     {
-        ComponentDistance shift = scorer.Distances[AlarmRules.IndexOf(AlarmRules.Shift)];
+        Deviation deviation = Clearer(counter);
+        double value = deviations.Expectation.Value(counter);
+        return new Contributor(
+            counter,
+            value,
+            value - deviation.Distance[counter],
+            deviation.Margin(counter),
+            IsStuck(counter)
+        );
+    }
+
+    /// <summary>The component that moved most among those that hold a counter, or −1 if none moved.</summary>
+    public int Component(Model model, int counter)
+    {
         int moved = -1;
         double furthest = MovedComponent;
-        for (int k = 0; k < model.Loadings.Length && counters.Length > 0; k++)
+        for (int k = 0; k < model.Loadings.Length; k++)
         {
-            double distance = Math.Abs(shift.StandardScore(k));
-            if (model.Loadings[k][counters[0]] != 0 && distance > furthest)
+            // The others in the group must have moved too.
+            double[] loadings = model.Loadings[k];
+            double score = loadings
+                .Select((loading, j) => j == counter ? 0 : loading * deviations.Shift.Standardized[j])
+                .Sum();
+            double distance = Math.Abs(score) / Math.Sqrt(model.ScoreCovariance[k][k]);
+            if (loadings[counter] != 0 && distance > furthest)
             {
                 moved = k;
                 furthest = distance;
@@ -63,23 +72,10 @@ internal sealed class Blame(Model model, Deviations deviations, RowScorer scorer
         return moved;
     }
 
-    private void HandOut(int rule, double[] blame)
-    {
-        bool takesLargest = AlarmRules.All[rule].TakesLargest;
-        float[] pressure = deviations.ByRule[rule].Pressure;
-        double[] parts = new double[blame.Length];
-        for (int j = 0; j < parts.Length; j++)
-        {
-            // A counter that has no value in this row cannot be shown beside what was expected.
-            double weight = takesLargest ? 1 : scorer.Distances[rule].Weight(j);
-            parts[j] = deviations.Expectation.Presence[j] * pressure[j] * weight;
-        }
+    private bool IsStuck(int counter) => deviations.Expectation.Standstill.Stuck[counter] > 0;
 
-        double share = scorer.Shares[rule] + (takesLargest ? TieBreak : 0);
-        double total = parts.Sum();
-        for (int j = 0; j < parts.Length && total > 0; j++)
-        {
-            blame[j] += share * parts[j] / total;
-        }
-    }
+    private Deviation Clearer(int counter) =>
+        Math.Abs(deviations.Spike.Standardized[counter]) > Math.Abs(deviations.Shift.Standardized[counter])
+            ? deviations.Spike
+            : deviations.Shift;
 }

@@ -1,5 +1,3 @@
-using Slpg.Monitoring.Scoring;
-
 namespace Slpg.Monitoring.Incidents;
 
 /// <summary>How an incident stands.</summary>
@@ -17,20 +15,41 @@ internal enum IncidentStatus
     NoData,
 }
 
+/// <summary>Why an incident is reported.</summary>
+internal enum IncidentEvent
+{
+    Opened,
+
+    /// <summary>Other counters have come to lead, or alarms have begun again and are twice as bad.</summary>
+    Changed,
+
+    Closed,
+}
+
 /// <summary>A counter in an incident's worst row, in its own units.</summary>
 /// <param name="Counter">Its place among the model's variables.</param>
 /// <param name="Value">What it was.</param>
 /// <param name="Expected">What it should have been.</param>
 /// <param name="Margin">How far from that it usually keeps.</param>
-internal sealed record Contributor(int Counter, double Value, double Expected, double Margin);
+/// <param name="IsStuck">Whether it has stopped moving.</param>
+internal sealed record Contributor(int Counter, double Value, double Expected, double Margin, bool IsStuck = false)
+{
+    /// <summary>Stands in for the margin of a constant counter, which is zero.</summary>
+    private const double LeastMargin = 1e-9;
 
-/// <summary>A run of alarms, as it stands when it opens or when it closes.</summary>
+    /// <summary>How far it is from what was expected, in margins.</summary>
+    public double Strayed => Math.Abs(Value - Expected) / Math.Max(Margin, LeastMargin);
+}
+
+/// <summary>A run of alarms, as it stands when it opens, changes or closes.</summary>
 internal sealed record Incident
 {
-    /// <summary>Counts a monitor's incidents from 1. The reports of an opening and of its closing share it.</summary>
+    /// <summary>Counts a monitor's incidents from 1. All the reports of one share it.</summary>
     public required long Id { get; init; }
 
     public required IncidentStatus Status { get; init; }
+
+    public IncidentEvent Event { get; init; }
 
     public required RowTime Start { get; init; }
 
@@ -43,7 +62,8 @@ internal sealed record Incident
     /// <summary>The highest score so far, over the limit.</summary>
     public required double Severity { get; init; }
 
-    public required AlarmRule Rule { get; init; }
+    /// <summary>Its name, which may be that of an earlier release's rule.</summary>
+    public required string Rule { get; init; }
 
     /// <summary>The component that moved, or −1 if the counters did not move as one of the model's groups.</summary>
     public required int Component { get; init; }

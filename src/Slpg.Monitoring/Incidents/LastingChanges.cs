@@ -1,5 +1,5 @@
 using Slpg.Monitoring.Clocks;
-using Slpg.Monitoring.Expecting;
+using Slpg.Monitoring.Scoring;
 using Slpg.Monitoring.State;
 
 namespace Slpg.Monitoring.Incidents;
@@ -8,87 +8,65 @@ namespace Slpg.Monitoring.Incidents;
 internal readonly record struct LastingChange(int Counter, double From, double To);
 
 /// <summary>
-/// Finds, once a day, the counters whose median has jumped. The levels follow such a change whether or not it raised an
-/// incident, and it must not be forgotten in silence.
+/// Finds the counters that have been far from their rhythm at the end of every hour for a day. The level follows a
+/// change that comes too gently for an alarm, and it must not be forgotten in silence.
 /// </summary>
-internal sealed class LastingChanges(Expectation expectation, ExpectedValues expectedValues)
+internal sealed class LastingChanges(Deviations deviations, Tuning tuning)
 {
-    /// <summary>A jump is this many times the median's usual change from day to day, beyond the margin.</summary>
-    private const double UsualChangesInJump = 8;
+    private const int HoursAway = 24;
 
-    /// <summary>A week of changes has a weekend in it. With fewer than three, nothing is usual yet.</summary>
-    private const int DaysRemembered = 7;
-    private const int DaysToLearn = 3;
+    /// <summary>A change is told once. After so many hours the rhythm has followed it.</summary>
+    private const int HoursMuted = 7 * 24;
 
-    /// <summary>A change in mid-day can move two days' medians, and is told once.</summary>
-    private const int DaysMuted = 2;
+    /// <summary>With fewer days, no distance from the rhythm is usual yet.</summary>
+    private const int DaysToKnow = 3;
 
-    private readonly double[] median = new double[expectation.Counters];
-    private readonly double[] usualChange = new double[expectation.Counters];
-    private readonly double[] usualMargin = new double[expectation.Counters];
-    private readonly int[] days = new int[expectation.Counters];
-    private readonly int[] mutedThrough = new int[expectation.Counters];
-    private int today;
+    // How far the level has been from the rhythm at the end of a day, squared. Steady growth keeps it there.
+    private readonly DailyFigures usual = new(deviations.Expectation.Counters);
+
+    // Negative while the counter is muted.
+    private readonly int[] hours = new int[deviations.Expectation.Counters];
 
     /// <summary>Notes that a counter's change has been told.</summary>
-    public void Mute(int counter) => mutedThrough[counter] = today + DaysMuted;
+    public void Mute(int counter) => hours[counter] = -HoursMuted;
 
-    /// <summary>The jumps of the day that this row ends, if it ends one.</summary>
-    public LastingChange[] Observe(Tick tick)
+    /// <summary>The changes that have lasted for a day as of this row.</summary>
+    /// <param name="tick">The row's.</param>
+    /// <param name="isReported">Whether a counter is in an incident, which will tell of it.</param>
+    public LastingChange[] Observe(Tick tick, Predicate<int> isReported)
     {
-        if (tick.Elapsed.Days == today)
+        if (!tick.IsNewHour)
         {
             return [];
         }
 
-        today = tick.Elapsed.Days;
-        var jumps = new List<LastingChange>();
-        for (int j = 0; j < median.Length; j++)
+        var found = new List<LastingChange>();
+        for (int j = 0; j < hours.Length; j++)
         {
-            double now = expectation.MedianOfDay(j);
-            if (double.IsNaN(now))
+            float level = deviations.Shift.Level[j];
+            double least = deviations.Shift.Margin(j) + (2 * tuning.LeastDeviation * Math.Sqrt(usual.Median[j]));
+            bool isAway =
+                deviations.Expectation.Trust[j] > 0 && usual.HasDays(j, DaysToKnow) && Math.Abs(level) > least;
+            hours[j] = isAway || hours[j] < 0 ? hours[j] + 1 : 0;
+            if (hours[j] >= HoursAway && !isReported(j))
             {
-                continue;
-            }
-
-            if (IsJump(j, now))
-            {
-                jumps.Add(new LastingChange(j, median[j], now));
+                double value = deviations.Expectation.Value(j);
+                found.Add(new LastingChange(j, value - deviations.Expectation.Residual[j], value));
                 Mute(j);
             }
 
-            Learn(j, now);
+            if (tick.IsNewDay && deviations.Expectation.Weight[j] > 0)
+            {
+                usual.Add(j, level * level);
+            }
         }
 
-        return [.. jumps];
+        return [.. found];
     }
 
     public void Transfer(StateStream state)
     {
-        state.Items(median);
-        state.Items(usualChange);
-        state.Items(usualMargin);
-        state.Items(days);
-        state.Items(mutedThrough);
-        state.Value(ref today);
-    }
-
-    private bool IsJump(int counter, double now)
-    {
-        double least = usualMargin[counter] + UsualChangesInJump * usualChange[counter];
-        return days[counter] > DaysToLearn && today > mutedThrough[counter] && Math.Abs(now - median[counter]) > least;
-    }
-
-    private void Learn(int counter, double now)
-    {
-        int changes = days[counter];
-        if (changes > 0)
-        {
-            usualChange[counter] += (Math.Abs(now - median[counter]) - usualChange[counter]) / changes;
-            usualMargin[counter] += (expectedValues.Margin(counter) - usualMargin[counter]) / changes;
-        }
-
-        days[counter] = Math.Min(changes + 1, DaysRemembered);
-        median[counter] = now;
+        usual.Transfer(state);
+        state.Items(hours);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class LogReview
         Monitor = monitor.Copy();
         run = new WatchRun(Monitor);
         counters = new Counters(monitor.Model);
-        remembered = [.. Monitor.Watcher.Limit.Timeline];
+        remembered = [.. Monitor.Watcher.Scores.Points];
         foreach (Incident incident in Monitor.RecentIncidents)
         {
             Note(incident);
@@ -66,11 +66,7 @@ internal sealed class LogReview
 
     private bool Overlaps(DateTime start, DateTime end) => Rows == 0 || (start <= last && end >= first);
 
-    private void Note(Incident incident)
-    {
-        double[] RhythmOf(Contributor named) => Monitor.Watcher.Deviations.Expectation.Rhythm.Profile(named.Counter);
-        incidents[incident.Id] = new ReviewedIncident(incident, Array.ConvertAll(incident.Contributors, RhythmOf));
-    }
+    private void Note(Incident incident) => incidents[incident.Id] = new ReviewedIncident(incident, Monitor.Watcher);
 
     private void Add(RowTime time, double[] values, Findings? findings)
     {

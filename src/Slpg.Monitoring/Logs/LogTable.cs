@@ -1,5 +1,6 @@
 using Slpg.Data;
 using Slpg.Data.Cells;
+using Slpg.Data.Layouts;
 using Slpg.Data.Tables;
 using Slpg.Data.Times;
 
@@ -9,7 +10,7 @@ namespace Slpg.Monitoring.Logs;
 /// A table whose rows have times. It goes on where a table for a fit would stop, since a log that nobody tends has
 /// damaged lines, and counters that come and go.
 /// </summary>
-internal abstract class LogTable(ReadOptions options, bool? isDayFirst) : Table(ForLog(options))
+internal abstract class LogTable(ReadOptions options, bool? isDayFirst, string[] header) : Table(ForLog(options))
 {
     /// <summary>About 200 MB of rows that wait for a later date to show the day order.</summary>
     private const long MostValuesWaiting = 25_000_000;
@@ -24,6 +25,9 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst) : Table(
     /// <summary>The day order that the log has shown, in this reading or an earlier one.</summary>
     protected bool? IsDayFirst { get; private set; } = isDayFirst;
 
+    /// <summary>The names above the last file that had any.</summary>
+    protected string[] Header { get; private set; } = header;
+
     /// <summary>The name of the column of times.</summary>
     protected string TimeName { get; private set; } = "";
 
@@ -31,6 +35,43 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst) : Table(
     protected virtual DateTime? LastTime => null;
 
     protected sealed override bool LeavesChanges => true;
+
+    /// <summary>Reads files in the order of their rows' times, which that of rotated logs' names is not.</summary>
+    public void ReadFiles(IReadOnlyList<string> paths)
+    {
+        long? Start(string path)
+        {
+            var probe = new StartProbe(Options, IsDayFirst, Header, LastTime);
+            long? start = paths.Count > 1 ? probe.StartOf(path) : null;
+            Header = probe.Header;
+            return start;
+        }
+
+        // A file without a header may need that of a later one. If it still shows no time, it comes last.
+        long?[] starts = [.. paths.Select(Start)];
+        foreach (
+            string path in paths
+                .Zip(starts)
+                .OrderBy(file => file.Second ?? Start(file.First) ?? long.MaxValue)
+                .Select(file => file.First)
+        )
+        {
+            ReadFile(path);
+        }
+    }
+
+    /// <summary>A log that is emptied in place goes on without its header.</summary>
+    public sealed override Layout Settle(Layout found, List<RawRow> sample)
+    {
+        if (found.HasHeader)
+        {
+            Header = found.Header;
+            return found;
+        }
+
+        bool isAsWide = 2 * sample.Count(row => row.Count == Header.Length) >= sample.Count;
+        return isAsWide ? new Layout(Header, found.FirstRow, HasHeader: true) : found;
+    }
 
     public sealed override void Add(RawRow row, int labelColumn, double[] values)
     {
@@ -174,6 +215,47 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst) : Table(
         }
 
         Add(time, values);
+    }
+
+    private sealed class StartProbe(ReadOptions options, bool? isDayFirst, string[] header, DateTime? lastTime)
+        : LogTable(options, isDayFirst, header)
+    {
+        /// <summary>Their median passes over a few from a wrong clock.</summary>
+        private const int RowsRead = 15;
+
+        private readonly List<long> firstTimes = [];
+
+        protected override DateTime? LastTime => lastTime;
+
+        /// <summary>A pipe cannot be read twice, so it is not looked at.</summary>
+        public long? StartOf(string path)
+        {
+            try
+            {
+                if (new FileInfo(path).Length > 0)
+                {
+                    ReadFile(path);
+                }
+            }
+            catch (Exception cause) when (cause is OperationCanceledException or SlpgException)
+            {
+                // The probe stops the reader itself, and a fault is reported when the file is read in its turn.
+            }
+
+            return firstTimes.Count == 0 ? null : firstTimes.Order().ElementAt(firstTimes.Count / 2);
+        }
+
+        protected override string[] Choose(string source, string[] names, int[] columns) =>
+            Options.Required ?? Array.ConvertAll(columns, column => names[column]);
+
+        protected override void Add(RowTime time, double[] values)
+        {
+            firstTimes.Add(time.Ticks);
+            if (firstTimes.Count == RowsRead)
+            {
+                throw new OperationCanceledException();
+            }
+        }
     }
 
     private sealed record WaitingRow(TimeReading Reading, string Text, string Place, double[] Values);

@@ -11,7 +11,7 @@ internal sealed class TrainingLog : LogTable
     private readonly HashSet<string> everyColumn = new(Names.Comparer);
 
     public TrainingLog(ReadOptions options, MonitorOptions request)
-        : base(options, isDayFirst: null)
+        : base(options, isDayFirst: null, header: [])
     {
         trainer = new MonitorTrainer(request) { Recipe = () => Recipe };
     }
@@ -21,6 +21,7 @@ internal sealed class TrainingLog : LogTable
         RequireNoneWaiting();
         CounterMonitor monitor = trainer.Finish();
         monitor.Log.IsDayFirst = IsDayFirst;
+        monitor.Log.Header = Header;
 
         // What was left out on purpose is no news later. A counter that came too late to be taken is.
         monitor.Log.Meet(everyColumn.Except(Variables!, Names.Comparer));

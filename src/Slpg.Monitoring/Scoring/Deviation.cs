@@ -7,167 +7,125 @@ using Slpg.Monitoring.State;
 namespace Slpg.Monitoring.Scoring;
 
 /// <summary>
-/// How far each counter is from its drifting level, at one rule's speed and in units of what is usual for it. The level
-/// moves by clipped steps, so that it follows drift and is slow to follow a fault.
+/// How far each counter is from what was expected, at one speed. That is its rhythm on top of a drifting level. Once
+/// the level has strayed, the rhythm alone will do too, so that the end of a fault is never another.
 /// </summary>
-internal sealed class Deviation(AlarmRule rule, Expectation expectation)
+/// <param name="expectation">The first stage.</param>
+/// <param name="tuning">The numbers.</param>
+/// <param name="levelMinutes">The level's memory.</param>
+/// <param name="holdMinutes">How long the level waits for a counter that is odd.</param>
+internal sealed class Deviation(Expectation expectation, Tuning tuning, float levelMinutes, float holdMinutes)
 {
-    /// <summary>The level moves as if no deviation were more than this many standard deviations.</summary>
-    private const float LevelClip = 6;
+    /// <summary>More spreads than this say no more, and their squares would overflow.</summary>
+    private const float Farthest = 1e6f;
 
-    /// <summary>
-    /// The noise learns as if none were more than 20, so that one fault does not deafen it for weeks.
-    /// </summary>
-    private const float NoiseClipSquared = 400;
+    /// <summary>A level that decays to zero would end among the subnormal numbers, which are slow.</summary>
+    private const float NegligibleLevel = 1e-18f;
 
-    /// <summary>Keeps a constant counter's zero deviation from being divided by zero.</summary>
-    private const float LeastVariance = 1e-30f;
+    private readonly float[] minutesOdd = Lanes.Zeros(expectation.Counters);
+    private readonly float[] squares = Lanes.Zeros(expectation.Counters);
 
-    private readonly float[] recent = Lanes.Zeros(expectation.Counters);
-    private readonly float[] level = Lanes.Zeros(expectation.Counters);
-    private readonly float[] noise = Lanes.Zeros(expectation.Counters);
-    private readonly float[] energy = Lanes.Zeros(expectation.Counters);
-    private readonly Habits habits = new(expectation);
+    public Noise Noise { get; } = new(expectation, tuning);
 
-    public AlarmRule Rule => rule;
+    public float[] Level { get; } = Lanes.Zeros(expectation.Counters);
 
-    /// <summary>The current row's deviations, held to the rule's cap. Zero for a counter that is not judged.</summary>
+    /// <summary>The current row's values less what was expected.</summary>
+    public float[] Distance { get; } = Lanes.Zeros(expectation.Counters);
+
+    /// <summary>The same in spreads. It is zero for a counter that is not judged.</summary>
     public float[] Standardized { get; } = Lanes.Zeros(expectation.Counters);
 
-    /// <summary>Their squares, smoothed as the rule's distance is. They say which counters are behind it.</summary>
-    public float[] Pressure { get; } = Lanes.Zeros(expectation.Counters);
+    /// <summary>The mean of their squares, each of which saturates.</summary>
+    public double Pooled { get; private set; }
 
-    /// <summary>The level that the current row was held against, before it learned from that row.</summary>
-    public float[] LevelBefore { get; } = Lanes.Zeros(expectation.Counters);
+    /// <summary>The largest of them, without its sign.</summary>
+    public double Largest { get; private set; }
 
-    public float Level(int counter) => level[counter];
+    /// <summary>The largest distance beside the counter's own bursts.</summary>
+    public double Extreme { get; private set; }
 
-    /// <summary>A counter's residual, smoothed at the rule's speed.</summary>
-    public float Recent(int counter) => recent[counter];
-
-    /// <summary>The standard deviation of a counter about its level, at this time of day.</summary>
-    public double Spread(int counter)
-    {
-        float ofHour = habits.NoiseOfHour[counter];
-        float variance = ofHour > noise[counter] ? ofHour : noise[counter];
-        return Math.Sqrt(variance + expectation.Rhythm.Disagreement[counter]);
-    }
+    /// <summary>How far a counter may be from what was expected, and not be odd.</summary>
+    public double Margin(int counter) =>
+        Noise.PerSpread[counter] > 0 ? tuning.OddDeviation / Noise.PerSpread[counter] : 0;
 
     public void Observe(Tick tick)
     {
-        if (habits.MoveTo(tick))
+        Noise.MoveTo(tick);
+        foreach ((int counter, TimeSpan? absence) in expectation.Returning)
         {
-            FlushToZero();
+            CatchUp(counter, absence);
         }
 
-        Compare(tick.Step.TotalMinutes);
-        Press(Lanes.Rate(tick.SinceLast.TotalMinutes, rule.DistanceMinutes));
-        habits.Learn(energy);
-    }
-
-    /// <summary>
-    /// Lets a counter's level catch up with the drift of the time that it was away. A leap from where it was is not
-    /// forgiven, since it may be a fault that began unseen.
-    /// </summary>
-    /// <param name="counter">Is in the row that is about to be observed.</param>
-    /// <param name="absence">Null if it is new.</param>
-    /// <param name="usual">Its slowest level, which an incident before the absence will have moved least.</param>
-    public void Reseat(int counter, TimeSpan? absence, float usual)
-    {
-        float residual = expectation.Residual[counter];
-        if (absence is not { TotalMinutes: double minutes })
-        {
-            recent[counter] = residual;
-            level[counter] = residual;
-            return;
-        }
-
-        float bound = LevelClip * MathF.Sqrt(noise[counter] + rule.RangeWeight * expectation.Range[counter]);
-        float target = usual + Math.Clamp(residual - usual, -bound, bound);
-        level[counter] += Lanes.Rate(minutes, rule.LevelMinutes) * (target - level[counter]);
-        recent[counter] += Lanes.Rate(minutes, rule.RecentMinutes) * (level[counter] - recent[counter]);
+        Compare((float)tick.Step.TotalMinutes);
+        Noise.Learn(squares);
     }
 
     public void Transfer(StateStream state)
     {
-        state.Items(recent);
-        state.Items(level);
-        state.Items(noise);
-        state.Items(Pressure);
-        habits.Transfer(state);
+        state.Arrays(Level, minutesOdd);
+        Noise.Transfer(state);
+    }
+
+    /// <summary>Forgives the drift of the time that a counter was away, but not a leap, which may be a fault.</summary>
+    private void CatchUp(int counter, TimeSpan? absence)
+    {
+        float distance = expectation.Residual[counter] - Level[counter];
+        float margin = (float)Margin(counter);
+        Level[counter] += absence is { TotalMinutes: double minutes }
+            ? Lanes.Rate(minutes, levelMinutes) * Math.Clamp(distance, -margin, margin)
+            : distance;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(double stepMinutes)
+    private void Compare(float step)
     {
-        float recentRate = Lanes.Rate(stepMinutes, rule.RecentMinutes);
-        float levelRate = Lanes.Rate(stepMinutes, rule.LevelMinutes);
-        var step = new Vector<float>((float)stepMinutes);
-        var cap = new Vector<float>(rule.Cap);
-        level.CopyTo(LevelBefore, 0);
-        Span<Vector<float>> presence = Lanes.Of(expectation.Presence);
+        float rate = Lanes.Rate(step, levelMinutes);
+        Vector<float> zero = Vector<float>.Zero;
+        var farthest = new Vector<float>(Farthest);
+        var odd = new Vector<float>(tuning.OddDeviation);
+        var hold = new Vector<float>(holdMinutes);
+        var perSaturation = new Vector<float>(1 / tuning.Saturation);
+        Vector<int> forgives = tuning.ForgivesReturn ? Vector<int>.AllBitsSet : Vector<int>.Zero;
         Span<Vector<float>> residual = Lanes.Of(expectation.Residual);
-        Span<Vector<float>> range = Lanes.Of(expectation.Range);
+        Span<Vector<float>> overLowest = Lanes.Of(expectation.OverLowest);
+        Span<Vector<float>> overHighest = Lanes.Of(expectation.OverHighest);
+        Span<Vector<float>> weight = Lanes.Of(expectation.Weight);
         Span<Vector<float>> trust = Lanes.Of(expectation.Trust);
-        Span<Vector<float>> age = Lanes.Of(expectation.NoiseAge);
-        Span<Vector<float>> disagreement = Lanes.Of(expectation.Rhythm.Disagreement);
-        Span<Vector<float>> noiseOfHour = Lanes.Of(habits.NoiseOfHour);
-        Span<Vector<float>> dailyPeak = Lanes.Of(habits.DailyPeak);
-        Span<Vector<float>> smoothed = Lanes.Of(recent);
-        Span<Vector<float>> centre = Lanes.Of(level);
-        Span<Vector<float>> variance = Lanes.Of(noise);
+        Span<Vector<float>> perSpread = Lanes.Of(Noise.PerSpread);
+        Span<Vector<float>> perBurst = Lanes.Of(Noise.PerBurst);
+        Span<Vector<float>> level = Lanes.Of(Level);
+        Span<Vector<float>> waited = Lanes.Of(minutesOdd);
+        Span<Vector<float>> distances = Lanes.Of(Distance);
         Span<Vector<float>> standardized = Lanes.Of(Standardized);
-        Span<Vector<float>> learned = Lanes.Of(energy);
-        var rangeWeight = new Vector<float>(rule.RangeWeight);
-        var hourWeight = new Vector<float>(rule.HourWeight);
-        var peakWeight = new Vector<float>(rule.PeakWeight);
-        var disagreementWeight = new Vector<float>(rule.DisagreementWeight);
-        for (int i = 0; i < presence.Length; i++)
+        Span<Vector<float>> learned = Lanes.Of(squares);
+        Vector<float> pooled = zero;
+        Vector<float> largest = zero;
+        Vector<float> extreme = zero;
+        for (int i = 0; i < residual.Length; i++)
         {
-            Vector<float> present = presence[i];
-            smoothed[i] += present * recentRate * (residual[i] - smoothed[i]);
-            Vector<float> distance = present * (smoothed[i] - centre[i]);
+            Vector<float> fromLevel = residual[i] - level[i];
+            Vector<int> hasStrayed = forgives & Vector.GreaterThan(Vector.Abs(level[i]) * perSpread[i], odd);
+            Vector<int> isHome = hasStrayed & Vector.LessThan(Vector.Abs(residual[i]), Vector.Abs(fromLevel));
+            Vector<float> distance = Vector.ConditionalSelect(isHome, residual[i], fromLevel);
+            distance = Lanes.Clamp(distance, overHighest[i], overLowest[i]);
+            distances[i] = distance;
+            learned[i] = weight[i] * distance * distance;
 
-            Vector<float> floored = variance[i] + rangeWeight * range[i];
-            Vector<float> usual =
-                floored
-                + hourWeight * Lanes.Or(noiseOfHour[i], variance[i])
-                + peakWeight * Lanes.Or(dailyPeak[i], Habits.PeakOfPlainNoise * variance[i])
-                + disagreementWeight * disagreement[i]
-                + new Vector<float>(LeastVariance);
-            standardized[i] = trust[i] * Lanes.Clamp(distance / Vector.SquareRoot(usual), cap);
+            standardized[i] = Lanes.Clamp(trust[i] * distance * perSpread[i], -farthest, farthest);
+            Vector<float> size = Vector.Abs(standardized[i]);
+            pooled += size * size / (Vector<float>.One + (size * size * perSaturation));
+            largest = Vector.Max(largest, size);
+            extreme = Vector.Max(extreme, Vector.Abs(trust[i] * distance * perBurst[i]));
 
-            // A counter that is still warming up has no noise to clip by.
-            Vector<float> square = distance * distance;
-            learned[i] = trust[i] * Vector.Min(square, NoiseClipSquared * floored) + (present - trust[i]) * square;
-            variance[i] += present * step / Vector.Max(age[i], step) * (learned[i] - variance[i]);
-            centre[i] += levelRate * Lanes.Clamp(distance, LevelClip * Vector.SquareRoot(floored));
+            Vector<int> isOdd = Vector.GreaterThan(size, odd);
+            waited[i] = Vector.ConditionalSelect(isOdd, waited[i] + new Vector<float>(step), zero);
+            Vector<int> waits = isOdd & Vector.LessThanOrEqual(waited[i], hold);
+            Vector<float> moved = level[i] + Vector.ConditionalSelect(waits, zero, rate * weight[i] * fromLevel);
+            level[i] = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(moved), new(NegligibleLevel)), zero, moved);
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Press(float rate)
-    {
-        Span<Vector<float>> pressure = Lanes.Of(Pressure);
-        Span<Vector<float>> deviation = Lanes.Of(Standardized);
-        for (int i = 0; i < pressure.Length; i++)
-        {
-            pressure[i] += rate * (deviation[i] * deviation[i] - pressure[i]);
-        }
-    }
-
-    /// <summary>
-    /// An average that decays to zero ends among the subnormal numbers, which are slow on many processors.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FlushToZero()
-    {
-        const float negligible = 1e-15f;
-        for (int j = 0; j < level.Length; j++)
-        {
-            recent[j] = Math.Abs(recent[j]) < negligible ? 0 : recent[j];
-            level[j] = Math.Abs(level[j]) < negligible ? 0 : level[j];
-            Pressure[j] = Pressure[j] < negligible ? 0 : Pressure[j];
-        }
+        Pooled = Vector.Sum(pooled) / expectation.Counters;
+        Largest = Lanes.Largest(largest);
+        Extreme = Math.Min(Lanes.Largest(extreme), Farthest);
     }
 }

@@ -1,20 +1,38 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Slpg.Monitoring.State;
 
 /// <summary>
 /// Carries a monitor's memory to or from bytes, little-endian. Each stage lists its fields once, in a Transfer method
 /// that serves both directions, so that saving and loading cannot disagree. Those lists are the stored format: a change
-/// to one needs a new format version, which reads the old list too.
+/// to one needs a new version of its <see cref="Section"/>.
 /// </summary>
 internal abstract class StateStream
 {
+    private const int MostTextBytes = 1 << 26;
+
     /// <summary>Writes the bytes, or fills them.</summary>
     protected abstract void Bytes(Span<byte> bytes);
 
     /// <summary>An array whose length follows from the number of counters, in place.</summary>
     public void Items<T>(T[] items)
         where T : unmanaged => Bytes(MemoryMarshal.AsBytes(items.AsSpan()));
+
+    public void Arrays(params float[][] arrays)
+    {
+        foreach (float[] array in arrays)
+        {
+            Items(array);
+        }
+    }
+
+    public string Text(string text)
+    {
+        List<byte> bytes = [.. Encoding.UTF8.GetBytes(text)];
+        List(bytes, MostTextBytes);
+        return Encoding.UTF8.GetString(CollectionsMarshal.AsSpan(bytes));
+    }
 
     public void Value<T>(ref T value)
         where T : unmanaged => Bytes(MemoryMarshal.AsBytes(new Span<T>(ref value)));
@@ -36,7 +54,9 @@ internal abstract class StateStream
         CollectionsMarshal.SetCount(items, count);
         for (int i = 0; i < count; i++)
         {
-            items[i] = transfer(items[i]);
+            // Saving leaves the objects as they are, since another thread may be saving them too.
+            T transferred = transfer(items[i]);
+            items[i] ??= transferred;
         }
     }
 

@@ -1,7 +1,4 @@
 using Slpg.Models;
-using Slpg.Monitoring.Clocks;
-using Slpg.Monitoring.Scoring;
-using Slpg.Monitoring.State;
 using Slpg.Monitoring.Watching;
 using Slpg.Pca.Criteria;
 using Slpg.Pca.Statistics;
@@ -10,13 +7,13 @@ using Slpg.Pca.Training;
 
 namespace Slpg.Monitoring.Training;
 
-/// <summary>Training's first pass: deviations from evenly spread rows, and the sparse model that they give.</summary>
-internal sealed class DeviationSample
+/// <summary>The deviations of evenly spread training rows, and the sparse model that they give.</summary>
+internal sealed class DeviationSample(string[] counters, TrainingRows training)
 {
-    /// <summary>Three did as well as any number on real servers.</summary>
+    /// <summary>Few enough to read.</summary>
     private const int DefaultComponents = 3;
 
-    /// <summary>Ample for a few components and a variance for each counter. Wide data gets the fewer.</summary>
+    /// <summary>Ample for a few components. Wide data gets the fewer.</summary>
     private const int MostRows = 4000;
     private const int FewestRows = 500;
     private const int ValuesWanted = 1_000_000;
@@ -25,44 +22,35 @@ internal sealed class DeviationSample
     private const float Clip = 6;
 
     /// <summary>
-    /// A counter that its group leaves out strays alone whenever the group moves, so few are left out.
+    /// A group should name all the counters that move with it, so few are left out.
     /// </summary>
     private const double KeptVariance = 0.997;
 
-    private readonly string[] counters;
+    /// <summary>Steps of it never fall in time with an hourly job, as every nth row can.</summary>
+    private static readonly double GoldenRatio = (Math.Sqrt(5) - 1) / 2;
 
-    public DeviationSample(Counters source, TrainingRows rows)
+    private readonly List<double[]> rows = [];
+    private readonly double share =
+        (double)Math.Clamp(ValuesWanted / counters.Length, FewestRows, MostRows)
+        / (training.Count - training.LeadInRows);
+
+    /// <summary>Keeps the deviations of the row that a watcher has just had, if it is one of those chosen.</summary>
+    public void Consider(Watcher watcher)
     {
-        counters = source.Names;
-        ByRule = Array.ConvertAll(AlarmRules.All, _ => new List<float[]>());
-        WasJudged = new bool[Lanes.Width(counters.Length)];
-        int wanted = Math.Clamp(ValuesWanted / counters.Length, FewestRows, MostRows);
-
-        // Steps of the golden ratio never fall in time with an hourly job, as every nth row can.
-        double goldenRatio = (Math.Sqrt(5) - 1) / 2;
-        double share = (double)wanted / (rows.Count - rows.LeadInRows);
-        var clock = new RowClock(rows.Interval);
-        var deviations = new Deviations(counters.Length, rows.WarmUp);
-        foreach ((Tick tick, double[] values) in rows.Through(clock, "Learning the daily rhythm"))
+        long number = watcher.Clock.Rows;
+        if (
+            number > training.LeadInRows
+            && number * GoldenRatio % 1 < share
+            && watcher.Deviations.Expectation.HasJudgedCounter
+        )
         {
-            deviations.Observe(tick, source.Prepare(values, tick.SinceLast));
-            bool isChosen = clock.Rows > rows.LeadInRows && clock.Rows * goldenRatio % 1 < share;
-            if (isChosen && deviations.Expectation.HasJudgedCounter)
-            {
-                Keep(deviations);
-            }
+            float[] deviations = watcher.Deviations.Shift.Standardized;
+            rows.Add([.. deviations.Take(counters.Length).Select(each => (double)Math.Clamp(each, -Clip, Clip))]);
         }
     }
 
-    /// <summary>The rows of deviations, in the order of the rules.</summary>
-    public List<float[]>[] ByRule { get; }
-
-    /// <summary>Whether each counter was judged in any of those rows.</summary>
-    public bool[] WasJudged { get; }
-
     public Model Fit(MonitorOptions options)
     {
-        List<float[]> rows = ByRule[AlarmRules.IndexOf(AlarmRules.Shift)];
         int varying = Enumerable.Range(0, counters.Length).Count(j => rows.Exists(row => row[j] != rows[0][j]));
         if (varying == 0)
         {
@@ -74,7 +62,7 @@ internal sealed class DeviationSample
         }
 
         var scaling = new Scaling(Center: true, Standardize: false);
-        Covariance covariance = Covariances.OfRows(counters, rows.Count, k => Widen(rows[k]), scaling);
+        Covariance covariance = Covariances.OfRows(counters, rows.Count, k => rows[k], scaling);
         int components = options.Components ?? Math.Clamp(Math.Min(varying, rows.Count) - 1, 1, DefaultComponents);
         Sparsity sparsity = options.Sparsity ?? new Sparsity.KeepVariance(Structure.Entries, KeptVariance);
         Model model = Trainer.Run(covariance, components, ScoreVariance.Instance, sparsity, new SolverOptions());
@@ -85,35 +73,5 @@ internal sealed class DeviationSample
         model.Warnings = [];
         model.Method = $"{model.Method}, of a monitor's deviations";
         return model;
-    }
-
-    private double[] Widen(float[] row)
-    {
-        double[] values = new double[counters.Length];
-        for (int j = 0; j < values.Length; j++)
-        {
-            values[j] = row[j];
-        }
-
-        return values;
-    }
-
-    private void Keep(Deviations deviations)
-    {
-        for (int j = 0; j < counters.Length; j++)
-        {
-            WasJudged[j] |= deviations.Expectation.Trust[j] > 0;
-        }
-
-        for (int r = 0; r < ByRule.Length; r++)
-        {
-            float[] row = [.. deviations.ByRule[r].Standardized];
-            for (int j = 0; j < row.Length; j++)
-            {
-                row[j] = Math.Clamp(row[j], -Clip, Clip);
-            }
-
-            ByRule[r].Add(row);
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Slpg.Monitoring.State;
 using Slpg.Pca.Structures;
 
 namespace Slpg.Monitoring.Training;
@@ -15,6 +16,11 @@ internal sealed record MonitorOptions
 
     /// <summary>Null for the default.</summary>
     public Sparsity? Sparsity { get; init; }
+
+    /// <summary>The zone whose clock the load keeps, or null to go by the log.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
+    public Tuning Tuning { get; init; } = Tuning.Default;
 
     /// <summary>The most values that training holds, about 200 MB. Later rows are learned as they stream.</summary>
     public long MostValuesHeld { get; init; } = 25_000_000;

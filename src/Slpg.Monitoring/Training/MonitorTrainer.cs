@@ -1,13 +1,13 @@
 using Slpg.Monitoring.Clocks;
-using Slpg.Monitoring.Scoring;
+using Slpg.Monitoring.Expecting;
 using Slpg.Monitoring.Watching;
 using Slpg.Preparation;
 
 namespace Slpg.Monitoring.Training;
 
 /// <summary>
-/// Makes a monitor from a log, in bounded memory. It holds the rows and goes through them twice, for the model and then
-/// for the scores. If there are more than it may hold, the monitor is made from the first, and watches the rest.
+/// Makes a monitor from a log, in bounded memory. It holds the rows, to put them in order. If there are more than it
+/// may hold, the model is fitted to the first, and the rest are learned as they come.
 /// </summary>
 internal sealed class MonitorTrainer
 {
@@ -18,7 +18,7 @@ internal sealed class MonitorTrainer
     private List<(RowTime Time, double[] Values)> held = [];
     private long valuesHeld;
     private string[] counters = [];
-    private WatchRun? rest;
+    private CounterMonitor? monitor;
 
     public MonitorTrainer(MonitorOptions options)
     {
@@ -47,10 +47,9 @@ internal sealed class MonitorTrainer
     /// <param name="names">Of those values. A later row may have more, after the same first ones.</param>
     public void Add(RowTime time, double[] values, string[] names)
     {
-        if (rest is not null)
+        if (monitor is not null)
         {
-            double[] watched = values.Length == counters.Length ? values : values[..counters.Length];
-            RowsPassedOver += rest.Add(time, watched) is null ? 1 : 0;
+            Learn(monitor.Watcher, time, values.Length == counters.Length ? values : values[..counters.Length]);
             return;
         }
 
@@ -59,42 +58,29 @@ internal sealed class MonitorTrainer
         valuesHeld += values.Length + RowOverhead;
         if (valuesHeld > options.MostValuesHeld)
         {
-            rest = new WatchRun(Fit());
+            monitor = Fit();
         }
     }
 
     public CounterMonitor Finish()
     {
-        CounterMonitor monitor = rest?.Monitor ?? Fit();
+        monitor ??= Fit();
         monitor.Watcher.EndTraining();
         return monitor;
     }
 
-    /// <summary>The second pass. The watcher learns from every row, and the later ones' scores set its limit.</summary>
-    private static void Rehearse(Watcher watcher, TrainingRows rows)
+    /// <summary>False if the row is not new.</summary>
+    private bool Learn(Watcher watcher, RowTime time, double[] values)
     {
-        var measured = new List<(Tick Tick, double[] Distances)>();
-        foreach ((Tick tick, double[] values) in rows.Through(watcher.Clock, "Setting the limit"))
+        ulong fingerprint = RowClock.Fingerprint(time, values);
+        if (watcher.Clock.Place(time, values, fingerprint) is RowOrder.Seen or RowOrder.Earlier)
         {
-            double[] distances = new double[AlarmRules.All.Length];
-            watcher.Learn(tick, values, distances);
-            if (watcher.Clock.Rows > rows.LeadInRows && watcher.Deviations.Expectation.HasJudgedCounter)
-            {
-                measured.Add((tick, distances));
-            }
+            RowsPassedOver++;
+            return false;
         }
 
-        for (int rule = 0; rule < AlarmRules.All.Length; rule++)
-        {
-            watcher.Scorer.Calibrate(rule, [.. measured.Select(row => row.Distances[rule])], rows.PerDay);
-        }
-
-        foreach ((Tick tick, double[] distances) in measured)
-        {
-            watcher.Limit.Record(tick, watcher.Scorer.Combine(distances));
-        }
-
-        watcher.Limit.Renew();
+        watcher.Learn(watcher.Clock.Advance(time, fingerprint), values);
+        return true;
     }
 
     private CounterMonitor Fit()
@@ -102,18 +88,27 @@ internal sealed class MonitorTrainer
         var rows = new TrainingRows(held.ConvertAll(row => (row.Time, WithEveryCounter(row.Values))));
         held = [];
         PreparationStep[] preparation = Recipe().For(counters);
-        var sample = new DeviationSample(new Counters(counters, preparation), rows);
-        Model model = sample.Fit(options);
-        model.Preparation = preparation;
-        var monitor = new CounterMonitor(model, options.IncidentsPerWeek, rows.Interval, rows.WarmUp);
-        for (int rule = 0; rule < AlarmRules.All.Length; rule++)
+        var clock = new RowClock(rows.Interval, options.Zone);
+        var pace = Pace.For(rows.Interval, rows.WarmUp);
+        var watcher = new Watcher(
+            new Counters(counters, preparation),
+            options.IncidentsPerWeek,
+            clock,
+            pace,
+            options.Tuning
+        );
+        var sample = new DeviationSample(counters, rows);
+        foreach ((RowTime time, double[] values) in rows.InOrder())
         {
-            monitor.Watcher.Scorer.Distances[rule].Calibrate(sample.ByRule[rule], sample.WasJudged);
+            if (Learn(watcher, time, values))
+            {
+                sample.Consider(watcher);
+            }
         }
 
-        Rehearse(monitor.Watcher, rows);
-        RowsPassedOver += rows.Count - monitor.Observations;
-        return monitor;
+        Model model = sample.Fit(options);
+        model.Preparation = preparation;
+        return new CounterMonitor(model, options.IncidentsPerWeek, watcher);
     }
 
     private double[] WithEveryCounter(double[] values)

@@ -2,7 +2,7 @@ using Slpg.Monitoring.Clocks;
 
 namespace Slpg.Monitoring.Training;
 
-/// <summary>The rows that a monitor's model and scales are fitted to, in order of time and without repeats.</summary>
+/// <summary>The rows that a monitor begins with, in order of time.</summary>
 internal sealed class TrainingRows
 {
     /// <summary>Fewer give no usable variances.</summary>
@@ -11,6 +11,9 @@ internal sealed class TrainingRows
     /// <summary>Times that go back further, or more often, are rows out of order and not a changed clock.</summary>
     private static readonly TimeSpan LongestClockChange = TimeSpan.FromHours(2);
     private const int RowsPerClockChange = 1000;
+
+    /// <summary>Runs interleave if they take so many turns each, and one in so many rows is a turn.</summary>
+    private const int Often = 10;
 
     /// <summary>The first day has no rhythm to take off, and the second learns the noise without it.</summary>
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromDays(1);
@@ -25,7 +28,7 @@ internal sealed class TrainingRows
 
     public TrainingRows(List<(RowTime Time, double[] Values)> given)
     {
-        rows = IsShuffled(given) ? [.. given.OrderBy(row => row.Time.Ticks)] : given;
+        rows = IsShuffled(given) ? Sorted(given) : given;
         TimeSpan[] steps = [.. Steps(rows).Where(step => step > TimeSpan.Zero).Order()];
         if (steps.Length + 1 < FewestRows)
         {
@@ -50,26 +53,17 @@ internal sealed class TrainingRows
     /// <summary>How long a counter is only learned from.</summary>
     public TimeSpan WarmUp { get; }
 
-    /// <summary>How many rows come before those whose scores are like later ones.</summary>
+    /// <summary>How many rows come before those whose deviations are like later ones.</summary>
     public int LeadInRows { get; }
-
-    /// <summary>The rows in a day. A log with fewer than hourly ones counts as hourly, to have peaks at all.</summary>
-    public int PerDay => (int)Math.Clamp(TimeSpan.FromDays(1) / Interval, 24, int.MaxValue);
 
     public int Count => rows.Count;
 
-    /// <summary>The rows that a clock takes as new, each with its tick.</summary>
-    public IEnumerable<(Tick Tick, double[] Values)> Through(RowClock clock, string activity)
+    public IEnumerable<(RowTime Time, double[] Values)> InOrder()
     {
         for (int i = 0; i < rows.Count; i++)
         {
-            Session.Progress(() => activity, (double)i / rows.Count);
-            (RowTime time, double[] values) = rows[i];
-            ulong fingerprint = RowClock.Fingerprint(time, values);
-            if (clock.Place(time, fingerprint) is RowOrder.Next or RowOrder.ClockSetBack)
-            {
-                yield return (clock.Advance(time, fingerprint), values);
-            }
+            Session.Progress(() => "Learning the rhythm", (double)i / rows.Count);
+            yield return rows[i];
         }
     }
 
@@ -77,6 +71,33 @@ internal sealed class TrainingRows
 
     private static IEnumerable<TimeSpan> Steps(List<(RowTime Time, double[] Values)> rows) =>
         rows.Skip(1).Select((row, i) => RowClock.Between(rows[i].Time, row.Time));
+
+    /// <summary>Long runs of rows that interleave when they are sorted are the logs of different systems.</summary>
+    private static List<(RowTime Time, double[] Values)> Sorted(List<(RowTime Time, double[] Values)> given)
+    {
+        int[] runOf = new int[given.Count];
+        for (int i = 1; i < given.Count; i++)
+        {
+            runOf[i] = runOf[i - 1] + (given[i].Time.Ticks < given[i - 1].Time.Ticks ? 1 : 0);
+        }
+
+        int[] order = [.. Enumerable.Range(0, given.Count).OrderBy(i => given[i].Time.Ticks)];
+        int[] distinct = [.. order.DistinctBy(i => RowClock.Fingerprint(given[i].Time, given[i].Values))];
+        int[] turns = [.. distinct.Skip(1).Where((row, before) => runOf[row] != runOf[distinct[before]])];
+        if (turns.Length > Often * (runOf[^1] + 1) && Often * turns.Length > distinct.Length)
+        {
+            throw new SlpgException(
+                "SeveralSystems",
+                Invariant(
+                    $"The rows go through the same period more than once, with other values, from {given[turns[0]].Time.Clock:yyyy-MM-dd HH:mm}. "
+                )
+                    + "They look like the logs of several hosts, and a monitor takes one row for each time. "
+                    + "Train a monitor for each host, or put their counters side by side in one table."
+            );
+        }
+
+        return [.. order.Select(i => given[i])];
+    }
 
     private static bool IsShuffled(List<(RowTime Time, double[] Values)> rows)
     {

@@ -4,7 +4,7 @@ using Slpg.Monitoring.State;
 namespace Slpg.Monitoring.Watching;
 
 /// <summary>What a monitor has learned about how its log is written.</summary>
-internal sealed class LogMemory
+internal sealed class LogMemory(int counters)
 {
     /// <summary>Short-lived processes bring new counters without end, so the oldest are forgotten.</summary>
     private const int MostColumns = 16_384;
@@ -14,7 +14,13 @@ internal sealed class LogMemory
     /// <summary>Whether a date such as 03/04/2026 has the day first. Null until the log has shown it.</summary>
     public bool? IsDayFirst { get; set; }
 
-    /// <summary>Takes note of columns that are not watched, and gives those that it had not met.</summary>
+    /// <summary>The names above the last file that had any, for a file that has lost them.</summary>
+    public string[] Header { get; set; } = [];
+
+    /// <summary>A long table's last row, if the rest of its samples may be yet to come.</summary>
+    public (RowTime Time, double[] Values)? Unfinished { get; set; }
+
+    /// <summary>Takes note of unwatched columns or of warnings, and gives those that it had not met.</summary>
     public string[] Meet(IEnumerable<string> columns)
     {
         HashSet<uint> known = [.. otherColumns];
@@ -34,6 +40,19 @@ internal sealed class LogMemory
     }
 
     public void Transfer(StateStream state)
+    {
+        TransferHabits(state);
+        Header = state.Text(string.Concat(Header.Select(name => name + '\0'))).Split('\0')[..^1];
+        if (state.Copy(Unfinished.HasValue))
+        {
+            double[] values = Unfinished?.Values ?? new double[counters];
+            state.Items(values);
+            Unfinished = (state.Time(Unfinished?.Time ?? default), values);
+        }
+    }
+
+    /// <summary>The part that a state of version 1 has too.</summary>
+    public void TransferHabits(StateStream state)
     {
         state.List(otherColumns, MostColumns);
         bool isKnown = state.Copy(IsDayFirst.HasValue);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Slpg.Monitoring.Expecting;
 using Slpg.Monitoring.Incidents;
 using Slpg.Monitoring.Limits;
 
@@ -12,13 +11,26 @@ internal static class Notices
 
     /// <summary>A median needs three days to ignore an odd one.</summary>
     private static readonly TimeSpan RhythmNeeds = TimeSpan.FromDays(3);
-    private static readonly TimeSpan Week = TimeSpan.FromDays(7);
+
+    /// <summary>A weekday's habit counts once it has been seen twice. A few hours less will do.</summary>
+    private static readonly TimeSpan WeekNeeds = TimeSpan.FromDays(13.5);
 
     public static string Time(RowTime time) => time.Clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
     /// <summary>Four significant digits, without an exponent at the sizes that counters have.</summary>
     public static string Number(double value) =>
         Math.Abs(value) is >= 1e4 and < 1e15 ? Invariant($"{value:N0}") : Invariant($"{value:G4}");
+
+    /// <summary>
+    /// A value and what was expected, with more digits if they would read alike, and without rounding's dust.
+    /// </summary>
+    public static (string Value, string Expected) Apart(double value, double expected)
+    {
+        const double dust = 1e-5;
+        expected = Math.Abs(expected) < dust * Math.Abs(value) && Math.Abs(expected) < 1 ? 0 : expected;
+        bool readAlike = Number(value) == Number(expected) && value != expected;
+        return readAlike ? (Invariant($"{value:G8}"), Invariant($"{expected:G8}")) : (Number(value), Number(expected));
+    }
 
     public static string Span(TimeSpan span)
     {
@@ -38,9 +50,14 @@ internal static class Notices
     {
         string Describe(Contributor each)
         {
-            string value = Number(counters.InOwnUnits(each.Counter, each.Value));
-            string expected = Number(counters.InOwnUnits(each.Counter, each.Expected));
-            return $"{counters.Names[each.Counter]} {value} (expected {expected})";
+            (string value, string expected) = Apart(
+                counters.InOwnUnits(each.Counter, each.Value),
+                counters.InOwnUnits(each.Counter, each.Expected)
+            );
+            string name = counters.Names[each.Counter];
+            return each.IsStuck
+                ? $"{name} stuck at {value} (expected {(each.Strayed > 1 ? expected : "to move")})"
+                : $"{name} {value} (expected {expected})";
         }
 
         return string.Join(", ", named.Take(CountersNamed).Select(Describe));
@@ -50,8 +67,10 @@ internal static class Notices
     {
         string Describe(LastingChange change)
         {
-            string from = Number(counters.InOwnUnits(change.Counter, change.From));
-            string to = Number(counters.InOwnUnits(change.Counter, change.To));
+            (string to, string from) = Apart(
+                counters.InOwnUnits(change.Counter, change.To),
+                counters.InOwnUnits(change.Counter, change.From)
+            );
             return $"'{counters.Names[change.Counter]}' from {from} to {to}";
         }
 
@@ -73,6 +92,10 @@ internal static class Notices
     public static string Gap(RowTime time, TimeSpan gap) =>
         $"The log has no rows for the {Span(gap)} before {Time(time)}, so that time was not watched.";
 
+    public static string Recovered(string file, string copy, RowTime last) =>
+        $"'{file}' is damaged, so the monitor went back to its last good copy, '{copy}', whose last row is at "
+        + $"{Time(last)}. Incidents since then are reported again if the log still has their rows.";
+
     public static string ClockSetBack(RowTime from, RowTime to) =>
         $"The log's clock went back from {Time(from)} to {Time(to)}. The rows that follow are taken as new.";
 
@@ -89,12 +112,12 @@ internal static class Notices
     }
 
     /// <summary>What a monitor cannot know yet.</summary>
-    public static IEnumerable<string> OfShortHistory(TimeSpan watched, AlarmLimit limit, double incidentsPerWeek)
+    public static IEnumerable<string> OfShortHistory(TimeSpan watched, AlarmLimits limit, double incidentsPerWeek)
     {
-        if (watched < Week)
+        if (watched < WeekNeeds)
         {
-            string week = "what a whole week brings, such as a weekend or a weekly job";
-            string rhythm = $"the daily rhythm, which takes {RhythmNeeds.Days} to {DailyRhythm.Days} days";
+            string week = "what each week brings, such as a weekend or a weekly job, which takes two weeks";
+            string rhythm = $"the daily rhythm, which takes {RhythmNeeds.Days} days";
             string unknown = watched < RhythmNeeds ? $"{rhythm}, or {week}" : week;
             yield return $"The monitor has only {Span(watched)} of history, so it cannot know yet {unknown}. "
                 + "It works, and goes on learning from the rows that it watches.";

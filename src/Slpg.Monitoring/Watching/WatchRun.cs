@@ -23,6 +23,12 @@ internal sealed class WatchRun
 
     public long NewRows { get; private set; }
 
+    /// <summary>How often the monitor has changed, if only by samples that wait for the rest of their row.</summary>
+    public long Changes { get; private set; }
+
+    /// <summary>The counters whose values are not to be looked at.</summary>
+    public int[] Ignored { get; set; } = [];
+
     /// <summary>
     /// Takes a row in the order of the monitor's variables, with NaN for a gap. Null if it is not new.
     /// </summary>
@@ -31,7 +37,7 @@ internal sealed class WatchRun
         rowsRead++;
         ulong fingerprint = RowClock.Fingerprint(time, values);
         RowTime before = watcher.Clock.Last;
-        RowOrder order = watcher.Clock.Place(time, fingerprint);
+        RowOrder order = watcher.Clock.Place(time, values, fingerprint);
         if (order == RowOrder.Earlier && NewRows > 0)
         {
             firstOutOfOrder = rowsOutOfOrder == 0 ? time : firstOutOfOrder;
@@ -44,7 +50,13 @@ internal sealed class WatchRun
         }
 
         NewRows++;
-        Findings findings = watcher.Watch(watcher.Clock.Advance(time, fingerprint), values);
+        Changes++;
+        Findings findings = watcher.Watch(
+            watcher.Clock.Advance(time, fingerprint),
+            Masked(values),
+            Monitor.Model,
+            Ignored
+        );
         if (order == RowOrder.ClockSetBack)
         {
             findings.Notices.Add(Notices.ClockSetBack(before, time));
@@ -53,10 +65,42 @@ internal sealed class WatchRun
         return findings;
     }
 
+    /// <summary>
+    /// Takes what a long table has of one time, and gives the rows that are then whole. A row that lacks counters which
+    /// the last one had waits in the monitor, until the rest or a later time comes.
+    /// </summary>
+    public IEnumerable<(RowTime Time, double[] Values)> Assemble(RowTime time, double[] values)
+    {
+        LogMemory log = Monitor.Log;
+        if (log.Unfinished is (RowTime waiting, double[] known) && RowClock.Between(waiting, time) >= TimeSpan.Zero)
+        {
+            log.Unfinished = null;
+            if (RowClock.Between(waiting, time) > TimeSpan.Zero)
+            {
+                yield return (waiting, known);
+            }
+            else
+            {
+                values = [.. known.Zip(values, (first, later) => double.IsNaN(first) ? later : first)];
+                Changes -= values.SequenceEqual(known) && IsShort(values) ? 1 : 0;
+            }
+        }
+
+        if (!IsShort(values))
+        {
+            yield return (time, values);
+        }
+        else if (RowClock.Between(watcher.Clock.Last, time) > TimeSpan.Zero && log.Unfinished is null)
+        {
+            log.Unfinished = (time, [.. values]);
+            Changes++;
+        }
+    }
+
     /// <summary>What there is to say of the reading as a whole.</summary>
     public IEnumerable<string> Summary()
     {
-        if (NewRows == 0)
+        if (Changes == 0)
         {
             yield return Notices.Stale(watcher.Clock.Last, rowsRead, Monitor.HasOpenIncident);
         }
@@ -65,5 +109,19 @@ internal sealed class WatchRun
         {
             yield return Notices.OutOfOrder(rowsOutOfOrder, firstOutOfOrder);
         }
+    }
+
+    private bool IsShort(double[] values)
+    {
+        float[] hadValue = watcher.Deviations.Expectation.Presence;
+        return values.Where((value, j) => double.IsNaN(value) && hadValue[j] > 0).Any();
+    }
+
+    /// <summary>A row keeps its fingerprint whatever is ignored, so that it is known when it is read again.</summary>
+    private double[] Masked(double[] values)
+    {
+        double[] masked = Ignored.Length == 0 ? values : [.. values];
+        Array.ForEach(Ignored, counter => masked[counter] = double.NaN);
+        return masked;
     }
 }

@@ -1,4 +1,5 @@
 using Slpg.Monitoring.Clocks;
+using Slpg.Monitoring.Expecting;
 using Slpg.Monitoring.Incidents;
 using Slpg.Monitoring.Limits;
 using Slpg.Monitoring.Scoring;
@@ -7,165 +8,153 @@ using Slpg.Monitoring.State;
 namespace Slpg.Monitoring.Watching;
 
 /// <summary>
-/// Takes each row through the stages: clock, expectation, score, limit and incidents. What it makes of a row depends on
-/// earlier rows alone, and all that it knows of those is in its saved state.
+/// Takes each row through the stages: clock, expectation, deviations, limits and incidents. What it makes of a row
+/// depends on earlier rows alone, and all that it knows of those is in its sections.
 /// </summary>
 internal sealed class Watcher
 {
-    /// <summary>Less than the daily rhythm alone takes in the saved state.</summary>
-    public const int FewestBytesPerCounter = 1000;
-
-    /// <summary>A shorter gap could not hide an incident's quiet hour, and is not worth a notice.</summary>
-    private static readonly TimeSpan GapWorthTelling = TimeSpan.FromMinutes(AlarmLimit.QuietMinutes);
-
     private readonly Blame blame;
     private readonly LastingChanges changes;
-    private readonly Absences absences;
-    private readonly double[] logDistances = new double[AlarmRules.All.Length];
 
-    /// <param name="model">Of the deviations.</param>
-    /// <param name="incidentsPerWeek">The budget.</param>
-    /// <param name="interval">The usual time between rows.</param>
-    /// <param name="warmUp">How long a new counter is only learned from.</param>
-    public Watcher(Model model, double incidentsPerWeek, TimeSpan interval, TimeSpan warmUp)
+    public Watcher(Counters counters, double incidentsPerWeek, RowClock clock, Pace pace, Tuning tuning)
     {
-        Counters = new Counters(model);
-        Clock = new RowClock(interval);
-        Deviations = new Deviations(model.Variables.Length, warmUp);
-        Scorer = new RowScorer(model);
-        Limit = new AlarmLimit(incidentsPerWeek);
-        ExpectedValues = new ExpectedValues(Deviations);
-        blame = new Blame(model, Deviations, Scorer);
-        Incidents = new IncidentTracker(model, ExpectedValues, blame);
-        changes = new LastingChanges(Deviations.Expectation, ExpectedValues);
-        absences = new Absences(Deviations.Expectation);
+        Counters = counters;
+        Clock = clock;
+        Pace = pace;
+        Deviations = new Deviations(counters.Names.Length, pace, tuning);
+        Limits = new AlarmLimits(incidentsPerWeek, tuning);
+        blame = new Blame(Deviations, tuning);
+        Incidents = new IncidentTracker(Deviations, blame, tuning);
+        changes = new LastingChanges(Deviations, tuning);
+        Absences = new Absences(Deviations.Expectation);
     }
 
     public Counters Counters { get; }
 
     public RowClock Clock { get; }
 
+    public Pace Pace { get; }
+
     public Deviations Deviations { get; }
 
-    public RowScorer Scorer { get; }
+    public AlarmLimits Limits { get; }
 
-    public AlarmLimit Limit { get; }
-
-    public ExpectedValues ExpectedValues { get; }
+    public ScoreHistory Scores { get; } = new();
 
     public IncidentTracker Incidents { get; }
+
+    public Absences Absences { get; }
+
+    /// <summary>The sections that can warm up.</summary>
+    public Section[] Sections(Model model) =>
+        [
+            new("Rates", 1, Counters.Transfer),
+            new("Rhythm", 1, Deviations.Expectation.Transfer),
+            new("Standstill", 1, Deviations.Expectation.Standstill.Transfer),
+            new("Deviations", 1, Deviations.Transfer),
+            new("Limits", 1, Limits.Transfer),
+            new("Scores", 1, Scores.Transfer),
+            new("Incidents", 1, state => Incidents.Transfer(state, model)),
+            new("Changes", 1, changes.Transfer),
+            new("Absences", 1, Absences.Transfer),
+        ];
 
     /// <summary>Judges a new row and learns from it.</summary>
     /// <param name="tick">From <see cref="Clock"/>.</param>
     /// <param name="row">In the order of the model's variables, with NaN for a gap.</param>
-    public Findings Watch(Tick tick, double[] row)
+    /// <param name="model">Has the groups of counters.</param>
+    /// <param name="ignored">The counters whose gaps were asked for.</param>
+    public Findings Watch(Tick tick, double[] row, Model model, int[] ignored)
     {
-        var findings = new Findings(tick.Time, Limit.Value);
-        if (tick.Gap > GapWorthTelling)
+        (Findings findings, Rule rule) = Judge(tick, row);
+
+        // A shorter gap could not hide an incident's quiet hour.
+        if (tick.Gap > IncidentTracker.Quiet)
         {
             findings.Notices.Add(Notices.Gap(tick.Time, tick.Gap));
         }
 
-        double[] prepared = Measure(tick, row, logDistances);
-        Close(Incidents.CloseBefore(tick), tick, findings);
-        Judge(tick, findings);
-        if (!findings.IsAlarm)
+        Report(Incidents.CloseBefore(tick), findings);
+        if (findings.IsAlarm)
         {
-            Close(Incidents.Pass(tick), tick, findings);
+            int[] odd = blame.Odd();
+            findings.Blamed = [.. odd.Take(Blame.MostCounters)];
+            Report(Incidents.Alarm(tick, findings.Score!.Value / findings.Limit, rule, odd, model), findings);
         }
-        else if (Incidents.Alarm(tick, findings.Score!.Value / findings.Limit, findings.Blamed, prepared) is { } opened)
+        else
         {
-            findings.Incidents.Add(opened);
+            Report(Incidents.Pass(tick), findings);
         }
 
-        TellOfNewNormal(tick, changes.Observe(tick), findings);
-        int[] gone = absences.Observe(tick);
-        if (gone.Length > 0)
+        TellOfNewNormal(changes.Observe(tick, Incidents.Involves), findings);
+        if (Absences.Observe(tick) is [_, ..] gone && gone.Except(ignored).Any())
         {
-            findings.Notices.Add(Notices.Vanished(tick.Time, gone.Select(counter => Counters.Names[counter])));
+            findings.Notices.Add(Notices.Vanished(tick.Time, gone.Except(ignored).Select(j => Counters.Names[j])));
         }
 
         return findings;
     }
 
-    /// <summary>Learns from a training row, without judging it, and gives each rule's distance.</summary>
-    public void Learn(Tick tick, double[] row, Span<double> distances)
+    /// <summary>Learns from a training row, whose incidents nobody is told of.</summary>
+    public void Learn(Tick tick, double[] row)
     {
-        Measure(tick, row, distances);
-        changes.Observe(tick);
-        absences.Observe(tick);
+        Judge(tick, row);
+        changes.Observe(tick, _ => false);
+        Absences.Observe(tick);
     }
 
-    /// <summary>Forgets the incidents of training, of which nobody was told.</summary>
     public void EndTraining()
     {
-        Incidents.Clear();
-        ExpectedValues.Release();
+        Limits.EndTraining();
+        Scores.ForgetLimits();
     }
 
-    public void Transfer(StateStream state)
+    private (Findings Findings, Rule Rule) Judge(Tick tick, double[] row)
     {
-        Counters.Transfer(state);
-        Clock.Transfer(state);
-        Deviations.Transfer(state);
-        Scorer.Transfer(state);
-        Limit.Transfer(state);
-        ExpectedValues.Transfer(state);
-        Incidents.Transfer(state);
-        changes.Transfer(state);
-        absences.Transfer(state);
-    }
-
-    private double[] Measure(Tick tick, double[] row, Span<double> distances)
-    {
-        double[] prepared = Counters.Prepare(row, tick.SinceLast);
-        Deviations.Observe(tick, prepared);
-        Scorer.Measure(tick, Deviations, distances);
-        return prepared;
-    }
-
-    private void Judge(Tick tick, Findings findings)
-    {
+        Deviations.Observe(tick, Counters.Prepare(row, tick.SinceLast));
+        Limits.MoveTo(tick);
+        var findings = new Findings(tick.Time, Limits.Value);
         if (!Deviations.Expectation.HasJudgedCounter)
         {
+            return (findings, default);
+        }
+
+        // The budget is a ceiling: the score stays under the limit unless some counter is far out in this very row.
+        (Rule rule, double ratio) = Limits.Strongest(Deviations.Evidence);
+        ratio = Deviations.Reach > 1 ? ratio : Math.Min(ratio, Deviations.Reach);
+        double stuck = Deviations.Expectation.Standstill.Excess;
+        if (stuck > 0 && 1 + Math.Log10(stuck) > ratio)
+        {
+            rule = Rule.Standstill;
+            ratio = 1 + Math.Log10(stuck);
+        }
+
+        findings.Score = ratio * findings.Limit;
+        Limits.Record(tick, Deviations.Evidence);
+        Scores.Record(tick, findings.Score.Value, findings.Limit);
+        return (findings, rule);
+    }
+
+    private void Report(Incident? incident, Findings findings)
+    {
+        if (incident is null)
+        {
             return;
         }
 
-        float score = Scorer.Combine(logDistances);
-        findings.Score = score;
-        findings.Blamed = findings.IsAlarm ? blame.Counters() : [];
-        Limit.Record(tick, score);
-        Limit.RenewIfDue();
+        findings.Incidents.Add(incident);
+        if (incident.Status == IncidentStatus.NewNormal)
+        {
+            Array.ForEach(Incidents.Settled, change => changes.Mute(change.Counter));
+            TellOfNewNormal(Incidents.Settled, findings);
+        }
     }
 
-    private void Close(Incident? closed, Tick tick, Findings findings)
+    private void TellOfNewNormal(LastingChange[] found, Findings findings)
     {
-        if (closed is null)
-        {
-            return;
-        }
-
-        findings.Incidents.Add(closed);
-        if (closed.Status == IncidentStatus.NewNormal)
-        {
-            int[] moved = [.. closed.Contributors.Select(named => named.Counter).Where(ExpectedValues.HasStayedAway)];
-            LastingChange Change(int j) => new(j, ExpectedValues.Expected(j), ExpectedValues.Recent(j));
-            TellOfNewNormal(tick, Array.ConvertAll(moved, Change), findings);
-        }
-
-        ExpectedValues.Release();
-    }
-
-    private void TellOfNewNormal(Tick tick, LastingChange[] found, Findings findings)
-    {
-        foreach (LastingChange change in found)
-        {
-            changes.Mute(change.Counter);
-        }
-
         if (found.Length > 0)
         {
-            findings.Notices.Add(Notices.NewNormal(tick.Time, found, Counters));
+            findings.Notices.Add(Notices.NewNormal(findings.Time, found, Counters));
         }
     }
 }

@@ -61,9 +61,9 @@ internal sealed class BandChart(
         for (int k = 0; k <= BandPoints; k++)
         {
             DateTime time = from + (to - from) * k / BandPoints;
-            double expected = reviewed.Expected(contributor, time);
-            band.Points.Add(new DataPoint(X(time), Own(expected + Named.Margin)));
-            band.Points2.Add(new DataPoint(X(time), Own(expected - Named.Margin)));
+            (double low, double high) = reviewed.Band(contributor, time);
+            band.Points.Add(new DataPoint(X(time), Own(high)));
+            band.Points2.Add(new DataPoint(X(time), Own(low)));
         }
 
         return band;

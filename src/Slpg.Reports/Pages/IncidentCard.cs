@@ -51,12 +51,13 @@ internal sealed class IncidentCard(ReviewedIncident reviewed, LogReview review)
     {
         string Own(double prepared) => Notices.Number(Counters.InOwnUnits(named.Counter, prepared));
 
+        (double low, double high) = reviewed.Band(place, Incident.Peak.Clock);
         bool isDrawn = place < MostCharts && rows.Length > 1;
         return new Line(
             Counters.Names[named.Counter],
             Own(named.Value),
             Own(named.Expected),
-            $"{Own(named.Expected - named.Margin)} to {Own(named.Expected + named.Margin)}",
+            $"{Own(low)} to {Own(high)}",
             isDrawn ? new BandChart(reviewed, place, rows, Counters) : null
         );
     }

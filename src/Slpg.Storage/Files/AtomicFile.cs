@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Slpg.Storage.Files;
 
 /// <summary>
@@ -33,14 +35,42 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>The file that a path leads to. Swapping with a link would replace the link.</summary>
+    public static string Target(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
+    }
+
+    /// <summary>
+    /// Deletes what killed writers of a file have left. The caller must have its <see cref="FileLock"/>.
+    /// </summary>
+    public static void Sweep(string path)
+    {
+        string target = Target(path);
+        try
+        {
+            string[] left = Directory.GetFiles(Path.GetDirectoryName(target)!, $"{TemporaryPrefix(target)}*.tmp");
+            Array.ForEach(left, File.Delete);
+        }
+        catch (Exception cause) when (FileSwap.IsFileFault(cause))
+        {
+            Session.Verbose($"Temporary files beside '{target}' could not be deleted: {cause.Message}");
+        }
+    }
+
+    /// <summary>It is of a fixed length, and so fits however long the target's name is.</summary>
+    private static string TemporaryPrefix(string target) =>
+        $".{Path.GetFileName(target).Aggregate(0u, (hash, letter) => BitOperations.Crc32C(hash, letter)):x8}-";
+
     private static void WriteBeside(string path, bool overwrite, Action<Stream> write, FileSwap swap)
     {
-        // Swapping with a link would replace the link, not the file that it names.
-        var file = new FileInfo(path);
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
-
-        // The same folder is on the same volume or share, and a name of fixed length fits however long the target's is.
-        string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
+        // The same folder is on the same volume or share.
+        string target = Target(path);
+        string temporary = Path.Combine(
+            Path.GetDirectoryName(target)!,
+            $"{TemporaryPrefix(target)}{Guid.NewGuid():N}.tmp"
+        );
         bool existed = File.Exists(target);
         bool isOnlyCopy = false;
         try
@@ -82,6 +112,7 @@ internal static class AtomicFile
         using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write);
         if (!OperatingSystem.IsWindows() && File.Exists(target))
         {
+            Owners.Copy(target, stream.SafeFileHandle);
             File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
         }
 

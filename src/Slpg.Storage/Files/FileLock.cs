@@ -11,7 +11,7 @@ internal sealed class FileLock : IDisposable
     /// <summary>
     /// Far longer than a scheduled run takes, and short enough that runs behind a stuck one do not pile up.
     /// </summary>
-    private static readonly TimeSpan UsualPatience = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan UsualPatience = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Windows denies access to a lock for the moment in which it is being deleted.</summary>
@@ -23,9 +23,8 @@ internal sealed class FileLock : IDisposable
 
     public static FileLock Take(string path, TimeSpan? patience = null)
     {
-        var file = new FileInfo(path);
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
-        string lockPath = target + ".lock";
+        string lockPath = AtomicFile.Target(path) + ".lock";
+        FileAccess access = FileAccess.Write;
         long began = Stopwatch.GetTimestamp();
         int denials = 0;
         while (true)
@@ -33,14 +32,15 @@ internal sealed class FileLock : IDisposable
             try
             {
                 const FileOptions vanishes = FileOptions.DeleteOnClose;
-                return new FileLock(
-                    new(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, vanishes)
-                );
+                return new FileLock(new(lockPath, FileMode.OpenOrCreate, access, FileShare.None, 0, vanishes));
             }
             catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
             {
                 bool isHeld = cause is IOException && File.Exists(lockPath);
                 denials = isHeld ? 0 : denials + 1;
+
+                // A killed run of root's leaves a lock that others can only read, which is enough on a local disk.
+                access = isHeld ? access : FileAccess.Read;
                 if (denials > MostDenials)
                 {
                     throw Denied(path, cause);
@@ -48,7 +48,7 @@ internal sealed class FileLock : IDisposable
 
                 if (isHeld && Stopwatch.GetElapsedTime(began) > (patience ?? UsualPatience))
                 {
-                    throw Busy(path, cause);
+                    throw Busy($"'{path}'", cause);
                 }
             }
 
@@ -59,10 +59,10 @@ internal sealed class FileLock : IDisposable
 
     public void Dispose() => held.Dispose();
 
-    private static SlpgException Busy(string path, Exception cause) =>
+    public static SlpgException Busy(string what, Exception? cause = null) =>
         new(
             "MonitorBusy",
-            $"Another run is using '{path}', and did not finish in time. Nothing was read, so nothing is lost. "
+            $"Another run is using {what}, and did not finish in time. Nothing was read, so nothing is lost. "
                 + "Stop that run, or give each live pipeline a monitor of its own.",
             cause
         );

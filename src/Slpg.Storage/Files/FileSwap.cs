@@ -12,6 +12,9 @@ internal class FileSwap
     /// </summary>
     private static readonly int[] Pauses = [10, 20, 50, 100, 200, 400];
 
+    /// <summary>Where to keep the file that is replaced, if anywhere.</summary>
+    public string? Backup { get; init; }
+
     /// <summary>Unix asks only for the right to change the folder.</summary>
     protected virtual bool ReadOnlyBlocksReplacing => OperatingSystem.IsWindows();
 
@@ -40,7 +43,7 @@ internal class FileSwap
     /// gets the file.
     /// </summary>
     protected virtual void Replace(string finished, string target) =>
-        File.Replace(finished, target, destinationBackupFileName: null, ignoreMetadataErrors: true);
+        File.Replace(finished, target, Backup, ignoreMetadataErrors: true);
 
     protected virtual void Move(string finished, string target) => File.Move(finished, target);
 

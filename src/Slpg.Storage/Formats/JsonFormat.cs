@@ -42,7 +42,9 @@ internal static class JsonFormat
             Check = monitor => Consistency.Check(monitor.Model),
             Versions =
             [
-                FormatVersion.Of(1, StoredJson.Files.MonitorV1, StoredMonitors.FromFile, StoredMonitors.ToFile),
+                FormatVersion.Of(1, StoredJson.Files.MonitorV1, StoredMonitors.FromFile),
+                // Version 2 has sections in its State, which says its own version and is migrated where it is read.
+                FormatVersion.Of(2, StoredJson.Files.MonitorV1, StoredMonitors.FromFile, StoredMonitors.ToFile),
             ],
         };
 

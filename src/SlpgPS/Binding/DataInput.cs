@@ -1,6 +1,7 @@
 using System.Collections;
 using Slpg.Data.Cells;
 using Slpg.Data.Tables;
+using Slpg.Monitoring.Logs;
 
 namespace SlpgPS.Binding;
 
@@ -9,6 +10,8 @@ namespace SlpgPS.Binding;
 /// </summary>
 internal sealed class DataInput(SessionState state, Table table)
 {
+    // A log's files wait for each other, to be put in order.
+    private readonly List<string> logFiles = [];
     private ObjectRows? rows;
 
     // A data set that is the only input can be used without a copy, so it waits until that is known.
@@ -77,10 +80,14 @@ internal sealed class DataInput(SessionState state, Table table)
         }
 
         string[] files = Paths.Existing(state, path, literal);
-        Finish(lend: false);
-        foreach (string file in files)
+        FinishObjects(lend: false);
+        if (table is LogTable)
         {
-            table.ReadFile(file);
+            logFiles.AddRange(files);
+        }
+        else
+        {
+            Array.ForEach(files, table.ReadFile);
         }
     }
 
@@ -89,6 +96,13 @@ internal sealed class DataInput(SessionState state, Table table)
     /// read.
     /// </summary>
     public DataSet? Finish(bool lend)
+    {
+        (table as LogTable)?.ReadFiles(logFiles);
+        logFiles.Clear();
+        return FinishObjects(lend);
+    }
+
+    private DataSet? FinishObjects(bool lend)
     {
         rows?.Finish();
         rows = null;

@@ -1,11 +1,13 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Slpg.Storage.Files;
 using Slpg.Storage.Formats;
 
 namespace SlpgPS.Binding;
 
 /// <summary>
-/// Where a monitor is kept between runs, and so where what it learns must go: a file or the caller's object.
+/// Where a monitor is kept between runs: a file or the caller's object. Runs on one home take turns, and each works on
+/// a monitor of its own, so nothing changes there until it is saved.
 /// </summary>
 internal sealed class MonitorHome : IDisposable
 {
@@ -15,81 +17,80 @@ internal sealed class MonitorHome : IDisposable
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(1);
     private const int PausePerSave = 20;
 
-    private readonly string? path;
-    private readonly FileLock? turn;
-    private readonly PSObject? remains;
-    private long savedObservations;
+    private static readonly ConditionalWeakTable<object, SemaphoreSlim> TurnsOnObjects = [];
+
+    private readonly MonitorFile? file;
+    private readonly object? kept;
+    private SemaphoreSlim? turn;
     private long savedAt;
     private TimeSpan pause;
 
-    /// <param name="command">Is asked whether to go ahead. If not, the run works on a copy and keeps nothing.</param>
+    /// <param name="command">Is asked whether to go ahead. If not, the run keeps nothing.</param>
     /// <param name="given">A monitor, a deserialised one, or a path.</param>
-    public MonitorHome(PSCmdlet command, object? given)
+    /// <param name="action">What the command is about to do.</param>
+    /// <param name="warn">Hears if a damaged file had to be replaced.</param>
+    public MonitorHome(PSCmdlet command, object? given, string action, Action<string> warn)
     {
-        string? file = Monitors.PathOf(given, command.SessionState);
-        bool updates = command.ShouldProcess(file ?? "the monitor", "Learn from the new rows");
-        if (file is null)
+        string? path = Monitors.PathOf(given, command.SessionState);
+        IsUpdated = command.ShouldProcess(path ?? "the monitor", action);
+        try
         {
-            CounterMonitor monitor = Monitors.From(given, command.SessionState);
-            Monitor = updates ? monitor : monitor.Copy();
-            remains = updates ? Objects.Unwrap(given) as PSObject : null;
-        }
-        else if (updates)
-        {
-            path = file;
-            turn = FileLock.Take(file);
-            Monitor = ReadOrLetGo(file, turn);
-        }
-        else
-        {
-            Monitor = JsonFormat.Monitor.Read(file);
-        }
+            if (IsUpdated && path is not null)
+            {
+                file = new MonitorFile(path);
+            }
+            else if (IsUpdated && Objects.Unwrap(given) is { } target)
+            {
+                kept = target;
+                turn = TakeTurn(target);
+            }
 
-        savedObservations = Monitor.Observations;
+            Monitor = file?.Open(warn) ?? Monitors.From(given, command.SessionState).Copy();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public CounterMonitor Monitor { get; }
 
+    /// <summary>False under -WhatIf.</summary>
+    public bool IsUpdated { get; }
+
     public bool IsSaveDue => Stopwatch.GetElapsedTime(savedAt) > pause;
 
-    /// <summary>Keeps what the monitor has learned, if it has had any new row.</summary>
     public void Save()
     {
-        if (Monitor.Observations == savedObservations)
-        {
-            return;
-        }
-
         long began = Stopwatch.GetTimestamp();
-        if (path is not null)
+        file?.Save(Monitor);
+        if (kept is CounterMonitor original)
         {
-            AtomicFile.Write(path, overwrite: true, stream => JsonFormat.Monitor.Write(stream, Monitor));
+            original.Adopt(Monitor.Copy());
+        }
+        else if (kept is PSObject bag)
+        {
+            UpdateRemains(bag);
         }
 
-        if (remains is not null)
-        {
-            UpdateRemains(remains);
-        }
-
-        savedObservations = Monitor.Observations;
         savedAt = Stopwatch.GetTimestamp();
         TimeSpan inProportion = PausePerSave * Stopwatch.GetElapsedTime(began);
         pause = inProportion > ShortestPause ? inProportion : ShortestPause;
     }
 
-    public void Dispose() => turn?.Dispose();
-
-    private static CounterMonitor ReadOrLetGo(string file, FileLock turn)
+    public void Dispose()
     {
-        try
-        {
-            return JsonFormat.Monitor.Read(file);
-        }
-        catch
-        {
-            turn.Dispose();
-            throw;
-        }
+        file?.Dispose();
+        Interlocked.Exchange(ref turn, null)?.Release();
+    }
+
+    private static SemaphoreSlim TakeTurn(object monitor)
+    {
+        SemaphoreSlim turns = TurnsOnObjects.GetValue(monitor, _ => new SemaphoreSlim(1));
+        return turns.Wait(FileLock.UsualPatience, Session.Current.Cancellation)
+            ? turns
+            : throw FileLock.Busy("the monitor");
     }
 
     /// <summary>What a job or CLIXML left of a monitor is only a bag of values, so those are set.</summary>
@@ -97,9 +98,9 @@ internal sealed class MonitorHome : IDisposable
     {
         foreach (PSPropertyInfo property in PSObject.AsPSObject(Monitor).Properties)
         {
-            if (property.Name != nameof(Monitor.Model) && bag.Properties[property.Name] is { IsSettable: true } kept)
+            if (property.Name != nameof(Monitor.Model) && bag.Properties[property.Name] is { IsSettable: true } held)
             {
-                kept.Value = property.Value;
+                held.Value = property.Value;
             }
         }
     }

@@ -23,17 +23,19 @@ internal static class MonitorRows
             [
                 ("Id", incident.Id),
                 ("Start", incident.Start.Clock),
-                ("End", isOpen ? null : incident.End.Clock),
+                ("End", isOpen ? null : ByClockOf(incident.Start, incident.End)),
                 ("IsOpen", isOpen),
                 ("Status", incident.Status.ToString()),
                 ("Severity", incident.Severity),
-                ("Peak", incident.Peak.Clock),
-                ("Rule", incident.Rule.Name),
+                ("Peak", ByClockOf(incident.Start, incident.Peak)),
+                ("Rule", incident.Rule),
                 ("Component", incident.Component < 0 ? null : model.Components[incident.Component].Name),
                 ("TopContributors", NameList.Of(Array.ConvertAll(named, each => model.Variables[each.Counter]))),
                 ("Values", InOwnUnits(each => each.Value)),
                 ("Expected", InOwnUnits(each => each.Expected)),
                 ("Summary", Notices.Summary(named, counters)),
+                ("Event", incident.Event.ToString()),
+                ("Offset", Offset(incident.Start)),
             ]
         );
     }
@@ -47,6 +49,15 @@ internal static class MonitorRows
                 ("Limit", row.Limit),
                 ("IsAlarm", row.IsAlarm),
                 ("TopContributors", NameList.Of(Array.ConvertAll(row.Blamed, counter => model.Variables[counter]))),
+                ("Offset", Offset(row.Time)),
             ]
         );
+
+    /// <summary>Such as +02:00, or null if the log gave none.</summary>
+    private static string? Offset(RowTime time) =>
+        time.Offset is { } offset ? Invariant($"{(offset < TimeSpan.Zero ? '-' : '+')}{offset:hh\\:mm}") : null;
+
+    /// <summary>An incident has one offset, though summer time may begin or end during it.</summary>
+    private static DateTime ByClockOf(RowTime start, RowTime time) =>
+        time.Clock + (start.Offset - time.Offset).GetValueOrDefault();
 }

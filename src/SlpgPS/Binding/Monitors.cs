@@ -18,7 +18,7 @@ internal static class Monitors
     {
         if (PathOf(value, state) is { } path)
         {
-            return JsonFormat.Monitor.Read(path);
+            return MonitorFile.Read(path);
         }
 
         return Objects.As<CounterMonitor>(value)
@@ -38,6 +38,6 @@ internal static class Monitors
             return Objects.As<CounterMonitor>(value);
         }
 
-        return JsonFormat.Monitor.IsFormatOf(path) ? JsonFormat.Monitor.Read(path) : null;
+        return JsonFormat.Monitor.IsFormatOf(path) ? MonitorFile.Read(path) : null;
     }
 }

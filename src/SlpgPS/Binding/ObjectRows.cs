@@ -4,6 +4,7 @@ using Slpg.Data.Cells;
 using Slpg.Data.Pivoting;
 using Slpg.Data.Tables;
 using Slpg.Models;
+using Slpg.Monitoring.Logs;
 
 namespace SlpgPS.Binding;
 
@@ -126,7 +127,7 @@ internal sealed class ObjectRows(Table table)
 
         for (int i = 0; i < values.Count; i++)
         {
-            row.SetValue(i, Objects.Unwrap(values[i]));
+            row.SetValue(i, AsCell(values[i]));
         }
     }
 
@@ -232,9 +233,20 @@ internal sealed class ObjectRows(Table table)
         }
         else
         {
-            row.SetValue(column, Objects.Unwrap(value));
+            row.SetValue(column, AsCell(value));
         }
     }
+
+    /// <summary>
+    /// A time that is local or UTC is an instant, as when ConvertFrom-Json has read one with an offset.
+    /// </summary>
+    private object? AsCell(object? value) =>
+        Objects.Unwrap(value) switch
+        {
+            DateTime { Kind: not DateTimeKind.Unspecified, Year: > 1 and < 9999 } time when table is LogTable =>
+                new DateTimeOffset(time),
+            var other => other,
+        };
 
     /// <summary>A late property that holds text would not be a variable anyway. A late number would be lost.</summary>
     private void RefuseLateVariable(string name, object? value)

@@ -74,6 +74,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// Each row of the input is a variable and each column an observation, as in most gene expression tables.
     /// </summary>
     [Parameter]
+    [Alias("T")] // Scripts may abbreviate it so, and -TimeZone starts the same way.
     public SwitchParameter Transpose { get; set; }
 
     /// <summary>

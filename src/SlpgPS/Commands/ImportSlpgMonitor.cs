@@ -17,5 +17,5 @@ namespace SlpgPS.Commands;
 [OutputType(typeof(CounterMonitor))]
 public sealed class ImportSlpgMonitor : ImportCmdlet
 {
-    private protected override object Read(string file) => JsonFormat.Monitor.Read(file);
+    private protected override object Read(string file) => MonitorFile.Read(file);
 }

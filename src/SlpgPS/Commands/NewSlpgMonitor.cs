@@ -1,3 +1,4 @@
+using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Logs;
 using Slpg.Monitoring.Training;
 using Slpg.Pca.Structures;
@@ -7,9 +8,9 @@ namespace SlpgPS.Commands;
 
 /// <summary>Trains a monitor on a log of counters, to keep to a budget of false incidents.</summary>
 /// <remarks>
-/// The monitor learns each counter's daily rhythm and noise, fits a sparse model to their deviations, and sets its
-/// limit from the log's own scores. The log may hold incidents, gaps and blank cells. Two weeks or more are best. One
-/// day works, with a warning of what cannot be known yet.
+/// The monitor learns each counter's daily and weekly rhythm and its noise, fits a sparse model to their deviations,
+/// and sets its limit from the log's own scores. The log may hold incidents, gaps and blank cells. Three weeks or more
+/// are best. One day works, with a warning of what cannot be known yet.
 ///
 /// The rows need a date and time. It is taken from the first column that has one, or from the column that -Label names.
 /// </remarks>
@@ -42,6 +43,14 @@ public sealed class NewSlpgMonitor : DataCmdlet
     [ValidateNotNullOrEmpty]
     public int[]? NonZero { get; set; }
 
+    /// <summary>
+    /// The zone whose clock the load keeps, such as Europe/Berlin, so that summer time moves the rhythm with it. Give
+    /// it for a log in UTC or at a fixed offset. A log in local time needs none.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? TimeZone { get; set; }
+
     private protected override void Start()
     {
         int? components = NonZero?.Length > 1 ? NonZero.Length : null;
@@ -50,6 +59,9 @@ public sealed class NewSlpgMonitor : DataCmdlet
             IncidentsPerWeek = IncidentsPerWeek,
             Components = Has(nameof(Components)) ? Components : components,
             Sparsity = NonZero is null ? null : new Sparsity.PerComponent([.. NonZero]),
+            Zone = TimeZone is null
+                ? null
+                : WallClock.Find($"{Objects.Field(PSObject.AsPSObject(TimeZone), "Id") ?? TimeZone}"),
         };
         log = new TrainingLog(ReadOptions(), request);
         Open(log);

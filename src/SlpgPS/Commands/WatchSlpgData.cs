@@ -5,22 +5,33 @@ using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
 
-/// <summary>Gives a monitor the rows that follow its last, and reports incidents as they open and close.</summary>
+/// <summary>
+/// Gives a monitor the rows that follow its last, and reports incidents as they open, change and close.
+/// </summary>
 /// <remarks>
-/// An incident is reported twice: when it opens, and when it has been quiet for an hour. It gives its Start, its End
-/// once closed, its Severity (the worst score over the limit), and the TopContributors with their Values beside those
-/// Expected. Its Status is Open, Recovered, NewNormal or NoData.
+/// Each report has the incident's Id, and an Event: Opened; Changed, when other counters come to lead; or Closed, an
+/// hour after its counters have come back. It gives the Start, the End once closed, the Severity (the worst score over
+/// the limit), and the TopContributors with their Values beside those Expected. Its Status is Open, Recovered,
+/// NewNormal or NoData.
 ///
-/// Rows that the monitor has had are passed over, so a growing or rotated log can be read again at every run. Piped
-/// rows are judged as they come. Warnings tell of a log with no new rows, a gap, a clock that went back, counters that
-/// came or went, and a lasting change that has become the new normal.
+/// Rows that the monitor has had are passed over, so a growing or rotated log can be read again at every run. Files are
+/// read in the order of their times, and piped rows are judged as they come. Warnings tell of a log with no new rows, a
+/// gap, a clock that went back, counters that came or went, and a lasting change that has become the new normal.
+/// -Property and -ExcludeProperty choose the counters to watch in this run.
 ///
-/// The monitor learns from the rows, and a saved one is replaced after the output has been written. Runs on one file
-/// take turns. With -WhatIf the incidents are reported and the monitor stays as it was.
+/// The monitor learns from the rows, and is saved when the command ends. If the command fails, the next run gives its
+/// reports again. It cannot know what a later command does with them, so page and mail from -OnIncident. Runs on one
+/// monitor take turns. With -WhatIf the incidents are output, and the monitor stays as it was.
 /// </remarks>
 /// <example>Check a log, as a scheduler would each hour<code>
 /// New-SlpgMonitor examples/data/server-month.csv.gz | Export-SlpgMonitor web01.json
 /// Watch-SlpgData examples/data/server-next.csv.gz -Monitor web01.json
+/// </code></example>
+/// <example>Deliver each report, and have it offered again if that fails<code>
+/// New-SlpgMonitor examples/data/server-month.csv.gz | Export-SlpgMonitor web01.json
+/// Watch-SlpgData examples/data/server-next.csv.gz -Monitor web01.json -OnIncident {
+///     $_ | Export-Csv incidents.csv -Append
+/// }
 /// </code></example>
 /// <example>See the rows in alarm, and leave the monitor as it was<code>
 /// $monitor = New-SlpgMonitor examples/data/server-month.csv.gz
@@ -30,9 +41,12 @@ namespace SlpgPS.Commands;
 [OutputType("Slpg.Incident", "Slpg.WatchedRow")]
 public sealed class WatchSlpgData : DataCmdlet
 {
+    private readonly List<string> heldWarnings = [];
     private MonitorHome? home;
     private WatchRun? run;
     private WatchedLog? log;
+    private Outbox? outbox;
+    private long savedChanges;
     private bool hasUnsavedNews;
 
     /// <summary>A monitor, or the path of a saved one. Either is updated.</summary>
@@ -43,6 +57,20 @@ public sealed class WatchSlpgData : DataCmdlet
     [Parameter]
     public SwitchParameter PerRow { get; set; }
 
+    /// <summary>
+    /// Delivers each report, which it gets as $_. What it outputs takes the report's place. Any error in it stops the
+    /// command, and the monitor keeps the report and offers it first at the next run. -WhatIf does not run it.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock? OnIncident { get; set; }
+
+    private bool WarningsStop =>
+        LanguagePrimitives.Equals(
+            ActionPreference.Stop,
+            MyInvocation.BoundParameters.GetValueOrDefault("WarningAction") ?? GetVariableValue("WarningPreference")
+        );
+
     private protected override void Start()
     {
         if (!MyInvocation.ExpectingInput && Path is null && LiteralPath is null && InputObject is null)
@@ -50,58 +78,79 @@ public sealed class WatchSlpgData : DataCmdlet
             throw Errors.InvalidOption("There are no rows to watch. Give -Path a log, or pipe its rows.");
         }
 
-        home = new MonitorHome(this, Monitor);
+        home = new MonitorHome(this, Monitor, "Learn from the new rows", Tell);
         run = new WatchRun(home.Monitor);
         log = new WatchedLog(run, ReadOptions(), (_, _, findings) => Report(findings));
-        Read(() => Open(log));
+        ScriptBlock? handler = home.IsUpdated ? OnIncident : null;
+        outbox = PerRow && handler is null ? null : new Outbox(this, home.Monitor, handler);
+        Send([]);
+        Open(log);
     }
 
     private protected override void Take()
     {
-        Read(base.Take);
+        base.Take();
 
         // A live pipeline never ends, so it saves as it goes.
-        if (hasUnsavedNews || home!.IsSaveDue)
+        if (MyInvocation.ExpectingInput && (hasUnsavedNews || home!.IsSaveDue))
         {
+            outbox?.Confirm(isAtEnd: false);
             Save();
+            StopIfWarned();
         }
     }
 
     private protected override void Finish()
     {
-        Read(() =>
+        Input!.Finish(lend: false);
+        log!.Finish();
+        foreach (string warning in log.NewWarnings().Concat(run!.Summary()))
         {
-            Input!.Finish(lend: false);
-            log!.Finish();
-        });
+            Tell(warning);
+        }
+
+        StopIfWarned();
+        outbox?.Confirm(isAtEnd: true);
         Save();
         Release();
-
-        // These come after the save, since a warning can be made to stop the script.
-        Warn(log!.Warnings);
-        Warn(run!.Summary());
     }
 
     private protected override void Release() => home?.Dispose();
 
-    /// <summary>What came before bad input has been reported, and must not be again when the input is mended.</summary>
-    private void Read(Action read)
+    private void Save()
     {
-        try
+        long changes = run!.Changes + (outbox?.Changes ?? 0);
+        if (changes != savedChanges)
         {
-            read();
+            home!.Save();
         }
-        catch (SlpgException)
+
+        savedChanges = changes;
+        hasUnsavedNews = false;
+    }
+
+    /// <summary>
+    /// A warning that stops the command must wait for a save, or every run would stop at the same row.
+    /// </summary>
+    private void Tell(string warning)
+    {
+        if (WarningsStop)
         {
-            Save();
-            throw;
+            heldWarnings.Add(warning);
+        }
+        else
+        {
+            WriteWarning(warning);
         }
     }
 
-    private void Save()
+    private void StopIfWarned()
     {
-        home!.Save();
-        hasUnsavedNews = false;
+        if (heldWarnings.Count > 0)
+        {
+            Save();
+            WriteWarning(string.Join(' ', heldWarnings));
+        }
     }
 
     private void Report(Findings? findings)
@@ -115,15 +164,28 @@ public sealed class WatchSlpgData : DataCmdlet
         {
             WriteObject(MonitorRows.Of(findings, home!.Monitor.Model));
         }
-        else
-        {
-            foreach (Incident incident in findings.Incidents)
-            {
-                WriteObject(MonitorRows.Of(incident, home!.Monitor));
-            }
-        }
 
-        Warn(findings.Notices);
+        findings.Notices.ForEach(Tell);
+        Send(findings.Incidents);
         hasUnsavedNews |= findings.Incidents.Count > 0 || findings.Notices.Count > 0;
+    }
+
+    /// <summary>What the handler has taken must not come again, and the rest must even if its rows are gone.</summary>
+    private void Send(List<Incident> reports)
+    {
+        try
+        {
+            outbox?.Send(reports);
+        }
+        catch (RuntimeException failure) when (OnIncident is not null && failure is not PipelineStoppedException)
+        {
+            Save();
+            throw new SlpgException(
+                "DeliveryFailed",
+                $"-OnIncident failed on incident {home!.Monitor.Undelivered[0].Id} ({failure.Message.TrimEnd('.')}). "
+                    + "The monitor has kept the report, and the next run offers it again.",
+                failure
+            );
+        }
     }
 }

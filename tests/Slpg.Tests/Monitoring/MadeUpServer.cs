@@ -14,6 +14,7 @@ internal sealed class MadeUpServer
 {
     public const int RowsPerDay = 144;
     public const int Queue = 4;
+    public const int Faults = 6;
     public const int Errors = 7;
 
     public static readonly string[] Names = ["cpu", "hits", "sent", "users", "queue", "reads", "faults", "errors"];
@@ -70,8 +71,18 @@ internal sealed class MadeUpServer
         return [.. rows.Select(row => run.Add(row.Time, row.Values)).OfType<Findings>()];
     }
 
+    /// <summary>A server without the skewed counter's bursts, on which any incident is a fault's.</summary>
+    public static MadeUpServer Calm(int days, int seed = 1)
+    {
+        var server = new MadeUpServer(days, seed);
+        server.Change(Faults, .., _ => 1);
+        return server;
+    }
+
+    public static Incident[] Reported(Findings[] found) => [.. found.SelectMany(row => row.Incidents)];
+
     public static Incident[] Closed(Findings[] found) =>
-        [.. found.SelectMany(row => row.Incidents).Where(incident => incident.Status != IncidentStatus.Open)];
+        [.. Reported(found).Where(incident => incident.Status != IncidentStatus.Open)];
 
     public static string[] Told(Findings[] found) => [.. found.SelectMany(row => row.Notices)];
 

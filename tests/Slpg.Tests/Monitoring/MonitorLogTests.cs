@@ -77,6 +77,102 @@ public class MonitorLogTests
         Assert.Contains("Left out 3 rows (line 6 of", warnings);
     }
 
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("quoted")]
+    [InlineData("json")]
+    public void A_line_that_is_torn_anywhere_costs_no_more_than_itself_and_the_next(string format)
+    {
+        CounterMonitor trained = TrainOn(server.Csv(Before));
+        string[] lines = LinesAs(format, Day(4)..(Day(4) + 8));
+        foreach (string joint in new[] { "", "\n", "\0\0\0", new string('\0', 5000) })
+        {
+            for (int kept = 1; kept < lines[3].Length; kept++)
+            {
+                string log =
+                    $"{string.Join('\n', lines[..3])}\n{lines[3][..kept]}{joint}{string.Join('\n', lines[4..])}\n";
+
+                Findings[] found = WatchLog(trained.Copy(), log).Found;
+
+                Assert.InRange(found.Length, joint.Length > 0 ? 7 : 6, 8);
+                Assert.Equal(TimeOf(Day(4) + 7), found[^1].Time.Clock);
+                Assert.DoesNotContain(found, row => row.IsAlarm);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_cell_with_line_breaks_is_not_taken_for_a_torn_line()
+    {
+        IEnumerable<string> noted = server
+            .Csv(After)
+            .TrimEnd()
+            .Split('\n')
+            .Select((line, i) => i == 0 ? $"{line},note" : $"{line},\"a, b\n\nc\"");
+        CounterMonitor trained = TrainOn(server.Csv(Before));
+
+        Assert.Equal(Scores(trained.Copy(), server.Csv(After)), Scores(trained, string.Join('\n', noted) + '\n'));
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(0, 100)]
+    [InlineData(400_000, 100)]
+    public void A_file_that_was_emptied_in_place_is_read_by_the_header_that_it_had(int zeros, int rows)
+    {
+        CounterMonitor trained = TrainOn(server.Csv(Before)).Copy();
+        string log = server.Csv(Day(4)..(Day(4) + rows));
+
+        string emptied = new string('\0', zeros) + log[(log.IndexOf('\n') + 1)..];
+
+        Assert.Equal(Scores(trained.Copy(), log), Scores(trained, emptied));
+    }
+
+    [Fact]
+    public void A_long_table_that_is_cut_at_any_line_and_then_read_on_gives_the_same()
+    {
+        const string header = "Time,Counter,Value\n";
+        string[] Samples(Range rows) =>
+            [
+                .. server
+                    .Rows[rows]
+                    .SelectMany(row =>
+                        Names.Select(
+                            (name, j) => FormattableString.Invariant($"{row.Time.Clock:s},{name},{row.Values[j]}\n")
+                        )
+                    ),
+            ];
+        CounterMonitor trained = TrainOn(header + string.Concat(Samples(Before)));
+        string[] samples = Samples(Day(4)..(Day(4) + 4));
+        double?[] expected = Scores(trained.Copy(), header + string.Concat(samples));
+        Assert.Equal(4, expected.Length);
+
+        for (int cut = 1; cut < samples.Length; cut++)
+        {
+            CounterMonitor monitor = trained.Copy();
+            double?[] first = Scores(monitor, header + string.Concat(samples[..cut]));
+
+            Assert.Equal(expected, (double?[])[.. first, .. Scores(monitor.Copy(), header + string.Concat(samples))]);
+            Assert.Equal(
+                expected,
+                (double?[])[.. first, .. Scores(monitor.Copy(), header + string.Concat(samples[cut..]))]
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(7)]
+    public void The_logs_of_two_hosts_are_refused_and_two_copies_of_one_are_not(int secondsApart)
+    {
+        string other = new MadeUpServer(days: 4, seed: 2).Csv(Before, time =>
+            time.AddSeconds(secondsApart).ToString("s")
+        );
+
+        Refused("SeveralSystems", () => TrainOn(server.Csv(Before), other), "2026-03-02 00:00", "for each host");
+        Assert.Equal(Day(4), TrainOn(server.Csv(..Day(3)), server.Csv(Day(1)..Day(4))).Observations);
+    }
+
     [Fact]
     public void Counters_may_come_and_go_between_files_and_a_new_one_is_told_once()
     {
@@ -131,7 +227,7 @@ public class MonitorLogTests
     [InlineData("State", "\"not Base64\"", "DamagedFile")]
     [InlineData("State", "null", "DamagedFile")]
     [InlineData("IncidentsPerWeek", "-1", "DamagedFile")]
-    [InlineData("FormatVersion", "2", "NewerFile")]
+    [InlineData("FormatVersion", "3", "NewerFile")]
     [InlineData("Format", "\"SlpgPS.Model\"", "ForeignFile")]
     public void A_file_that_was_changed_is_refused(string property, string value, string id)
     {
@@ -165,6 +261,34 @@ public class MonitorLogTests
         });
 
     [Fact]
+    public void What_a_killed_save_left_is_deleted_by_the_next_run_and_no_other_files_is() => WithFile([], path =>
+        {
+            string LeftBy(string target)
+            {
+                string left = null;
+                AtomicFile.Write(target, overwrite: true, stream =>
+                {
+                    left = ((FileStream)stream).Name;
+                    JsonFormat.Monitor.Write(stream, server.Train(4));
+                });
+                File.WriteAllText(left, "half");
+                return left;
+            }
+
+            string own = LeftBy(path);
+            string other = LeftBy(path + "2");
+            using (var file = new MonitorFile(path))
+            {
+                file.Open(warn: Assert.Fail);
+            }
+
+            Assert.Equal((false, true), (File.Exists(own), File.Exists(other)));
+            File.Delete(other);
+            File.Delete(path + "2");
+            return path;
+        });
+
+    [Fact]
     public void The_report_shows_an_incident_before_and_after_it_was_watched_and_keeps_names_as_text()
     {
         server.Change(Queue, Day(4.5)..Day(4.55), _ => 30);
@@ -188,6 +312,19 @@ public class MonitorLogTests
             Assert.Contains("id=\"timeline-", page);
             Assert.Contains("id=\"band-", page);
         }
+    }
+
+    private string[] LinesAs(string format, Range rows)
+    {
+        string[] lines = server.Csv(rows).TrimEnd().Split('\n');
+        string AsJson(string line) =>
+            $"{{{string.Join(',', lines[0].Split(',').Zip(line.Split(','), (name, cell) => $"\"{name}\":\"{cell}\""))}}}";
+        return format switch
+        {
+            "quoted" => Array.ConvertAll(lines, line => $"\"{line.Replace(",", "\",\"")}\""),
+            "json" => Array.ConvertAll(lines[1..], AsJson),
+            _ => lines,
+        };
     }
 
     private static void Feed(Table table, string text) => WithFile(Encoding.UTF8.GetBytes(text), path =>

@@ -80,11 +80,19 @@ public class MonitorStreamTests
         Assert.Equal(hours < 0, Told(found).Any(notice => notice.Contains("clock went back")));
     }
 
-    [Fact]
-    public void One_row_from_the_far_future_does_not_blind_it()
+    [Theory]
+    [InlineData(2099)]
+    [InlineData(2099, 2120)]
+    [InlineData(2120, 2099)]
+    [InlineData(2030, 2120, 2099, 2121)]
+    public void Rows_from_the_far_future_do_not_blind_it(params int[] years)
     {
         var server = new MadeUpServer(days: 17);
-        server.Rows[Day(15)] = (new RowTime(new DateTime(2099, 1, 1)), server.Rows[Day(15)].Values);
+        for (int k = 0; k < years.Length; k++)
+        {
+            server.Rows[Day(15) + k] = (new RowTime(new DateTime(years[k], 1, 1)), server.Rows[Day(15) + k].Values);
+        }
+
         CounterMonitor monitor = server.Train(Trained);
 
         Assert.Equal(Day(3), Watch(monitor, server.Rows).Length);
