@@ -15,7 +15,7 @@ NEVER = 1e9
 OFF = {
     "KnowsWeek": False, "ForgivesReturn": False, "FindsStandstill": False, "HoldMinutes": 0, "LeastDeviation": 0.01,
     "RangeShare": 0, "HourShare": 0, "BurstShare": 0, "MostWidening": NEVER, "Saturation": NEVER, "EvidenceMinutes": 0,
-    "LeastExtreme": NEVER, "SureSeverity": NEVER,
+    "LeastExtreme": NEVER, "ExtremeShare": 1, "SureSeverity": NEVER,
 }
 
 # A set's merit is its share of incidents caught, less this for each false incident a week.

@@ -190,6 +190,7 @@ internal sealed class Rhythm
     /// <summary>
     /// Puts today in the place of the oldest such weekday, and moves the origin to the week's median.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CloseDay(int weekday)
     {
         Span<PastDay> alike = days.AsSpan(weekday * Weeks, Weeks);

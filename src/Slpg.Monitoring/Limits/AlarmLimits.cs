@@ -157,7 +157,7 @@ internal sealed class AlarmLimits
         // Incidents that come at random at the budget's rate leave this share of the days without any.
         double quietShare = Math.Exp(-incidentsPerWeek / Lanes.DaysInWeek);
         int days = peaks[0].Count;
-        double allowed = days * (1 - quietShare);
+        double allowed = (days + 1) * (1 - quietShare);
         int before = 0;
         for (int place = 1; place <= days; place++)
         {

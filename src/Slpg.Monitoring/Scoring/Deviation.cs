@@ -109,7 +109,7 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
             Vector<float> distance = Vector.ConditionalSelect(isHome, residual[i], fromLevel);
             distance = Lanes.Clamp(distance, overHighest[i], overLowest[i]);
             distances[i] = distance;
-            learned[i] = weight[i] * distance * distance;
+            learned[i] = weight[i] * fromLevel * fromLevel;
 
             standardized[i] = Lanes.Clamp(trust[i] * distance * perSpread[i], -farthest, farthest);
             Vector<float> size = Vector.Abs(standardized[i]);

@@ -15,7 +15,9 @@ internal sealed class DailyFigures(int counters)
     /// <summary>The median day's, or NaN before the first.</summary>
     public float[] Median { get; } = Lanes.Unknown(counters);
 
-    /// <summary>The largest apart from the worst day and its neighbours, over which one event can spread.</summary>
+    /// <summary>
+    /// The largest apart from the worst day, the one before and the two after, over which an event can spread.
+    /// </summary>
     public float[] RunnerUp { get; } = Lanes.Zeros(counters);
 
     public bool HasDays(int counter, int days) => !float.IsNaN(figures[(counter * Days) + days - 1]);
@@ -52,7 +54,8 @@ internal sealed class DailyFigures(int counters)
         RunnerUp[counter] = 0;
         for (int day = 0; day < known; day++)
         {
-            RunnerUp[counter] = Math.Max(RunnerUp[counter], Math.Abs(day - worst) > 1 ? days[day] : 0);
+            bool isApart = day > worst + 1 || day < worst - 2;
+            RunnerUp[counter] = Math.Max(RunnerUp[counter], isApart ? days[day] : 0);
         }
     }
 

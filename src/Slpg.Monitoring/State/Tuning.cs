@@ -51,7 +51,7 @@ internal sealed record Tuning
     /// <summary>
     /// A day that is so many times over the limit had a real incident, and does not spend the budget.
     /// </summary>
-    public float SureSeverity { get; init; } = 2;
+    public float SureSeverity { get; init; } = 2.5f;
 
     /// <summary>Whether the days of the week may differ.</summary>
     public bool KnowsWeek { get; init; } = true;

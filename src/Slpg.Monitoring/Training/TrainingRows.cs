@@ -1,4 +1,5 @@
 using Slpg.Monitoring.Clocks;
+using Slpg.Monitoring.Watching;
 
 namespace Slpg.Monitoring.Training;
 
@@ -86,11 +87,10 @@ internal sealed class TrainingRows
         int[] turns = [.. distinct.Skip(1).Where((row, before) => runOf[row] != runOf[distinct[before]])];
         if (turns.Length > Often * (runOf[^1] + 1) && Often * turns.Length > distinct.Length)
         {
+            string from = Notices.Time(given[turns[0]].Time);
             throw new SlpgException(
                 "SeveralSystems",
-                Invariant(
-                    $"The rows go through the same period more than once, with other values, from {given[turns[0]].Time.Clock:yyyy-MM-dd HH:mm}. "
-                )
+                $"The rows go through the same period more than once, with other values, from {from}. "
                     + "They look like the logs of several hosts, and a monitor takes one row for each time. "
                     + "Train a monitor for each host, or put their counters side by side in one table."
             );

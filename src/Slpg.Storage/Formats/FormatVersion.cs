@@ -13,9 +13,13 @@ internal sealed record FormatVersion<T>(
     Func<T, StoredFile>? Store
 )
 {
-    public T Read(Stream json)
+    public T Read(Stream json) => Checked(JsonSerializer.Deserialize(json, StoredType));
+
+    public T Read(ReadOnlySpan<byte> json) => Checked(JsonSerializer.Deserialize(json, StoredType));
+
+    private T Checked(object? read)
     {
-        var stored = (StoredFile)JsonSerializer.Deserialize(json, StoredType)!;
+        var stored = (StoredFile)read!;
         StoredValues.Check(stored, typeof(T).Name);
         return Restore(stored);
     }

@@ -40,6 +40,7 @@ internal static class JsonFormat
         new("SlpgPS.Monitor", Operation.ExportMonitor)
         {
             Check = monitor => Consistency.Check(monitor.Model),
+            IsMostlyOneValue = true,
             Versions =
             [
                 FormatVersion.Of(1, StoredJson.Files.MonitorV1, StoredMonitors.FromFile),

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Slpg.Data.Sources;
 using Slpg.Storage.Files;
@@ -20,6 +21,9 @@ internal sealed class JsonFormat<T>(string name, Operation writer)
 
     /// <summary>Throws a <see cref="FormatException"/> for a value that could not be read back.</summary>
     public Action<T>? Check { get; init; }
+
+    /// <summary>Streaming such a file would hold it all anyway, and copy it each time that the buffer grew.</summary>
+    public bool IsMostlyOneValue { get; init; }
 
     public void Write(Stream stream, T value)
     {
@@ -75,7 +79,8 @@ internal sealed class JsonFormat<T>(string name, Operation writer)
             // Each number is held twice: as it is stored, and as the kernels pack it.
             double numbers = file.Length / LongestNumberBytes;
             MemoryBudget.Require(2 * numbers, $"Reading {source}", "Check that it is the right file.");
-            return version.Read(Utf8FromStart(file, source));
+            Stream utf8 = Utf8FromStart(file, source);
+            return IsMostlyOneValue ? version.Read(AllOf(utf8, file.Length)) : version.Read(utf8);
         }
         catch (JsonException cause) when (!header.StartsAsObject)
         {
@@ -105,6 +110,13 @@ internal sealed class JsonFormat<T>(string name, Operation writer)
     {
         file.Position = 0;
         return TextEncoding.AsUtf8(new WatchedStream(file, $"Reading {source}"), chosen: null);
+    }
+
+    private static ReadOnlySpan<byte> AllOf(Stream utf8, long likelyLength)
+    {
+        var whole = new MemoryStream((int)Math.Min(likelyLength, Array.MaxLength));
+        utf8.CopyTo(whole);
+        return whole.GetBuffer().AsSpan(0, (int)whole.Length).TrimStart(Encoding.UTF8.Preamble);
     }
 
     private FormatVersion<T> VersionOf(JsonHeader header, string source)

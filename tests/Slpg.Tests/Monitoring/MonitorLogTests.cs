@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Slpg.Data;
 using Slpg.Data.Tables;
@@ -317,8 +318,8 @@ public class MonitorLogTests
     private string[] LinesAs(string format, Range rows)
     {
         string[] lines = server.Csv(rows).TrimEnd().Split('\n');
-        string AsJson(string line) =>
-            $"{{{string.Join(',', lines[0].Split(',').Zip(line.Split(','), (name, cell) => $"\"{name}\":\"{cell}\""))}}}";
+        string[] names = lines[0].Split(',');
+        string AsJson(string line) => JsonSerializer.Serialize(names.Zip(line.Split(',')).ToDictionary());
         return format switch
         {
             "quoted" => Array.ConvertAll(lines, line => $"\"{line.Replace(",", "\",\"")}\""),
