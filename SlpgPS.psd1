@@ -24,6 +24,7 @@
         'Export-SlpgReport'
         'Export-SlpgTrace'
         'Find-SlpgSparsity'
+        'Get-SlpgIncident'
         'Get-SlpgLoading'
         'Get-SlpgScore'
         'Import-CovarianceMatrix'
@@ -39,7 +40,9 @@
         'New-CovarianceMatrix'
         'New-SlpgMatrix'
         'New-SlpgMonitor'
+        'Set-SlpgMonitor'
         'Test-SlpgGradient'
+        'Test-SlpgMonitor'
         'Watch-SlpgData'
     )
     FunctionsToExport    = @()

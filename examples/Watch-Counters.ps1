@@ -1,84 +1,104 @@
 <#
 .SYNOPSIS
-A check for a scheduler to run each hour. It reports the incidents in the new rows of a counter log.
+A check for a scheduler or Nagios to run each hour. It reports the incidents in the new rows of a counter log.
 
 .DESCRIPTION
-The first run trains a monitor on -Baseline and saves it. Later runs go on from the last row that it has had, so the
-same growing log can be given each time. To train it again, delete its file.
+Watch-Counters.ps1 <Path> -MonitorPath <file> [-Baseline <log>] [-IncidentsPerWeek <number>] [-WebhookUri <address>]
 
-The exit codes are those of Nagios:
+  -Path              The log. A wildcard such as counters.csv* takes in rotated files too.
+  -MonitorPath       Where the monitor is kept between runs. Change its settings with Set-SlpgMonitor.
+  -Baseline          The log of the weeks before, on which the first run trains the monitor.
+  -IncidentsPerWeek  The false incidents that you can put up with, for the first run. The default is 3.
+  -WebhookUri        Each report is posted there as JSON. One that fails is posted again at the next run.
+
+The first line says how things stand, with Nagios's performance data, and so does the exit code:
   0  all is well
-  1  something needs a look, such as a log that has stopped growing, or a change that became the new normal
+  1  something needs a look, such as a log that has stopped growing, or a lasting change that nobody has accepted
   2  an incident opened in this run, or is still open
   3  the check itself failed
 
-docs/monitoring.md has recipes for Task Scheduler and systemd.
+docs/operations.md has recipes for Task Scheduler and systemd.
 
 .EXAMPLE
 ./Watch-Counters.ps1 data/server-next.csv.gz -Baseline data/server-month.csv.gz -MonitorPath web01.json
 
 A real server's metrics: a month to learn from, and the 15 days that followed. data/README.md credits them.
 #>
-param(
-    # The log. A wildcard takes in rotated files too.
-    [Parameter(Mandatory)] [string] $Path,
 
-    # Where the monitor is kept between runs.
-    [Parameter(Mandatory)] [Alias('ModelPath')] [string] $MonitorPath,
-
-    # The log of the weeks before, for the first run.
-    [string] $Baseline,
-
-    # The false incidents that you can put up with, for the first run.
-    [double] $IncidentsPerWeek = 3
-)
+# The parameters are a function's, because pwsh exits with 1 if it cannot bind a script's, and 1 is only a warning.
 $ErrorActionPreference = 'Stop'
+$levels = 'OK', 'WARNING', 'CRITICAL', 'UNKNOWN'
+$lines = [System.Collections.Generic.List[string]]::new()
+$performance = ''
 
-function Format-Incident([psobject] $Incident) {
-    $start = $Incident.Start.ToString('s')
-    if ($Incident.Event -eq 'Opened') {
-        return "CRITICAL: incident $($Incident.Id) opened at ${start}: $($Incident.Summary)"
+function Format-Report([psobject] $Incident) {
+    $start = $Incident.Start.ToString('s') + $Incident.Offset
+    switch ($Incident.Event) {
+        'Opened' { "CRITICAL: incident $($Incident.Id) opened at ${start}: $($Incident.Summary)" }
+        'Changed' { "CRITICAL: incident $($Incident.Id) has changed: $($Incident.Summary)" }
+        'Closed' { "CLOSED: incident $($Incident.Id), $start to $($Incident.End.ToString('s')), $($Incident.Status)" }
     }
-    if ($Incident.IsOpen) {
-        return "CRITICAL: incident $($Incident.Id) has changed: $($Incident.Summary)"
-    }
-    $end = $Incident.End.ToString('s')
-    "CLOSED: incident $($Incident.Id), $start to $end, $($Incident.Status): $($Incident.Summary)"
 }
 
-$exitCode = 0
-try {
+function Invoke-Check {
+    [CmdletBinding(PositionalBinding = $false)]
+    param(
+        [Parameter(Position = 0)] [string] $Path,
+        [Parameter(Position = 1)] [Alias('ModelPath')] [string] $MonitorPath,
+        [Parameter(Position = 2)] [string] $Baseline,
+        [Parameter(Position = 3)] [ValidatePattern('^[0-9.]+$', ErrorMessage = 'Write it as 3 or 0.5.')]
+        [string] $IncidentsPerWeek = '3',
+        [uri] $WebhookUri
+    )
+    if (-not ($Path -and $MonitorPath)) {
+        throw 'Give the log as -Path, and the monitor as -MonitorPath.'
+    }
     if (-not (Get-Module SlpgPS)) {
         Import-Module "$PSScriptRoot/../SlpgPS.psd1"
     }
     if ($Baseline -and -not (Test-Path -LiteralPath $MonitorPath)) {
-        New-SlpgMonitor $Baseline -IncidentsPerWeek $IncidentsPerWeek | Export-SlpgMonitor $MonitorPath -NoClobber
+        New-SlpgMonitor $Baseline -IncidentsPerWeek $IncidentsPerWeek 3>&1 |
+            ForEach-Object { $_ -is [Slpg.CounterMonitor] ? $_ : $lines.Add("NOTE: $_") } |
+            Export-SlpgMonitor $MonitorPath -NoClobber
     }
 
     # Send mail or page someone in this block. If it fails, the next run is offered the same report.
     $deliver = {
-        Format-Incident $_
-        $script:exitCode = $_.IsOpen ? 2 : $exitCode
-    }
-    Watch-SlpgData $Path -Monitor $MonitorPath -OnIncident $deliver 3>&1 | ForEach-Object {
-        if ($_ -is [System.Management.Automation.WarningRecord]) {
-            $exitCode = [Math]::Max($exitCode, 1)
-            return "WARNING: $($_.Message)"
+        if ($WebhookUri) {
+            $body = $_ | ConvertTo-Json
+            $null = Invoke-RestMethod $WebhookUri -Method Post -Body $body -ContentType application/json -TimeoutSec 30
         }
-        $_
+        $lines.Add((Format-Report $_))
     }
+    Watch-SlpgData $Path -Monitor $MonitorPath -OnIncident $deliver 3>&1 | ForEach-Object { $lines.Add("WARNING: $_") }
 
     $monitor = Import-SlpgMonitor -LiteralPath $MonitorPath
-} catch {
-    "UNKNOWN: $_"
-    exit 3
+    $open = @($monitor | Get-SlpgIncident -Open)
+    foreach ($incident in $open) {
+        $lines.Add("CRITICAL: incident $($incident.Id) is still open: $($incident.Summary)")
+    }
+    foreach ($incident in $monitor | Get-SlpgIncident -Unaccepted) {
+        $remedy = "If it was meant, run Set-SlpgMonitor '$MonitorPath' -Accept $($incident.Id)"
+        $lines.Add("WARNING: incident $($incident.Id) is a lasting change: $($incident.Summary). $remedy")
+    }
+    if (-not ($lines -match '^(WARNING|CRITICAL):')) {
+        $lines.Add("OK: no incident is open at $($monitor.LastTime.ToString('s'))")
+    }
+    " | open=$($open.Count);;0;0 unaccepted=$($monitor.Unaccepted.Count);0;;0 rows=$($monitor.Observations)c"
 }
 
-if ($monitor.HasOpenIncident -and $exitCode -lt 2) {
-    'CRITICAL: an incident from an earlier run is still open'
-    $exitCode = 2
+try {
+    $performance = Invoke-Check @args
+} catch {
+    $lines.Add("UNKNOWN: $_")
 }
-if ($exitCode -eq 0) {
-    "OK: no incident is open at $($monitor.LastTime.ToString('s'))"
+
+# Nagios shows the first line, and takes whatever follows a bar for performance data.
+$exitCode = 3..0 | Where-Object { $lines -like "$($levels[$_]):*" } | Select-Object -First 1
+$texts = @($lines -replace '\|', '/')
+$headline = @($texts -like "$($levels[$exitCode]):*")[-1]
+"$headline$performance"
+if ($texts.Count -gt 1) {
+    $texts
 }
 exit $exitCode

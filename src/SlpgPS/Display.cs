@@ -33,6 +33,11 @@ public static class Display
 
     public static string Comparison(PSObject value, int? width) => ComparisonSummary.Write(value, width);
 
+    // Views reach it by name, and it need not add to the public surface.
+    internal static string Incident(PSObject value, int? width) => IncidentSummary.Write(value, width);
+
+    internal static string Settings(PSObject value) => MonitorSummary.Settings(value);
+
     public static string Matrix(object value) => MatrixCorner.Write(Objects.As<Matrix>(value)!);
 
     /// <summary>A row of wide loadings, or its heading. A table view cannot have a varying number of columns.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Slpg.Data;
 using Slpg.Monitoring.Logs;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.State;
 using Slpg.Monitoring.Training;
 using Slpg.Monitoring.Watching;
@@ -44,7 +45,8 @@ internal sealed class MonitorTrials : IMeasurement
         public void Watch(MonitorOptions options, string output)
         {
             var trainer = new MonitorTrainer(options);
-            training.Rows.ForEach(row => trainer.Add(row.Time, row.Values, training.Variables!));
+            Roster roster = Roster.Of(training.Variables!);
+            training.Rows.ForEach(row => trainer.Add(row.Time, row.Values, roster));
             var run = new WatchRun(trainer.Finish());
             using var file = new BinaryWriter(File.Create(output));
             foreach ((RowTime time, double[] values) in test.Rows)
@@ -71,6 +73,6 @@ internal sealed class MonitorTrials : IMeasurement
         protected override string[] Choose(string source, string[] names, int[] columns) =>
             Array.ConvertAll(columns, column => names[column]);
 
-        protected override void Add(RowTime time, double[] values) => Rows.Add((time, [.. values]));
+        protected override void Add(RowTime time, string key, double[] values) => Rows.Add((time, [.. values]));
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Operation
     public static readonly Operation ExportModel = new();
     public static readonly Operation ExportTrace = new();
     public static readonly Operation NewMonitor = new();
-    public static readonly Operation TrainMonitor = new();
+    public static readonly Operation SetMonitor = new();
+    public static readonly Operation ListIncidents = new();
     public static readonly Operation ExportMonitor = new();
     public static readonly Operation ParseCsv = new();
     public static readonly Operation ParseJson = new();

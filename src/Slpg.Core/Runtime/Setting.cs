@@ -56,6 +56,18 @@ internal sealed class Setting
     // Monitoring
     public static readonly Setting IncidentsPerWeek = new();
     public static readonly Setting TimeZone = new();
+    public static readonly Setting GroupBy = new();
+    public static readonly Setting CountBy = new();
+    public static readonly Setting Interval = new();
+    public static readonly Setting Ignore = new();
+    public static readonly Setting OnlyUp = new();
+    public static readonly Setting OnlyDown = new();
+    public static readonly Setting MinimumChange = new();
+    public static readonly Setting Ceiling = new();
+    public static readonly Setting Maintenance = new();
+    public static readonly Setting Accept = new();
+    public static readonly Setting AddCounter = new();
+    public static readonly Setting TrainingDays = new();
 
     // Reading and writing
     public static readonly Setting Path = new();

@@ -10,12 +10,15 @@ namespace Slpg.Monitoring.Expecting;
 /// The first stage: takes the rhythm off each counter, and knows how long each has been watched and how widely it
 /// ranges. Its arrays describe the current row.
 /// </summary>
-internal sealed class Expectation
+internal sealed class Expectation : IResiduals
 {
     /// <summary>
     /// Values are held to this distance from the origin, so that a day's squares fit in single precision.
     /// </summary>
     private const double LargestValue = 1e15;
+
+    /// <summary>Stands for the time of a counter whose next value is to be taken as its level.</summary>
+    private const long Restarting = long.MinValue;
 
     private readonly Tuning tuning;
     private readonly float warmUpMinutes;
@@ -87,7 +90,7 @@ internal sealed class Expectation
     public List<(int Counter, TimeSpan? Absence)> Returning { get; } = [];
 
     /// <summary>Whether the row has any value that can be judged.</summary>
-    public bool HasJudgedCounter => Trust.AsSpan().Contains(1) || Standstill.Excess > 0;
+    public bool HasJudgedCounter => Trust.AsSpan().Contains(1) || Standstill.Stuck.AsSpan().Contains(1);
 
     /// <summary>A counter's last value.</summary>
     public double Value(int counter) => latest[counter];
@@ -143,6 +146,18 @@ internal sealed class Expectation
         }
     }
 
+    /// <summary>Takes a counter's next value as where it belongs.</summary>
+    public void Restart(int counter) => lastSeen[counter] = Restarting;
+
+    /// <summary>Gives a new counter a past in which it was always zero.</summary>
+    public void AssumeZero(int counter)
+    {
+        minutesSeen[counter] = warmUpMinutes + 1;
+        lowest[counter] = 0;
+        highest[counter] = 0;
+        variances.Add(counter, 0);
+    }
+
     /// <summary>Forgets what only real values can show: their bounds, and whether they stand still.</summary>
     [MemberNotNull(nameof(Standstill))]
     public void ForgetValues()
@@ -195,7 +210,7 @@ internal sealed class Expectation
             }
             else if (lastSeen[j] < rowBefore)
             {
-                Returning.Add((j, new TimeSpan(rowBefore - lastSeen[j])));
+                Returning.Add((j, lastSeen[j] == Restarting ? null : new TimeSpan(rowBefore - lastSeen[j])));
             }
 
             lowest[j] = value < lowest[j] ? value : lowest[j];

@@ -116,7 +116,8 @@ internal sealed class Rhythm
     public void Transfer(StateStream state)
     {
         state.Items(Origin);
-        state.Arrays(today, slotMean, rowsInSlot, Usual, Least, Most);
+        state.Rows(today, Usual.Length);
+        state.Arrays(slotMean, rowsInSlot, Usual, Least, Most);
         foreach (PastDay day in days)
         {
             state.Items(day.Level);

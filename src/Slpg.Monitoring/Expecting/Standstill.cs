@@ -23,6 +23,7 @@ internal sealed class Standstill(int counters)
     private readonly DailyFigures longest = new(counters);
     private readonly float[] longestToday = Lanes.Unknown(counters);
     private readonly float[] isLively = Lanes.Zeros(counters);
+    private float needed = StuckMinutes;
 
     /// <summary>How long each counter has had its value, in minutes.</summary>
     public float[] Minutes { get; } = Lanes.Zeros(counters);
@@ -30,8 +31,8 @@ internal sealed class Standstill(int counters)
     /// <summary>1 for a counter that is stuck in this row, and otherwise 0.</summary>
     public float[] Stuck { get; } = Lanes.Zeros(counters);
 
-    /// <summary>The time for which the worst has been stuck, over that which it takes. Zero if none is.</summary>
-    public double Excess { get; private set; }
+    /// <summary>The time for which a counter has been stuck, over that which it takes. Zero if it is not.</summary>
+    public float Excess(int counter) => Stuck[counter] * Minutes[counter] / needed;
 
     /// <param name="tick">The row's.</param>
     /// <param name="presence">1 for a value, and 0 for a gap.</param>
@@ -45,14 +46,13 @@ internal sealed class Standstill(int counters)
         }
 
         float step = (float)tick.Step.TotalMinutes;
-        float needed = Math.Max(StuckMinutes, StuckRows * step);
+        needed = Math.Max(StuckMinutes, StuckRows * step);
         Span<Vector<float>> present = Lanes.Of(presence);
         Span<Vector<float>> repeat = Lanes.Of(repeats);
         Span<Vector<float>> minutes = Lanes.Of(Minutes);
         Span<Vector<float>> most = Lanes.Of(longestToday);
         Span<Vector<float>> lively = Lanes.Of(isLively);
         Span<Vector<float>> stuck = Lanes.Of(Stuck);
-        Vector<float> worst = Vector<float>.Zero;
         for (int i = 0; i < minutes.Length; i++)
         {
             minutes[i] = repeat[i] * (minutes[i] + (present[i] * step));
@@ -61,10 +61,7 @@ internal sealed class Standstill(int counters)
             most[i] = Vector.ConditionalSelect(isLongest, minutes[i], most[i]);
             Vector<int> isLong = Vector.GreaterThan(minutes[i], new Vector<float>(needed));
             stuck[i] = Vector.ConditionalSelect(isLong, present[i] * lively[i], Vector<float>.Zero);
-            worst = Vector.Max(worst, stuck[i] * minutes[i]);
         }
-
-        Excess = Lanes.Largest(worst) / needed;
     }
 
     public void Transfer(StateStream state)

@@ -14,6 +14,11 @@ internal sealed class Absences(Expectation expectation)
     private readonly int[] blankRows = new int[expectation.Counters];
     private readonly bool[] isTold = new bool[expectation.Counters];
 
+    public bool IsGone(int counter) => isTold[counter];
+
+    /// <summary>For how many rows a counter had been blank when it counted as gone.</summary>
+    public int BlankRows(int counter) => blankRows[counter];
+
     /// <summary>The counters that count as gone from this row on.</summary>
     public int[] Observe(Tick tick)
     {
@@ -23,7 +28,7 @@ internal sealed class Absences(Expectation expectation)
             isTold[counter] = false;
         }
 
-        int[] gone = [];
+        List<int> gone = [];
         Span<float> presence = expectation.Presence.AsSpan(0, expectation.Counters);
         for (int j = presence.IndexOf(0); j >= 0 && j < presence.Length; j++)
         {
@@ -36,11 +41,11 @@ internal sealed class Absences(Expectation expectation)
             if (blankRows[j] >= FewestBlankRows && blankRows[j] * tick.Step >= Patience)
             {
                 isTold[j] = true;
-                gone = [.. gone, j];
+                gone.Add(j);
             }
         }
 
-        return gone;
+        return [.. gone];
     }
 
     public void Transfer(StateStream state)

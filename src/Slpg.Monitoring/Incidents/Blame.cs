@@ -12,22 +12,22 @@ internal sealed class Blame(Deviations deviations, Tuning tuning)
     private const double MovedComponent = 3;
 
     /// <summary>
-    /// The counters that are odd in this row, the oddest first. Among many, some are a little odd by chance, so each
+    /// Some members' counters that are odd in this row, the oddest first. Among many, some are a little odd by chance, so each
     /// must be half as far out as the first, or far enough for an alarm of its own.
     /// </summary>
-    public int[] Odd()
+    public int[] Odd(IEnumerable<int> members)
     {
-        double[] oddness = [.. Enumerable.Range(0, deviations.Expectation.Counters).Select(Oddness)];
-        double least = Math.Min(Math.Max(oddness.Max() / 2, tuning.OddDeviation), tuning.LeastDeviation);
-        return
-        [
-            .. Enumerable.Range(0, oddness.Length).Where(j => oddness[j] > least).OrderByDescending(j => oddness[j]),
-        ];
+        int[] counters = [.. members.SelectMany(member => deviations.Roster.OfMember[member])];
+        double least = Math.Min(Math.Max(counters.Max(Oddness) / 2, tuning.OddDeviation), tuning.LeastDeviation);
+        return [.. counters.Where(counter => Oddness(counter) > least).OrderByDescending(Oddness)];
     }
+
+    /// <summary>The first of some counters that have different names.</summary>
+    public int[] Leading(IEnumerable<int> counters) => [.. counters.DistinctBy(deviations.Roster.VariableOf).Take(MostCounters)];
 
     /// <summary>A counter's deviation, in spreads. One that is stuck counts as far out.</summary>
     public double Oddness(int counter) =>
-        IsStuck(counter)
+        deviations.IsStuck(counter)
             ? (2 * tuning.LeastDeviation)
                 + (Math.Abs(deviations.Shift.Distance[counter]) * deviations.Shift.Noise.PerSpread[counter])
             : Math.Abs(Clearer(counter).Standardized[counter]);
@@ -45,24 +45,24 @@ internal sealed class Blame(Deviations deviations, Tuning tuning)
             value,
             value - deviation.Distance[counter],
             deviation.Margin(counter),
-            IsStuck(counter)
+            deviations.IsStuck(counter)
         );
     }
 
     /// <summary>The component that moved most among those that hold a counter, or −1 if none moved.</summary>
     public int Component(Model model, int counter)
     {
+        int variable = deviations.Roster.VariableOf(counter);
+        int[] ofMember = deviations.Roster.OfMember[deviations.Roster.MemberOf(counter)];
         int moved = -1;
         double furthest = MovedComponent;
         for (int k = 0; k < model.Loadings.Length; k++)
         {
-            // The others in the group must have moved too.
+            // The others in the group must have moved too. A variable that was added later is in none.
             double[] loadings = model.Loadings[k];
-            double score = loadings
-                .Select((loading, j) => j == counter ? 0 : loading * deviations.Shift.Standardized[j])
-                .Sum();
+            double score = loadings.Zip(ofMember, (loading, j) => j == counter ? 0 : loading * deviations.Shift.Standardized[j]).Sum();
             double distance = Math.Abs(score) / Math.Sqrt(model.ScoreCovariance[k][k]);
-            if (loadings[counter] != 0 && distance > furthest)
+            if (loadings.ElementAtOrDefault(variable) != 0 && distance > furthest)
             {
                 moved = k;
                 furthest = distance;
@@ -72,10 +72,14 @@ internal sealed class Blame(Deviations deviations, Tuning tuning)
         return moved;
     }
 
-    private bool IsStuck(int counter) => deviations.Expectation.Standstill.Stuck[counter] > 0;
+    private Deviation Clearer(int counter)
+    {
+        Deviation clearer = deviations.Shift;
+        foreach (Deviation each in deviations.All)
+        {
+            clearer = Math.Abs(each.Standardized[counter]) > Math.Abs(clearer.Standardized[counter]) ? each : clearer;
+        }
 
-    private Deviation Clearer(int counter) =>
-        Math.Abs(deviations.Spike.Standardized[counter]) > Math.Abs(deviations.Shift.Standardized[counter])
-            ? deviations.Spike
-            : deviations.Shift;
+        return clearer;
+    }
 }

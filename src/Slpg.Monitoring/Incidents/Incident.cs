@@ -27,7 +27,7 @@ internal enum IncidentEvent
 }
 
 /// <summary>A counter in an incident's worst row, in its own units.</summary>
-/// <param name="Counter">Its place among the model's variables.</param>
+/// <param name="Counter">Its place in the roster.</param>
 /// <param name="Value">What it was.</param>
 /// <param name="Expected">What it should have been.</param>
 /// <param name="Margin">How far from that it usually keeps.</param>
@@ -69,4 +69,21 @@ internal sealed record Incident
     public required int Component { get; init; }
 
     public required Contributor[] Contributors { get; init; }
+
+    /// <summary>The members that have been involved.</summary>
+    public int[] Group { get; init; } = [];
+
+    /// <summary>When a counter will reach its ceiling, which is then what its contributor has as expected.</summary>
+    public RowTime? Due { get; init; }
+
+    /// <summary>Whether someone has said that its lasting change was meant.</summary>
+    public bool IsAccepted { get; init; }
+
+    public bool IsOpen => Status == IncidentStatus.Open;
+
+    public bool IsUnaccepted => Status == IncidentStatus.NewNormal && !IsAccepted;
+
+    public bool IsOf(Scoring.Rule rule) => Rule == rule.ToString();
+
+    public Incident Closed(IncidentStatus status) => this with { Status = status, Event = IncidentEvent.Closed };
 }

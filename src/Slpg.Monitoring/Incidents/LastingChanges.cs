@@ -13,7 +13,7 @@ internal readonly record struct LastingChange(int Counter, double From, double T
 /// </summary>
 internal sealed class LastingChanges(Deviations deviations, Tuning tuning)
 {
-    private const int HoursAway = 24;
+    public const int HoursAway = 24;
 
     /// <summary>A change is told once. After so many hours the rhythm has followed it.</summary>
     private const int HoursMuted = 7 * 24;
@@ -32,14 +32,15 @@ internal sealed class LastingChanges(Deviations deviations, Tuning tuning)
 
     /// <summary>The changes that have lasted for a day as of this row.</summary>
     /// <param name="tick">The row's.</param>
-    /// <param name="isReported">Whether a counter is in an incident, which will tell of it.</param>
-    public LastingChange[] Observe(Tick tick, Predicate<int> isReported)
+    /// <param name="involved">Gives the counters that are in an incident, which will tell of them.</param>
+    public LastingChange[] Observe(Tick tick, Func<HashSet<int>> involved)
     {
         if (!tick.IsNewHour)
         {
             return [];
         }
 
+        HashSet<int> reported = involved();
         var found = new List<LastingChange>();
         for (int j = 0; j < hours.Length; j++)
         {
@@ -48,7 +49,7 @@ internal sealed class LastingChanges(Deviations deviations, Tuning tuning)
             bool isAway =
                 deviations.Expectation.Trust[j] > 0 && usual.HasDays(j, DaysToKnow) && Math.Abs(level) > least;
             hours[j] = isAway || hours[j] < 0 ? hours[j] + 1 : 0;
-            if (hours[j] >= HoursAway && !isReported(j))
+            if (hours[j] >= HoursAway && !reported.Contains(j) && deviations.Relevance.Matters(j, level))
             {
                 double value = deviations.Expectation.Value(j);
                 found.Add(new LastingChange(j, value - deviations.Expectation.Residual[j], value));

@@ -10,8 +10,6 @@ namespace Slpg.Monitoring.Limits;
 /// </summary>
 internal sealed class AlarmLimits
 {
-    private const int Rules = (int)Rule.Standstill;
-
     /// <summary>
     /// Four weeks follow a server's changes. A small budget needs more, to have a few incidents in them.
     /// </summary>
@@ -24,20 +22,26 @@ internal sealed class AlarmLimits
     /// </summary>
     private const double AssumedTail = 0.2;
 
-    private readonly double incidentsPerWeek;
+    private readonly int rules;
     private readonly double sureSeverity;
-    private readonly double[] floors = new double[Rules];
-    private readonly double[] shares = [.. Enumerable.Repeat(1.0, Rules)];
-    private readonly double[] limits = new double[Rules];
-    private readonly float[] today = new float[Rules];
+    private readonly double[] floors;
+    private readonly double[] shares;
+    private readonly double[] limits;
+    private readonly float[] today;
 
     // [rule][day], oldest first.
-    private readonly List<float>[] peaks = [.. Enumerable.Range(0, Rules).Select(_ => new List<float>())];
+    private readonly List<float>[] peaks;
     private TimeSpan history;
 
-    public AlarmLimits(double incidentsPerWeek, Tuning tuning)
+    public AlarmLimits(int rules, double incidentsPerWeek, Tuning tuning)
     {
-        this.incidentsPerWeek = incidentsPerWeek;
+        this.rules = rules;
+        IncidentsPerWeek = incidentsPerWeek;
+        floors = new double[rules];
+        shares = [.. Enumerable.Repeat(1.0, rules)];
+        limits = new double[rules];
+        today = new float[rules];
+        peaks = [.. Enumerable.Range(0, rules).Select(_ => new List<float>())];
         sureSeverity = tuning.SureSeverity;
 
         // Until there is a history, the counters must be far out on average, or one of them extreme.
@@ -46,6 +50,8 @@ internal sealed class AlarmLimits
         floors[(int)Rule.Extreme] = Deviations.ExtremeEvidence(tuning.LeastExtreme);
         limits[(int)Rule.Extreme] = floors[(int)Rule.Extreme];
     }
+
+    public double IncidentsPerWeek { get; private set; }
 
     /// <summary>The limit of the score, which is on the scale of the shift's evidence.</summary>
     public double Value => limits[(int)Rule.Shift];
@@ -56,18 +62,32 @@ internal sealed class AlarmLimits
     /// <summary>
     /// The history in which the budget allows one incident. With less, the limit is an extrapolation.
     /// </summary>
-    public TimeSpan HistoryNeeded => TimeSpan.FromDays(Lanes.DaysInWeek / incidentsPerWeek);
+    public TimeSpan HistoryNeeded => TimeSpan.FromDays(Lanes.DaysInWeek / IncidentsPerWeek);
 
     /// <summary>The rule that is farthest over its limit, or nearest to it, and its evidence over that limit.</summary>
-    public (Rule Rule, double Ratio) Strongest(double[] evidence)
+    public (Rule Rule, double Ratio) Strongest(MemberEvidence member)
     {
+        double[] evidence = member.OfRules;
         int strongest = 0;
-        for (int rule = 1; rule < Rules; rule++)
+        for (int rule = 1; rule < rules; rule++)
         {
             strongest = evidence[rule] / limits[rule] > evidence[strongest] / limits[strongest] ? rule : strongest;
         }
 
-        return ((Rule)strongest, evidence[strongest] / limits[strongest]);
+        // The budget is a ceiling: the score stays under the limit unless some counter is far out in this very row.
+        double ratio = evidence[strongest] / limits[strongest];
+        ratio = member.Reach > 1 ? ratio : Math.Min(ratio, member.Reach);
+        double stuck = 1 + Math.Log10(member.Stuck);
+        return stuck > ratio ? (Rule.Standstill, stuck) : ((Rule)strongest, ratio);
+    }
+
+    public void Change(double incidentsPerWeek)
+    {
+        IncidentsPerWeek = incidentsPerWeek;
+        if (peaks[0].Count > 0)
+        {
+            Renew();
+        }
     }
 
     public void MoveTo(Tick tick)
@@ -78,12 +98,15 @@ internal sealed class AlarmLimits
         }
     }
 
-    public void Record(Tick tick, double[] evidence)
+    public void Record(Tick tick, MemberEvidence[] members)
     {
         history += tick.Step;
-        for (int rule = 0; rule < Rules; rule++)
+        for (int rule = 0; rule < rules; rule++)
         {
-            today[rule] = Math.Max(today[rule], (float)evidence[rule]);
+            foreach (MemberEvidence member in members)
+            {
+                today[rule] = Math.Max(today[rule], (float)member.OfRules[rule]);
+            }
         }
     }
 
@@ -133,17 +156,21 @@ internal sealed class AlarmLimits
         }
 
         int kept = (int)Math.Clamp(IncidentsWanted * HistoryNeeded.TotalDays, FewestDays, MostDays);
-        float[][] highestFirst = new float[Rules][];
-        for (int rule = 0; rule < Rules; rule++)
+        for (int rule = 0; rule < rules; rule++)
         {
             peaks[rule].Add(today[rule]);
             peaks[rule].RemoveRange(0, Math.Max(0, peaks[rule].Count - kept));
-            highestFirst[rule] = [.. peaks[rule].OrderDescending()];
         }
 
         Array.Clear(today);
+        Renew();
+    }
+
+    private void Renew()
+    {
+        float[][] highestFirst = Array.ConvertAll(peaks, days => days.OrderDescending().ToArray());
         double place = PlaceForBudget(highestFirst);
-        for (int rule = 0; rule < Rules; rule++)
+        for (int rule = 0; rule < rules; rule++)
         {
             limits[rule] = Math.Max(PeakAt(highestFirst[rule], shares[rule] * place), floors[rule]);
         }
@@ -155,7 +182,7 @@ internal sealed class AlarmLimits
     private double PlaceForBudget(float[][] highestFirst)
     {
         // Incidents that come at random at the budget's rate leave this share of the days without any.
-        double quietShare = Math.Exp(-incidentsPerWeek / Lanes.DaysInWeek);
+        double quietShare = Math.Exp(-1 / HistoryNeeded.TotalDays);
         int days = peaks[0].Count;
         double allowed = (days + 1) * (1 - quietShare);
         int before = 0;
@@ -170,7 +197,7 @@ internal sealed class AlarmLimits
             bool IsOver(int rule, int day) => peaks[rule][day] >= least[rule] && peaks[rule][day] > floors[rule];
             int alarmed = Enumerable
                 .Range(0, days)
-                .Count(day => Enumerable.Range(0, Rules).Any(rule => IsOver(rule, day)));
+                .Count(day => Enumerable.Range(0, rules).Any(rule => IsOver(rule, day)));
             if (alarmed >= allowed)
             {
                 return place - 1 + ((allowed - before) / (alarmed - before));

@@ -16,6 +16,8 @@ internal sealed class ScoreHistory
     /// <summary>A state of version 1 may have up to 13 weeks.</summary>
     private const int MostPeriods = 91 * PeriodsPerDay;
 
+    public static readonly TimeSpan Period = TimeSpan.FromMinutes(PeriodMinutes);
+
     private readonly List<float> scores = [];
     private readonly List<int> minutes = [];
     private readonly List<long> clocks = [];

@@ -1,6 +1,7 @@
 using Slpg.Data;
 using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Incidents;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.Watching;
 
 namespace Slpg.Monitoring.Logs;
@@ -15,7 +16,7 @@ internal sealed class LogReview
     public static readonly TimeSpan Context = TimeSpan.FromHours(3);
 
     private readonly WatchRun run;
-    private readonly Counters counters;
+    private Counters counters;
     private readonly (DateTime Time, double Score, double Limit)[] remembered;
     private readonly List<(DateTime Time, double Score, double Limit)> judged = [];
     private readonly SortedDictionary<long, ReviewedIncident> incidents = [];
@@ -28,12 +29,9 @@ internal sealed class LogReview
     {
         Monitor = monitor.Copy();
         run = new WatchRun(Monitor);
-        counters = new Counters(monitor.Model);
+        counters = new Counters(Monitor.Watcher.Roster, monitor.Model.Preparation);
         remembered = [.. Monitor.Watcher.Scores.Points];
-        foreach (Incident incident in Monitor.RecentIncidents)
-        {
-            Note(incident);
-        }
+        Finish();
     }
 
     public CounterMonitor Monitor { get; }
@@ -45,26 +43,23 @@ internal sealed class LogReview
     /// <summary>The prepared rows that lie near an incident.</summary>
     public List<(DateTime Time, double[] Values)> NearIncidents { get; } = [];
 
-    /// <summary>Those in the log's period, or without a log, all that the monitor remembers.</summary>
-    public IEnumerable<ReviewedIncident> Incidents =>
-        incidents.Values.Where(each => Overlaps(each.Incident.Start.Clock, each.Incident.End.Clock));
+    /// <summary>All that the monitor remembers or has raised, oldest first.</summary>
+    public IEnumerable<ReviewedIncident> Incidents => incidents.Values;
 
-    /// <summary>The scores of the same period. The limit is NaN in training.</summary>
+    /// <summary>The scores in the log's period, or without a log, all that the monitor remembers. The limit is NaN in training.</summary>
     public IEnumerable<(DateTime Time, double Score, double Limit)> Timeline =>
-        remembered.Where(point => Overlaps(point.Time, point.Time)).Concat(judged);
+        remembered.Where(point => Rows == 0 || (point.Time >= first && point.Time <= last)).Concat(judged);
 
-    public WatchedLog Open(ReadOptions options) => new(run, options, Add);
+    public WatchedLog Open(ReadOptions options) => new(run, options, Add, wantsOldRows: true);
 
-    /// <summary>Brings an incident that is still open up to the last row.</summary>
+    /// <summary>Brings the incidents that are still open up to the last row.</summary>
     public void Finish()
     {
-        if (Monitor.Watcher.Incidents.Open is { } open)
+        foreach (Incident incident in Monitor.RecentIncidents)
         {
-            Note(open);
+            Note(incident);
         }
     }
-
-    private bool Overlaps(DateTime start, DateTime end) => Rows == 0 || (start <= last && end >= first);
 
     private void Note(Incident incident) => incidents[incident.Id] = new ReviewedIncident(incident, Monitor.Watcher);
 
@@ -78,6 +73,11 @@ internal sealed class LogReview
             judged.Add((time.Clock, findings.Score ?? double.NaN, findings.Limit));
             Notices.AddRange(findings.Notices);
             findings.Incidents.ForEach(Note);
+        }
+
+        if (counters.Roster != Monitor.Watcher.Roster)
+        {
+            counters = new Counters(Monitor.Watcher.Roster, Monitor.Model.Preparation);
         }
 
         TimeSpan step = previous is null ? TimeSpan.Zero : RowClock.Between(previous.Value, time);

@@ -3,6 +3,7 @@ using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
 using Slpg.Data.Tables;
 using Slpg.Data.Times;
+using Slpg.Monitoring.Setup;
 
 namespace Slpg.Monitoring.Logs;
 
@@ -26,7 +27,7 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst, string[]
     protected bool? IsDayFirst { get; private set; } = isDayFirst;
 
     /// <summary>The names above the last file that had any.</summary>
-    protected string[] Header { get; private set; } = header;
+    public string[] Header { get; private set; } = header;
 
     /// <summary>The name of the column of times.</summary>
     protected string TimeName { get; private set; } = "";
@@ -85,13 +86,20 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst, string[]
             return;
         }
 
-        if (waiting.Count == 0 && times.TryResolve(reading, out RowTime time))
+        string key = Roles.Length > 0 ? row.Text(Roles[0].Column).Trim() : "";
+        if (key.Length == 0 && Roles is [{ } role] && role.Role == Setting.GroupBy)
         {
-            Deliver(time, values);
+            LeaveOutRows(row.Place, $"no {role.Name}");
             return;
         }
 
-        waiting.Enqueue(new WaitingRow(reading, text, row.Place, [.. values]));
+        if (waiting.Count == 0 && times.TryResolve(reading, out RowTime time))
+        {
+            Deliver(time, key, values);
+            return;
+        }
+
+        waiting.Enqueue(new WaitingRow(reading, text, row.Place, key, [.. values]));
         if (times.Order != DayOrder.Unknown || SettleByLastTime(reading))
         {
             Release();
@@ -116,8 +124,27 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst, string[]
     protected abstract string[] Choose(string source, string[] names, int[] columns);
 
     /// <param name="time">The row's.</param>
+    /// <param name="key">Its member or kind of event, or else empty.</param>
     /// <param name="values">In the order of the variables, with NaN for a gap, in a buffer that is used again.</param>
-    protected abstract void Add(RowTime time, double[] values);
+    protected abstract void Add(RowTime time, string key, double[] values);
+
+    /// <summary>Options that find each row's member or kind of event. Of an event, nothing else is read.</summary>
+    protected static ReadOptions Keyed(ReadOptions options, Gathering? gathering)
+    {
+        if (gathering is not null && options.Pivot is not ([] or [ReadOptions.NoPivot]))
+        {
+            throw new SlpgException("InvalidOption", $"{gathering.Role} takes the rows as they are. Leave out {Setting.Pivot}.");
+        }
+
+        return gathering is null
+            ? options
+            : options with
+            {
+                Roles = [(gathering.Role, [gathering.Column])],
+                Pivot = [ReadOptions.NoPivot],
+                Required = gathering.Counts ? [] : options.Required,
+            };
+    }
 
     /// <summary>Refuses dates whose day order never showed.</summary>
     protected void RequireNoneWaiting()
@@ -203,60 +230,19 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst, string[]
     {
         while (waiting.TryDequeue(out WaitingRow? next))
         {
-            Deliver(times!.Resolve(next.Reading, next.Text, next.Place), next.Values);
+            Deliver(times!.Resolve(next.Reading, next.Text, next.Place), next.Key, next.Values);
         }
     }
 
-    private void Deliver(RowTime time, double[] values)
+    private void Deliver(RowTime time, string key, double[] values)
     {
         if (times!.Order != DayOrder.Unknown)
         {
             IsDayFirst = times.Order == DayOrder.DayFirst;
         }
 
-        Add(time, values);
+        Add(time, key, values);
     }
 
-    private sealed class StartProbe(ReadOptions options, bool? isDayFirst, string[] header, DateTime? lastTime)
-        : LogTable(options, isDayFirst, header)
-    {
-        /// <summary>Their median passes over a few from a wrong clock.</summary>
-        private const int RowsRead = 15;
-
-        private readonly List<long> firstTimes = [];
-
-        protected override DateTime? LastTime => lastTime;
-
-        /// <summary>A pipe cannot be read twice, so it is not looked at.</summary>
-        public long? StartOf(string path)
-        {
-            try
-            {
-                if (new FileInfo(path).Length > 0)
-                {
-                    ReadFile(path);
-                }
-            }
-            catch (Exception cause) when (cause is OperationCanceledException or SlpgException)
-            {
-                // The probe stops the reader itself, and a fault is reported when the file is read in its turn.
-            }
-
-            return firstTimes.Count == 0 ? null : firstTimes.Order().ElementAt(firstTimes.Count / 2);
-        }
-
-        protected override string[] Choose(string source, string[] names, int[] columns) =>
-            Options.Required ?? Array.ConvertAll(columns, column => names[column]);
-
-        protected override void Add(RowTime time, double[] values)
-        {
-            firstTimes.Add(time.Ticks);
-            if (firstTimes.Count == RowsRead)
-            {
-                throw new OperationCanceledException();
-            }
-        }
-    }
-
-    private sealed record WaitingRow(TimeReading Reading, string Text, string Place, double[] Values);
+    private sealed record WaitingRow(TimeReading Reading, string Text, string Place, string Key, double[] Values);
 }

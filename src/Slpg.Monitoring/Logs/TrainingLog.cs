@@ -1,5 +1,6 @@
 using Slpg.Data;
 using Slpg.Models;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.Training;
 
 namespace Slpg.Monitoring.Logs;
@@ -8,18 +9,31 @@ namespace Slpg.Monitoring.Logs;
 internal sealed class TrainingLog : LogTable
 {
     private readonly MonitorTrainer trainer;
+    private readonly GatheredTraining? gathered;
     private readonly HashSet<string> everyColumn = new(Names.Comparer);
+    private Roster roster = Roster.Of([]);
 
     public TrainingLog(ReadOptions options, MonitorOptions request)
-        : base(options, isDayFirst: null, header: [])
+        : base(Keyed(options, request.Gathering), isDayFirst: null, header: [])
     {
         trainer = new MonitorTrainer(request) { Recipe = () => Recipe };
+        gathered = request.Gathering is null ? null : new GatheredTraining(request.Gathering);
+    }
+
+    /// <summary>Ends the reading, and gives the trainer, which has had every row.</summary>
+    public MonitorTrainer EndReading()
+    {
+        RequireNoneWaiting();
+        gathered?.Feed(trainer, Variables ?? []);
+        return trainer;
     }
 
     public CounterMonitor Finish()
     {
-        RequireNoneWaiting();
-        CounterMonitor monitor = trainer.Finish();
+        CounterMonitor monitor = EndReading().Finish();
+        monitor.Log.Unfinished = gathered?.Unfinished;
+        monitor.Log.LastEvent = gathered?.LastEvent ?? 0;
+        monitor.Log.TimeName = TimeName;
         monitor.Log.IsDayFirst = IsDayFirst;
         monitor.Log.Header = Header;
 
@@ -29,7 +43,8 @@ internal sealed class TrainingLog : LogTable
         {
             Warn(
                 $"Passed over {Wording.Count(trainer.RowsPassedOver, "row")} for repeating a time or being out of "
-                    + "order. A monitor takes one row for each time, from one system."
+                    + "order. A monitor takes one row for each time, from one system. "
+ + $"For several, name their column with {Setting.GroupBy}; for events, use {Setting.CountBy}."
             );
         }
 
@@ -39,17 +54,30 @@ internal sealed class TrainingLog : LogTable
     protected override string[] Choose(string source, string[] names, int[] columns)
     {
         everyColumn.UnionWith(names);
-        string[] counters = [.. (Variables ?? []).Union(columns.Select(i => names[i]), Names.Comparer)];
-        if (counters.Length == 0)
+        IEnumerable<int> numeric = columns.Except(Roles.Select(role => role.Column));
+        string[] counters = [.. (Variables ?? []).Union(numeric.Select(i => names[i]), Names.Comparer)];
+        if (counters.Length == 0 && Options.Required is null)
         {
             throw new SlpgException(
                 "NoVariables",
-                $"No column of {source} holds numbers to watch. Check {Setting.Delimiter} and {Setting.Property}."
+                $"No column of {source} holds numbers to watch. Check {Setting.Delimiter} and {Setting.Property}, "
+ + $"or if its rows are events, count them with {Setting.CountBy}."
             );
         }
 
+        roster = Roster.Of(counters);
         return counters;
     }
 
-    protected override void Add(RowTime time, double[] values) => trainer.Add(time, values, Variables!);
+    protected override void Add(RowTime time, string key, double[] values)
+    {
+        if (gathered is null)
+        {
+            trainer.Add(time, values, roster);
+        }
+        else
+        {
+            gathered.Add(time, key, values);
+        }
+    }
 }

@@ -11,59 +11,86 @@ internal sealed class WatchedLog : LogTable
 {
     private readonly WatchRun run;
     private readonly Action<RowTime, double[], Findings?> onRow;
+    private readonly GatheredRun? gathered;
     private string[] strangers = [];
 
     /// <param name="run">The monitor's reading of it.</param>
     /// <param name="options">How to read it. The counters that it leaves out are gaps for this reading.</param>
-    /// <param name="onRow">
-    /// Takes each row's time and values, with what was found, or null if the row was not new.
-    /// </param>
-    public WatchedLog(WatchRun run, ReadOptions options, Action<RowTime, double[], Findings?> onRow)
-        : base(For(run.Monitor.Model, options), run.Monitor.Log.IsDayFirst, run.Monitor.Log.Header)
+    /// <param name="onRow">Takes each row's time and values, with what was found, or null if the row was not new.</param>
+    /// <param name="wantsOldRows">Whether to gather a fleet's or a log's intervals that are not new, which takes memory.</param>
+    public WatchedLog(WatchRun run, ReadOptions options, Action<RowTime, double[], Findings?> onRow, bool wantsOldRows = false)
+        : base(For(run.Monitor, options), run.Monitor.Log.IsDayFirst, run.Monitor.Log.Header)
     {
         this.run = run;
         this.onRow = onRow;
-        string[] counters = run.Monitor.Model.Variables;
+        string[] counters = run.Monitor.Variables;
         int[] wanted = ColumnChoice.Wanted(counters, hasHeader: true, "the monitor", options, warn: null);
         run.Ignored = [.. Enumerable.Range(0, counters.Length).Except(wanted)];
+        if (run.Monitor.Watcher.Roster.Gathering is { } gathering)
+        {
+            gathered = new GatheredRun(run, gathering, Watch, wantsOldRows ? (time, values) => onRow(time, values, null) : null);
+        }
     }
 
     protected override DateTime? LastTime => run.Monitor.LastTime;
 
-    public void Finish() => RequireNoneWaiting();
+    /// <summary>For a live pipeline, watches the intervals that can have no more rows.</summary>
+    public void Flush() => gathered?.Flush(isAtEnd: false);
+
+    public void Finish()
+    {
+        RequireNoneWaiting();
+        gathered?.Flush(isAtEnd: true);
+    }
 
     /// <summary>The warnings that no earlier reading gave. A damaged line stays in the log, and is news once.</summary>
     public string[] NewWarnings() => run.Monitor.Log.Meet(Warnings);
 
     protected override string[] Choose(string source, string[] names, int[] columns)
     {
-        string[] known = [.. names.Union(Options.Required!, Names.Comparer)];
-        int[] wanted = ColumnChoice.Wanted(known, hasHeader: true, source, Options with { Required = null }, Warn);
-        strangers = [.. wanted.Select(column => known[column]).Except(Options.Required!, Names.Comparer)];
+        if (run.Monitor.CountBy is null)
+        {
+            string[] known = [.. names.Union(Options.Required!, Names.Comparer)];
+            int[] wanted = ColumnChoice.Wanted(known, hasHeader: true, source, Options with { Required = null }, Warn);
+            strangers = [.. wanted.Select(column => known[column]).Except(Options.Required!, Names.Comparer)];
+        }
+
         return Options.Required!;
     }
 
-    protected override void Add(RowTime time, double[] values)
+    protected override void Add(RowTime time, string key, double[] values)
     {
-        foreach ((RowTime at, double[] whole) in Pivot is null ? [(time, values)] : run.Assemble(time, values))
+        if (gathered is null)
         {
-            Findings? findings = run.Add(at, whole);
-            if (findings is not null)
+            foreach ((RowTime at, double[] whole) in Pivot is null ? [(time, values)] : run.Assemble(time, values))
             {
-                run.Monitor.Log.IsDayFirst = IsDayFirst;
-                run.Monitor.Log.Header = Header;
-                TellOfStrangers(findings);
+                Watch(at, whole, notices: []);
             }
-
-            onRow(at, whole, findings);
+        }
+        else if (!gathered.Add(time, key, values))
+        {
+            LeaveOutRows(Notices.Time(time), "over a year ahead");
         }
     }
 
-    private static ReadOptions For(Model model, ReadOptions options) =>
-        options.Following(model.Preparation) with
+    private static ReadOptions For(CounterMonitor monitor, ReadOptions options) =>
+        Keyed(options.Following(monitor.Model.Preparation) with { Required = monitor.Variables }, monitor.Watcher.Roster.Gathering);
+
+    private void Watch(RowTime time, double[] values, List<string> notices)
+    {
+        Findings? findings = run.Add(time, values);
+        if (findings is not null)
         {
-            Required = model.Variables,
-        };
+            run.Monitor.Log.IsDayFirst = IsDayFirst;
+            run.Monitor.Log.Header = Header;
+            run.Monitor.Log.TimeName = TimeName;
+            findings.Notices.AddRange(notices);
+            notices.Clear();
+            TellOfStrangers(findings);
+        }
+
+        onRow(time, values, findings);
+    }
 
     private void TellOfStrangers(Findings findings)
     {

@@ -11,10 +11,11 @@ namespace Slpg.Monitoring.Scoring;
 /// the level has strayed, the rhythm alone will do too, so that the end of a fault is never another.
 /// </summary>
 /// <param name="expectation">The first stage.</param>
+/// <param name="residuals">What it leaves, or what is left after the peers too.</param>
 /// <param name="tuning">The numbers.</param>
 /// <param name="levelMinutes">The level's memory.</param>
 /// <param name="holdMinutes">How long the level waits for a counter that is odd.</param>
-internal sealed class Deviation(Expectation expectation, Tuning tuning, float levelMinutes, float holdMinutes)
+internal sealed class Deviation(Expectation expectation, IResiduals residuals, Tuning tuning, float levelMinutes, float holdMinutes)
 {
     /// <summary>More spreads than this say no more, and their squares would overflow.</summary>
     private const float Farthest = 1e6f;
@@ -35,15 +36,6 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
     /// <summary>The same in spreads. It is zero for a counter that is not judged.</summary>
     public float[] Standardized { get; } = Lanes.Zeros(expectation.Counters);
 
-    /// <summary>The mean of their squares, each of which saturates.</summary>
-    public double Pooled { get; private set; }
-
-    /// <summary>The largest of them, without its sign.</summary>
-    public double Largest { get; private set; }
-
-    /// <summary>The largest distance beside the counter's own bursts.</summary>
-    public double Extreme { get; private set; }
-
     /// <summary>How far a counter may be from what was expected, and not be odd.</summary>
     public double Margin(int counter) =>
         Noise.PerSpread[counter] > 0 ? tuning.OddDeviation / Noise.PerSpread[counter] : 0;
@@ -60,6 +52,27 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
         Noise.Learn(squares);
     }
 
+    /// <summary>Some counters' mean square, in which each saturates, and the farthest in spreads and in bursts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Pooled, float Largest, float Extreme) Pool(int[] counters)
+    {
+        float perSaturation = 1 / tuning.Saturation;
+        float[] standardized = Standardized;
+        double sum = 0;
+        float largest = 0;
+        float extreme = 0;
+        foreach (int j in counters)
+        {
+            float size = Math.Abs(standardized[j]);
+            float bursts = size > 0 ? Math.Abs(Distance[j] * Noise.PerBurst[j]) : 0;
+            sum += size * size / (1 + (size * size * perSaturation));
+            largest = size > largest ? size : largest;
+            extreme = bursts > extreme ? bursts : extreme;
+        }
+
+        return (sum / counters.Length, largest, Math.Min(extreme, Farthest));
+    }
+
     public void Transfer(StateStream state)
     {
         state.Arrays(Level, minutesOdd);
@@ -69,7 +82,7 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
     /// <summary>Forgives the drift of the time that a counter was away, but not a leap, which may be a fault.</summary>
     private void CatchUp(int counter, TimeSpan? absence)
     {
-        float distance = expectation.Residual[counter] - Level[counter];
+        float distance = residuals.Residual[counter] - Level[counter];
         float margin = (float)Margin(counter);
         Level[counter] += absence is { TotalMinutes: double minutes }
             ? Lanes.Rate(minutes, levelMinutes) * Math.Clamp(distance, -margin, margin)
@@ -84,23 +97,18 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
         var farthest = new Vector<float>(Farthest);
         var odd = new Vector<float>(tuning.OddDeviation);
         var hold = new Vector<float>(holdMinutes);
-        var perSaturation = new Vector<float>(1 / tuning.Saturation);
         Vector<int> forgives = tuning.ForgivesReturn ? Vector<int>.AllBitsSet : Vector<int>.Zero;
-        Span<Vector<float>> residual = Lanes.Of(expectation.Residual);
-        Span<Vector<float>> overLowest = Lanes.Of(expectation.OverLowest);
-        Span<Vector<float>> overHighest = Lanes.Of(expectation.OverHighest);
+        Span<Vector<float>> residual = Lanes.Of(residuals.Residual);
+        Span<Vector<float>> overLowest = Lanes.Of(residuals.OverLowest);
+        Span<Vector<float>> overHighest = Lanes.Of(residuals.OverHighest);
         Span<Vector<float>> weight = Lanes.Of(expectation.Weight);
         Span<Vector<float>> trust = Lanes.Of(expectation.Trust);
         Span<Vector<float>> perSpread = Lanes.Of(Noise.PerSpread);
-        Span<Vector<float>> perBurst = Lanes.Of(Noise.PerBurst);
         Span<Vector<float>> level = Lanes.Of(Level);
         Span<Vector<float>> waited = Lanes.Of(minutesOdd);
         Span<Vector<float>> distances = Lanes.Of(Distance);
         Span<Vector<float>> standardized = Lanes.Of(Standardized);
         Span<Vector<float>> learned = Lanes.Of(squares);
-        Vector<float> pooled = zero;
-        Vector<float> largest = zero;
-        Vector<float> extreme = zero;
         for (int i = 0; i < residual.Length; i++)
         {
             Vector<float> fromLevel = residual[i] - level[i];
@@ -113,9 +121,6 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
 
             standardized[i] = Lanes.Clamp(trust[i] * distance * perSpread[i], -farthest, farthest);
             Vector<float> size = Vector.Abs(standardized[i]);
-            pooled += size * size / (Vector<float>.One + (size * size * perSaturation));
-            largest = Vector.Max(largest, size);
-            extreme = Vector.Max(extreme, Vector.Abs(trust[i] * distance * perBurst[i]));
 
             Vector<int> isOdd = Vector.GreaterThan(size, odd);
             waited[i] = Vector.ConditionalSelect(isOdd, waited[i] + new Vector<float>(step), zero);
@@ -123,9 +128,5 @@ internal sealed class Deviation(Expectation expectation, Tuning tuning, float le
             Vector<float> moved = level[i] + Vector.ConditionalSelect(waits, zero, rate * weight[i] * fromLevel);
             level[i] = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(moved), new(NegligibleLevel)), zero, moved);
         }
-
-        Pooled = Vector.Sum(pooled) / expectation.Counters;
-        Largest = Lanes.Largest(largest);
-        Extreme = Math.Min(Lanes.Largest(extreme), Farthest);
     }
 }

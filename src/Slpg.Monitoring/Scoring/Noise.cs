@@ -90,6 +90,15 @@ internal sealed class Noise(Expectation expectation, Tuning tuning)
         }
     }
 
+    /// <summary>Gives a new counter a past without noise.</summary>
+    public void AssumeNone(int counter)
+    {
+        means.Add(counter, 0);
+        peaks.Add(counter, 0);
+        PerSpread[counter] = 1 / MathF.Sqrt(LeastVariance);
+        PerBurst[counter] = PerSpread[counter];
+    }
+
     public void Transfer(StateStream state)
     {
         means.Transfer(state);

@@ -12,6 +12,18 @@ internal enum Rule
     /// <summary>One counter goes far beyond its own bursts, which pooling would hide among many.</summary>
     Extreme,
 
+    /// <summary>A member of a fleet does not do as the others do.</summary>
+    Peers,
+
     /// <summary>A lively counter stops moving.</summary>
     Standstill,
+
+    /// <summary>A member of a fleet sends no rows.</summary>
+    Silence,
+
+    /// <summary>A counter's trend leads to its ceiling.</summary>
+    Ceiling,
+
+    /// <summary>Counters have come to a new level too gently for an alarm.</summary>
+    Drift,
 }

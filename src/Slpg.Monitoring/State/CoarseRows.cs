@@ -48,7 +48,7 @@ internal sealed class CoarseRows
         }
     }
 
-    public void Transfer(StateStream state) => state.Items(words);
+    public void Transfer(StateStream state) => state.Rows(words, vectors * Vector<float>.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Vector<uint> Word(int row, int part) =>

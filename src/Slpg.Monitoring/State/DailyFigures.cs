@@ -20,6 +20,9 @@ internal sealed class DailyFigures(int counters)
     /// </summary>
     public float[] RunnerUp { get; } = Lanes.Zeros(counters);
 
+    /// <summary>A counter's figures, newest first, with NaN for the days that it has not had.</summary>
+    public ReadOnlySpan<float> Of(int counter) => figures.AsSpan(counter * Days, Days);
+
     public bool HasDays(int counter, int days) => !float.IsNaN(figures[(counter * Days) + days - 1]);
 
     /// <summary>Takes a day's figure. NaN stands for a day that showed nothing, and is passed over.</summary>

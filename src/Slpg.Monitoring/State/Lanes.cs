@@ -74,17 +74,6 @@ internal static class Lanes
         return Vector.ConditionalSelect(hasOneMiddle, sorted[3], (sorted[3] + sorted[4]) / 2);
     }
 
-    public static float Largest(Vector<float> lanes)
-    {
-        float largest = lanes[0];
-        for (int lane = 1; lane < Vector<float>.Count; lane++)
-        {
-            largest = Math.Max(largest, lanes[lane]);
-        }
-
-        return largest;
-    }
-
     /// <summary>The weight of a new value in an exponential average that forgets over so many minutes.</summary>
     public static float Rate(double stepMinutes, double memoryMinutes) =>
         memoryMinutes > 0 ? (float)(1 - Math.Exp(-stepMinutes / memoryMinutes)) : 1;

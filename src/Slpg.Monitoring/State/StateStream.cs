@@ -10,7 +10,7 @@ namespace Slpg.Monitoring.State;
 /// </summary>
 internal abstract class StateStream
 {
-    private const int MostTextBytes = 1 << 26;
+    private const int MostItems = 1 << 26;
 
     /// <summary>Writes the bytes, or fills them.</summary>
     protected abstract void Bytes(Span<byte> bytes);
@@ -18,6 +18,28 @@ internal abstract class StateStream
     /// <summary>An array whose length follows from the number of counters, in place.</summary>
     public void Items<T>(T[] items)
         where T : unmanaged => Bytes(MemoryMarshal.AsBytes(items.AsSpan()));
+
+    /// <summary>The same for several such arrays end to end.</summary>
+    public void Rows<T>(T[] items, int width)
+        where T : unmanaged
+    {
+        for (int start = 0; start < items.Length; start += width)
+        {
+            Bytes(MemoryMarshal.AsBytes(items.AsSpan(start, width)));
+        }
+    }
+
+    /// <summary>Writes an array and gives it back, or gives the one that is read in its place.</summary>
+    public T[] Array<T>(T[] items)
+        where T : unmanaged
+    {
+        List<T> list = [.. items];
+        List(list, MostItems);
+        return [.. list];
+    }
+
+    /// <summary>As <see cref="Array"/>.</summary>
+    public string[] Texts(IEnumerable<string> texts) => Text(string.Concat(texts.Select(text => text + '\0'))).Split('\0')[..^1];
 
     public void Arrays(params float[][] arrays)
     {
@@ -27,12 +49,7 @@ internal abstract class StateStream
         }
     }
 
-    public string Text(string text)
-    {
-        List<byte> bytes = [.. Encoding.UTF8.GetBytes(text)];
-        List(bytes, MostTextBytes);
-        return Encoding.UTF8.GetString(CollectionsMarshal.AsSpan(bytes));
-    }
+    public string Text(string text) => Encoding.UTF8.GetString(Array(Encoding.UTF8.GetBytes(text)));
 
     public void Value<T>(ref T value)
         where T : unmanaged => Bytes(MemoryMarshal.AsBytes(new Span<T>(ref value)));

@@ -45,7 +45,10 @@ internal sealed class DeviationSample(string[] counters, TrainingRows training)
         )
         {
             float[] deviations = watcher.Deviations.Shift.Standardized;
-            rows.Add([.. deviations.Take(counters.Length).Select(each => (double)Math.Clamp(each, -Clip, Clip))]);
+
+            // A fleet's members take turns.
+            int[] ofMember = watcher.Roster.OfMember[rows.Count % watcher.Roster.Members.Length];
+            rows.Add(Array.ConvertAll(ofMember, j => (double)Math.Clamp(deviations[j], -Clip, Clip)));
         }
     }
 

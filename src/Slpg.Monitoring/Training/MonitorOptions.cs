@@ -1,3 +1,4 @@
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.State;
 using Slpg.Pca.Structures;
 
@@ -19,6 +20,11 @@ internal sealed record MonitorOptions
 
     /// <summary>The zone whose clock the load keeps, or null to go by the log.</summary>
     public TimeZoneInfo? Zone { get; init; }
+
+    /// <summary>For a fleet or a log of events.</summary>
+    public Gathering? Gathering { get; init; }
+
+    public SettingsChange Settings { get; init; } = new();
 
     public Tuning Tuning { get; init; } = Tuning.Default;
 

@@ -1,5 +1,6 @@
 using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Expecting;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.Watching;
 using Slpg.Preparation;
 
@@ -17,20 +18,12 @@ internal sealed class MonitorTrainer
     private readonly MonitorOptions options;
     private List<(RowTime Time, double[] Values)> held = [];
     private long valuesHeld;
-    private string[] counters = [];
+    private Roster roster = Roster.Of([]);
     private CounterMonitor? monitor;
 
     public MonitorTrainer(MonitorOptions options)
     {
-        if (!CounterMonitor.IsBudget(options.IncidentsPerWeek))
-        {
-            throw new SlpgException(
-                "InvalidOption",
-                Invariant($"{Setting.IncidentsPerWeek} is {options.IncidentsPerWeek}, and must be from 0.01 to 100. ")
-                    + "It is the number of false incidents that you can put up with in a week, such as 3."
-            );
-        }
-
+        CounterMonitor.RequireBudget(options.IncidentsPerWeek);
         this.options = options;
     }
 
@@ -39,21 +32,26 @@ internal sealed class MonitorTrainer
     /// </summary>
     public Func<Recipe> Recipe { get; init; } = () => new Recipe([]);
 
+    /// <summary>The rows that wait to be learned, as they came.</summary>
+    public List<(RowTime Time, double[] Values)> Held => held.ConvertAll(row => (row.Time, WithEveryCounter(row.Values)));
+
+    public Roster Roster => roster;
+
     /// <summary>How many rows were left out for repeating a time, or for coming too late to be sorted.</summary>
     public long RowsPassedOver { get; private set; }
 
     /// <param name="time">The row's.</param>
     /// <param name="values">With NaN for a gap. They are copied.</param>
-    /// <param name="names">Of those values. A later row may have more, after the same first ones.</param>
-    public void Add(RowTime time, double[] values, string[] names)
+    /// <param name="counters">Of those values. A later row may have more, after the same first ones.</param>
+    public void Add(RowTime time, double[] values, Roster counters)
     {
         if (monitor is not null)
         {
-            Learn(monitor.Watcher, time, values.Length == counters.Length ? values : values[..counters.Length]);
+            Learn(monitor.Watcher, time, values.Length == roster.Count ? values : values[..roster.Count]);
             return;
         }
 
-        counters = names;
+        roster = counters;
         held.Add((time, [.. values]));
         valuesHeld += values.Length + RowOverhead;
         if (valuesHeld > options.MostValuesHeld)
@@ -85,19 +83,20 @@ internal sealed class MonitorTrainer
 
     private CounterMonitor Fit()
     {
-        var rows = new TrainingRows(held.ConvertAll(row => (row.Time, WithEveryCounter(row.Values))));
+        var rows = new TrainingRows(Held);
         held = [];
-        PreparationStep[] preparation = Recipe().For(counters);
+        PreparationStep[] preparation = Recipe().For(roster.Variables);
         var clock = new RowClock(rows.Interval, options.Zone);
-        var pace = Pace.For(rows.Interval, rows.WarmUp);
+        var pace = Pace.For(rows.Interval, rows.WarmUp, roster.Count);
         var watcher = new Watcher(
-            new Counters(counters, preparation),
+            new Counters(roster, preparation),
             options.IncidentsPerWeek,
             clock,
             pace,
             options.Tuning
         );
-        var sample = new DeviationSample(counters, rows);
+        watcher.Settings = options.Settings.Apply(new MonitorSettings(), roster.Variables);
+        var sample = new DeviationSample(roster.Variables, rows);
         foreach ((RowTime time, double[] values) in rows.InOrder())
         {
             if (Learn(watcher, time, values))
@@ -108,12 +107,12 @@ internal sealed class MonitorTrainer
 
         Model model = sample.Fit(options);
         model.Preparation = preparation;
-        return new CounterMonitor(model, options.IncidentsPerWeek, watcher);
+        return new CounterMonitor(model, watcher);
     }
 
     private double[] WithEveryCounter(double[] values)
     {
-        int absent = counters.Length - values.Length;
+        int absent = roster.Count - values.Length;
         return absent == 0 ? values : [.. values, .. Enumerable.Repeat(double.NaN, absent)];
     }
 }

@@ -92,7 +92,7 @@ internal sealed class TrainingRows
                 "SeveralSystems",
                 $"The rows go through the same period more than once, with other values, from {from}. "
                     + "They look like the logs of several hosts, and a monitor takes one row for each time. "
-                    + "Train a monitor for each host, or put their counters side by side in one table."
+                    + $"Train a monitor for each host, or name the column of hosts with {Setting.GroupBy}."
             );
         }
 

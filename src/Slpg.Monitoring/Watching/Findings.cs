@@ -17,7 +17,10 @@ internal sealed class Findings(RowTime time, double limit)
     /// <summary>For an alarm, the counters most to blame, the likeliest first.</summary>
     public int[] Blamed { get; set; } = [];
 
-    /// <summary>The incidents that closed or opened at this row.</summary>
+    /// <summary>The members that are over the limit.</summary>
+    public int[] Group { get; set; } = [];
+
+    /// <summary>The incidents that opened, changed or closed at this row.</summary>
     public List<Incident> Incidents { get; } = [];
 
     /// <summary>What the user should know, and is no incident.</summary>

@@ -4,7 +4,7 @@ using Slpg.Monitoring.State;
 namespace Slpg.Monitoring.Watching;
 
 /// <summary>What a monitor has learned about how its log is written.</summary>
-internal sealed class LogMemory(int counters)
+internal sealed class LogMemory
 {
     /// <summary>Short-lived processes bring new counters without end, so the oldest are forgotten.</summary>
     private const int MostColumns = 16_384;
@@ -17,8 +17,14 @@ internal sealed class LogMemory(int counters)
     /// <summary>The names above the last file that had any, for a file that has lost them.</summary>
     public string[] Header { get; set; } = [];
 
-    /// <summary>A long table's last row, if the rest of its samples may be yet to come.</summary>
+    /// <summary>The column of times among them.</summary>
+    public string TimeName { get; set; } = "";
+
+    /// <summary>The last row, if more of its samples, members or events may be yet to come.</summary>
     public (RowTime Time, double[] Values)? Unfinished { get; set; }
+
+    /// <summary>The ticks of the latest event that has been counted.</summary>
+    public long LastEvent { get; set; }
 
     /// <summary>Takes note of unwatched columns or of warnings, and gives those that it had not met.</summary>
     public string[] Meet(IEnumerable<string> columns)
@@ -39,10 +45,12 @@ internal sealed class LogMemory(int counters)
         return [.. strangers];
     }
 
-    public void Transfer(StateStream state)
+    public void Transfer(StateStream state, int counters)
     {
         TransferHabits(state);
-        Header = state.Text(string.Concat(Header.Select(name => name + '\0'))).Split('\0')[..^1];
+        Header = state.Texts(Header);
+        TimeName = state.Text(TimeName);
+        LastEvent = state.Copy(LastEvent);
         if (state.Copy(Unfinished.HasValue))
         {
             double[] values = Unfinished?.Values ?? new double[counters];

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Slpg.Monitoring.Incidents;
 using Slpg.Monitoring.Limits;
+using Slpg.Monitoring.Scoring;
+using Slpg.Monitoring.Setup;
 
 namespace Slpg.Monitoring.Watching;
 
@@ -46,24 +48,37 @@ internal static class Notices
     }
 
     /// <summary>Such as "cpu 97 (expected 31), queue 12 (expected 0.4)".</summary>
-    public static string Summary(Contributor[] named, Counters counters)
+    public static string Summary(Incident incident, Counters counters)
     {
-        string Describe(Contributor each)
+        Roster roster = counters.Roster;
+        string[] members = Array.ConvertAll(incident.Group, member => roster.Members[member]);
+        if (incident.IsOf(Rule.Silence))
         {
-            (string value, string expected) = Apart(
-                counters.InOwnUnits(each.Counter, each.Value),
-                counters.InOwnUnits(each.Counter, each.Expected)
-            );
-            string name = counters.Names[each.Counter];
-            return each.IsStuck
-                ? $"{name} stuck at {value} (expected {(each.Strayed > 1 ? expected : "to move")})"
-                : $"{name} {value} (expected {expected})";
+            return $"no rows from {Wording.List(members, CountersNamed)}";
         }
 
-        return string.Join(", ", named.Take(CountersNamed).Select(Describe));
+        string Describe(Contributor each)
+        {
+            string name = members.Length > 1 ? roster.Label(each.Counter) : roster.Name(each.Counter);
+            (string value, string expected) = Apart(counters.InOwnUnits(each.Counter, each.Value), Expected(incident, each, counters));
+            return incident.Due switch
+            {
+                { } due when due == incident.Peak => $"{name} {value} is at its ceiling of {expected}",
+                { } due => Invariant($"{name} {value} will reach {expected} about {due.Clock:yyyy-MM-dd HH:00}"),
+                _ when each.IsStuck => $"{name} stuck at {value} (expected {(each.Strayed > 1 ? expected : "to move")})",
+                _ => $"{name} {value} (expected {expected})",
+            };
+        }
+
+        string who = members.Length > 1 ? Invariant($"{members.Length:N0} members: ") : roster.IsFleet ? $"{members[0]}: " : "";
+        return who + string.Join(", ", incident.Contributors.Take(CountersNamed).Select(Describe));
     }
 
-    public static string NewNormal(RowTime time, LastingChange[] changes, Counters counters)
+    /// <summary>What was expected of a counter in its own units, as a ceiling is already.</summary>
+    public static double Expected(Incident incident, Contributor named, Counters counters) =>
+        incident.Due is null ? counters.InOwnUnits(named.Counter, named.Expected) : named.Expected;
+
+    public static string NewNormal(Incident incident, LastingChange[] changes, Counters counters)
     {
         string Describe(LastingChange change)
         {
@@ -71,14 +86,31 @@ internal static class Notices
                 counters.InOwnUnits(change.Counter, change.To),
                 counters.InOwnUnits(change.Counter, change.From)
             );
-            return $"'{counters.Names[change.Counter]}' from {from} to {to}";
+            return $"'{counters.Roster.Label(change.Counter)}' from {from} to {to}";
         }
 
-        IEnumerable<string> first = changes.Take(CountersNamed).Select(Describe);
-        string more =
-            changes.Length > CountersNamed ? Invariant($", and {changes.Length - CountersNamed:N0} more") : "";
-        return $"By {Time(time)} a lasting change had been taken as the new normal: {string.Join(", ", first)}{more}. "
-            + "It raises no more alarms, so check that it was meant.";
+        return $"By {Time(incident.End)} a lasting change had been taken as the new normal: {First(changes.Select(Describe))}. "
+            + Invariant($"It raises no more alarms. If it was meant, say so with {Operation.SetMonitor} {Setting.Accept} {incident.Id}.");
+    }
+
+    public static string Joined(RowTime time, IEnumerable<string> members) =>
+        $"At {Time(time)} the fleet was joined by {Wording.List(members)}. A new member is learned for up to a day, and then watched.";
+
+    /// <summary>A member's own past says nothing against what it has always done.</summary>
+    public static IEnumerable<string> OfOddMembers(Watcher watcher)
+    {
+        Counters counters = watcher.Counters;
+        string[] odd =
+        [
+            .. from each in watcher.Deviations.Peers?.AlwaysOdd() ?? []
+            where !watcher.Deviations.Relevance.IsIgnored(each.Counter)
+            let numbers = Apart(counters.InOwnUnits(each.Counter, each.Own), counters.InOwnUnits(each.Counter, each.Others))
+            select $"{counters.Roster.Label(each.Counter)} is {numbers.Value} where the others have {numbers.Expected}",
+        ];
+        if (odd.Length > 0)
+        {
+            yield return $"Some members are always unlike their peers: {First(odd)}. That is taken as normal for them, so check that it is.";
+        }
     }
 
     public static string Vanished(RowTime time, IEnumerable<string> names) =>
@@ -87,7 +119,7 @@ internal static class Notices
 
     public static string Appeared(IEnumerable<string> names) =>
         $"The log has columns that the monitor was not trained on, and does not watch: {Wording.List(names)}. "
-        + $"To watch them, train it again with {Operation.TrainMonitor}.";
+        + $"To watch them, use {Operation.SetMonitor} {Setting.AddCounter}.";
 
     public static string Gap(RowTime time, TimeSpan gap) =>
         $"The log has no rows for the {Span(gap)} before {Time(time)}, so that time was not watched.";
@@ -112,7 +144,7 @@ internal static class Notices
     }
 
     /// <summary>What a monitor cannot know yet.</summary>
-    public static IEnumerable<string> OfShortHistory(TimeSpan watched, AlarmLimits limit, double incidentsPerWeek)
+    public static IEnumerable<string> OfShortHistory(TimeSpan watched, AlarmLimits limit)
     {
         if (watched < WeekNeeds)
         {
@@ -126,9 +158,15 @@ internal static class Notices
         if (limit.History < limit.HistoryNeeded)
         {
             yield return $"There is too little history for the budget: {Span(limit.History)} of scores, where "
-                + $"{Number(incidentsPerWeek)} false incidents a week takes {Span(limit.HistoryNeeded)} to check. "
+                + $"{Number(limit.IncidentsPerWeek)} false incidents a week takes {Span(limit.HistoryNeeded)} to check. "
                 + "Until then the limit is an estimate, and the budget may not hold. "
                 + $"Give more history, or a larger {Setting.IncidentsPerWeek}.";
         }
+    }
+
+    private static string First(IEnumerable<string> phrases)
+    {
+        int more = phrases.Count() - CountersNamed;
+        return string.Join(", ", phrases.Take(CountersNamed)) + (more > 0 ? Invariant($", and {more:N0} more") : "");
     }
 }

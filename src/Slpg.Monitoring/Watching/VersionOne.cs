@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Expecting;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.State;
 
 namespace Slpg.Monitoring.Watching;
@@ -64,9 +65,8 @@ internal sealed class VersionOne
         level = rules[1].Level;
     }
 
-    public static CounterMonitor Read(StateStream state, Model model, double incidentsPerWeek)
+    public static CounterMonitor Read(StateStream state, Counters names, Model model, double incidentsPerWeek)
     {
-        var names = new Counters(model);
         var clock = new RowClock(TimeSpan.Zero, zone: null);
         names.Transfer(state);
         clock.TransferRows(state);
@@ -74,9 +74,9 @@ internal sealed class VersionOne
         clock.Wall.Start(clock.Last, clock.Interval);
 
         var old = new VersionOne(state, model.Variables.Length);
-        var pace = Pace.For(clock.Interval, TimeSpan.FromMinutes(old.warmUpMinutes));
+        var pace = Pace.For(clock.Interval, TimeSpan.FromMinutes(old.warmUpMinutes), model.Variables.Length);
         var watcher = new Watcher(names, incidentsPerWeek, clock, pace, Tuning.Default);
-        var monitor = new CounterMonitor(model, incidentsPerWeek, watcher);
+        var monitor = new CounterMonitor(model, watcher);
         old.ReadRest(monitor);
         old.Teach(watcher);
         return monitor;

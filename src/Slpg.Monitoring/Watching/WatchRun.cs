@@ -5,7 +5,6 @@ namespace Slpg.Monitoring.Watching;
 /// <summary>One reading of a log by a monitor. It passes over the rows that the monitor has had.</summary>
 internal sealed class WatchRun
 {
-    private readonly Watcher watcher;
     private long rowsRead;
 
     // Unknown rows that came after a new one but were no later, and so cannot be rereadings.
@@ -15,18 +14,19 @@ internal sealed class WatchRun
     public WatchRun(CounterMonitor monitor)
     {
         Monitor = monitor;
-        watcher = monitor.Watcher;
-        watcher.Clock.Rewind();
+        Watcher.Clock.Rewind();
     }
 
     public CounterMonitor Monitor { get; }
 
+    private Watcher Watcher => Monitor.Watcher;
+
     public long NewRows { get; private set; }
 
     /// <summary>How often the monitor has changed, if only by samples that wait for the rest of their row.</summary>
-    public long Changes { get; private set; }
+    public long Changes { get; set; }
 
-    /// <summary>The counters whose values are not to be looked at.</summary>
+    /// <summary>The variables whose values are not to be looked at.</summary>
     public int[] Ignored { get; set; } = [];
 
     /// <summary>
@@ -34,25 +34,26 @@ internal sealed class WatchRun
     /// </summary>
     public Findings? Add(RowTime time, double[] values)
     {
-        rowsRead++;
-        ulong fingerprint = RowClock.Fingerprint(time, values);
-        RowTime before = watcher.Clock.Last;
-        RowOrder order = watcher.Clock.Place(time, values, fingerprint);
-        if (order == RowOrder.Earlier && NewRows > 0)
+        ReadOnlySpan<double> telling = values.AsSpan(0, Math.Min(values.Length, Watcher.Pace.Fingerprinted));
+        ulong fingerprint = RowClock.Fingerprint(time, telling);
+        RowTime before = Watcher.Clock.Last;
+        RowOrder order = Watcher.Clock.Place(time, telling, fingerprint);
+        if (order == RowOrder.Earlier)
         {
-            firstOutOfOrder = rowsOutOfOrder == 0 ? time : firstOutOfOrder;
-            rowsOutOfOrder++;
+            PassOver(time);
+            return null;
         }
 
-        if (order is RowOrder.Seen or RowOrder.Earlier)
+        rowsRead++;
+        if (order == RowOrder.Seen)
         {
             return null;
         }
 
         NewRows++;
         Changes++;
-        Findings findings = watcher.Watch(
-            watcher.Clock.Advance(time, fingerprint),
+        Findings findings = Watcher.Watch(
+            Watcher.Clock.Advance(time, fingerprint),
             Masked(values),
             Monitor.Model,
             Ignored
@@ -90,10 +91,21 @@ internal sealed class WatchRun
         {
             yield return (time, values);
         }
-        else if (RowClock.Between(watcher.Clock.Last, time) > TimeSpan.Zero && log.Unfinished is null)
+        else if (RowClock.Between(Watcher.Clock.Last, time) > TimeSpan.Zero && log.Unfinished is null)
         {
             log.Unfinished = (time, [.. values]);
             Changes++;
+        }
+    }
+
+    /// <summary>Notes a row that is too early to be put to the monitor.</summary>
+    public void PassOver(RowTime time)
+    {
+        rowsRead++;
+        if (NewRows > 0)
+        {
+            firstOutOfOrder = rowsOutOfOrder == 0 ? time : firstOutOfOrder;
+            rowsOutOfOrder++;
         }
     }
 
@@ -102,7 +114,7 @@ internal sealed class WatchRun
     {
         if (Changes == 0)
         {
-            yield return Notices.Stale(watcher.Clock.Last, rowsRead, Monitor.HasOpenIncident);
+            yield return Notices.Stale(Watcher.Clock.Last, rowsRead, Monitor.HasOpenIncident);
         }
 
         if (rowsOutOfOrder > 0)
@@ -111,9 +123,10 @@ internal sealed class WatchRun
         }
     }
 
-    private bool IsShort(double[] values)
+    /// <summary>Whether a row lacks counters that the last one had.</summary>
+    public bool IsShort(double[] values)
     {
-        float[] hadValue = watcher.Deviations.Expectation.Presence;
+        float[] hadValue = Watcher.Deviations.Expectation.Presence;
         return values.Where((value, j) => double.IsNaN(value) && hadValue[j] > 0).Any();
     }
 
@@ -121,7 +134,12 @@ internal sealed class WatchRun
     private double[] Masked(double[] values)
     {
         double[] masked = Ignored.Length == 0 ? values : [.. values];
-        Array.ForEach(Ignored, counter => masked[counter] = double.NaN);
+        foreach (int counter in Ignored.SelectMany(variable => Watcher.Roster.OfVariable[variable]))
+        {
+            masked[counter] = double.NaN;
+        }
+
+
         return masked;
     }
 }

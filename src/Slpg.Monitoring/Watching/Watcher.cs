@@ -3,6 +3,7 @@ using Slpg.Monitoring.Expecting;
 using Slpg.Monitoring.Incidents;
 using Slpg.Monitoring.Limits;
 using Slpg.Monitoring.Scoring;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.State;
 
 namespace Slpg.Monitoring.Watching;
@@ -15,25 +16,35 @@ internal sealed class Watcher
 {
     private readonly Blame blame;
     private readonly LastingChanges changes;
+    private readonly Silences silences;
+    private readonly Ceilings ceilings;
+    private MonitorSettings settings = new();
 
     public Watcher(Counters counters, double incidentsPerWeek, RowClock clock, Pace pace, Tuning tuning)
     {
         Counters = counters;
         Clock = clock;
         Pace = pace;
-        Deviations = new Deviations(counters.Names.Length, pace, tuning);
-        Limits = new AlarmLimits(incidentsPerWeek, tuning);
+        Tuning = tuning;
+        Deviations = new Deviations(counters, pace, tuning);
+        Limits = new AlarmLimits(Deviations.Rules, incidentsPerWeek, tuning);
         blame = new Blame(Deviations, tuning);
-        Incidents = new IncidentTracker(Deviations, blame, tuning);
+        Incidents = new IncidentTracker(Book, Deviations, blame, tuning);
         changes = new LastingChanges(Deviations, tuning);
         Absences = new Absences(Deviations.Expectation);
+        silences = new Silences(Book, Roster, Absences);
+        ceilings = new Ceilings(Book, counters, Deviations.Expectation);
     }
 
     public Counters Counters { get; }
 
+    public Roster Roster => Counters.Roster;
+
     public RowClock Clock { get; }
 
     public Pace Pace { get; }
+
+    public Tuning Tuning { get; }
 
     public Deviations Deviations { get; }
 
@@ -41,13 +52,26 @@ internal sealed class Watcher
 
     public ScoreHistory Scores { get; } = new();
 
+    public IncidentBook Book { get; } = new();
+
     public IncidentTracker Incidents { get; }
 
     public Absences Absences { get; }
 
+    public MonitorSettings Settings
+    {
+        get => settings;
+        set
+        {
+            settings = value;
+            Deviations.Relevance = new Relevance(value, Counters, Deviations.Expectation);
+        }
+    }
+
     /// <summary>The sections that can warm up.</summary>
     public Section[] Sections(Model model) =>
         [
+            new("Settings", 1, state => Settings = Settings.Transfer(state)),
             new("Rates", 1, Counters.Transfer),
             new("Rhythm", 1, Deviations.Expectation.Transfer),
             new("Standstill", 1, Deviations.Expectation.Standstill.Transfer),
@@ -57,39 +81,41 @@ internal sealed class Watcher
             new("Incidents", 1, state => Incidents.Transfer(state, model)),
             new("Changes", 1, changes.Transfer),
             new("Absences", 1, Absences.Transfer),
+            new("Highs", 1, ceilings.Transfer),
         ];
 
     /// <summary>Judges a new row and learns from it.</summary>
     /// <param name="tick">From <see cref="Clock"/>.</param>
-    /// <param name="row">In the order of the model's variables, with NaN for a gap.</param>
+    /// <param name="row">In the order of the roster, with NaN for a gap.</param>
     /// <param name="model">Has the groups of counters.</param>
-    /// <param name="ignored">The counters whose gaps were asked for.</param>
-    public Findings Watch(Tick tick, double[] row, Model model, int[] ignored)
+    /// <param name="leftOut">The variables whose gaps were asked for.</param>
+    public Findings Watch(Tick tick, double[] row, Model model, int[] leftOut)
     {
-        (Findings findings, Rule rule) = Judge(tick, row);
+        (Findings findings, Alarm[] alarms) = Judge(tick, row);
 
         // A shorter gap could not hide an incident's quiet hour.
-        if (tick.Gap > IncidentTracker.Quiet)
+        if (tick.Gap > Episode.Quiet && !IsMaintenance(tick.Time with { Clock = tick.Time.Clock - (tick.SinceLast / 2) }))
         {
             findings.Notices.Add(Notices.Gap(tick.Time, tick.Gap));
         }
 
-        Report(Incidents.CloseBefore(tick), findings);
-        if (findings.IsAlarm)
+        findings.Group = [.. alarms.Select(alarm => alarm.Member).Order()];
+        findings.Blamed = alarms.Length > 0 ? blame.Leading(blame.Odd(findings.Group)) : [];
+        foreach ((Incident report, LastingChange[] settled) in Incidents.Observe(tick, alarms, model))
         {
-            int[] odd = blame.Odd();
-            findings.Blamed = [.. odd.Take(Blame.MostCounters)];
-            Report(Incidents.Alarm(tick, findings.Score!.Value / findings.Limit, rule, odd, model), findings);
-        }
-        else
-        {
-            Report(Incidents.Pass(tick), findings);
+            findings.Incidents.Add(report);
+            TellOfNewNormal(report, settled, findings);
         }
 
-        TellOfNewNormal(changes.Observe(tick, Incidents.Involves), findings);
-        if (Absences.Observe(tick) is [_, ..] gone && gone.Except(ignored).Any())
+        if (changes.Observe(tick, Incidents.Involved) is [_, ..] drifted)
         {
-            findings.Notices.Add(Notices.Vanished(tick.Time, gone.Except(ignored).Select(j => Counters.Names[j])));
+            TellOfNewNormal(Book.Put(AsIncident(tick, drifted)), drifted, findings);
+        }
+
+        findings.Incidents.AddRange(ceilings.Observe(tick, Settings.Ceiling));
+        if (!IsMaintenance(tick.Time))
+        {
+            TellOfAbsences(tick, leftOut, findings);
         }
 
         return findings;
@@ -99,8 +125,11 @@ internal sealed class Watcher
     public void Learn(Tick tick, double[] row)
     {
         Judge(tick, row);
-        changes.Observe(tick, _ => false);
-        Absences.Observe(tick);
+        changes.Observe(tick, () => []);
+        if (!IsMaintenance(tick.Time))
+        {
+            Absences.Observe(tick);
+        }
     }
 
     public void EndTraining()
@@ -109,52 +138,82 @@ internal sealed class Watcher
         Scores.ForgetLimits();
     }
 
-    private (Findings Findings, Rule Rule) Judge(Tick tick, double[] row)
+    /// <summary>Closes an open incident as meant. Its counters belong where they are in the next row.</summary>
+    public Incident Settle(Incident open)
     {
-        Deviations.Observe(tick, Counters.Prepare(row, tick.SinceLast));
+        foreach (int counter in Incidents.Drop(open.Id))
+        {
+            Deviations.Expectation.Restart(counter);
+            changes.Mute(counter);
+        }
+
+        return open.Closed(IncidentStatus.NewNormal);
+    }
+
+    private bool IsMaintenance(RowTime time) => Array.Exists(Settings.Maintenance, window => window.Holds(time));
+
+    private (Findings Findings, Alarm[] Alarms) Judge(Tick tick, double[] row)
+    {
+        double[] prepared = Counters.Prepare(row, tick.SinceLast);
+        if (IsMaintenance(tick.Time))
+        {
+            Array.Fill(prepared, double.NaN);
+        }
+
+        Deviations.Observe(tick, prepared);
+        ceilings.Learn(tick, prepared);
         Limits.MoveTo(tick);
         var findings = new Findings(tick.Time, Limits.Value);
         if (!Deviations.Expectation.HasJudgedCounter)
         {
-            return (findings, default);
+            return (findings, []);
         }
 
-        // The budget is a ceiling: the score stays under the limit unless some counter is far out in this very row.
-        (Rule rule, double ratio) = Limits.Strongest(Deviations.Evidence);
-        ratio = Deviations.Reach > 1 ? ratio : Math.Min(ratio, Deviations.Reach);
-        double stuck = Deviations.Expectation.Standstill.Excess;
-        if (stuck > 0 && 1 + Math.Log10(stuck) > ratio)
+        List<Alarm> alarms = [];
+        for (int member = 0; member < Deviations.Members.Length; member++)
         {
-            rule = Rule.Standstill;
-            ratio = 1 + Math.Log10(stuck);
+            (Rule rule, double ratio) = Limits.Strongest(Deviations.Members[member]);
+            findings.Score = Math.Max(findings.Score ?? 0, ratio * findings.Limit);
+            if (ratio * findings.Limit > findings.Limit)
+            {
+                alarms.Add(new Alarm(member, rule, ratio));
+            }
         }
 
-        findings.Score = ratio * findings.Limit;
-        Limits.Record(tick, Deviations.Evidence);
-        Scores.Record(tick, findings.Score.Value, findings.Limit);
-        return (findings, rule);
+        alarms.Sort((first, second) => second.Severity.CompareTo(first.Severity));
+        Limits.Record(tick, Deviations.Members);
+        Scores.Record(tick, findings.Score!.Value, findings.Limit);
+        return (findings, [.. alarms]);
     }
 
-    private void Report(Incident? incident, Findings findings)
+    private Incident AsIncident(Tick tick, LastingChange[] drifted)
     {
-        if (incident is null)
+        Contributor Describe(LastingChange change) => new(change.Counter, change.To, change.From, Deviations.Shift.Margin(change.Counter));
+        return Book.Next(tick.Time, Rule.Drift).Closed(IncidentStatus.NewNormal) with
         {
-            return;
-        }
+            Start = tick.Time with { Clock = tick.Time.Clock.AddHours(-LastingChanges.HoursAway) },
+            Contributors = [.. drifted.Select(Describe).OrderByDescending(named => named.Strayed).Take(Blame.MostCounters)],
+            Group = [.. drifted.Select(change => Roster.MemberOf(change.Counter)).Distinct().Order()],
+        };
+    }
 
-        findings.Incidents.Add(incident);
-        if (incident.Status == IncidentStatus.NewNormal)
+    private void TellOfNewNormal(Incident incident, LastingChange[] settled, Findings findings)
+    {
+        if (settled.Length > 0)
         {
-            Array.ForEach(Incidents.Settled, change => changes.Mute(change.Counter));
-            TellOfNewNormal(Incidents.Settled, findings);
+            Array.ForEach(settled, change => changes.Mute(change.Counter));
+            findings.Notices.Add(Notices.NewNormal(incident, settled, Counters));
         }
     }
 
-    private void TellOfNewNormal(LastingChange[] found, Findings findings)
+    private void TellOfAbsences(Tick tick, int[] leftOut, Findings findings)
     {
-        if (found.Length > 0)
+        int[] gone = Absences.Observe(tick);
+        findings.Incidents.AddRange(silences.Observe(tick, gone));
+        bool IsNews(int j) => !leftOut.Contains(Roster.VariableOf(j)) && !Deviations.Relevance.IsIgnored(j) && !silences.IsSilent(Roster.MemberOf(j));
+        if (Array.FindAll(gone, IsNews) is [_, ..] vanished)
         {
-            findings.Notices.Add(Notices.NewNormal(findings.Time, found, Counters));
+            findings.Notices.Add(Notices.Vanished(tick.Time, vanished.Select(Roster.Label)));
         }
     }
 }

@@ -3,7 +3,7 @@ using OxyPlot.Axes;
 using OxyPlot.Series;
 using Slpg.Monitoring.Incidents;
 using Slpg.Monitoring.Logs;
-using Slpg.Monitoring.Watching;
+using Slpg.Monitoring.Setup;
 
 namespace Slpg.Reports.Charts;
 
@@ -44,8 +44,11 @@ internal sealed class BandChart(
         AddAxis(plot, values, AxisPosition.Left, null);
         Shade(plot, reviewed.Incident, to - from);
         plot.Series.Add(Band(from, to));
-        plot.Series.Add(Line("Value", Colour(0), rows.Select(row => (row.Time, Own(row.Values[Named.Counter])))));
+        plot.Series.Add(Line("Value", Colour(0), rows.Select(row => (row.Time, Own(ValueIn(row.Values))))));
     }
+
+    /// <summary>A row from before the counter was taken in has none.</summary>
+    private double ValueIn(double[] row) => Named.Counter < row.Length ? row[Named.Counter] : double.NaN;
 
     private double Own(double prepared) => counters.InOwnUnits(Named.Counter, prepared);
 

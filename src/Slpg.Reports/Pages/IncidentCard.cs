@@ -1,5 +1,7 @@
 using Slpg.Monitoring.Incidents;
 using Slpg.Monitoring.Logs;
+using Slpg.Monitoring.Scoring;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.Watching;
 using Slpg.Reports.Charts;
 
@@ -25,20 +27,28 @@ internal sealed class IncidentCard(ReviewedIncident reviewed, LogReview review)
         {
             IncidentStatus.Open => "still open",
             IncidentStatus.Recovered => "recovered",
-            IncidentStatus.NewNormal => "taken as the new normal",
+            IncidentStatus.NewNormal when Incident.IsAccepted => "accepted as the new normal",
+            IncidentStatus.NewNormal => "a lasting change, not accepted",
             _ => "ended without data",
         };
 
     public Component? Component => Incident.Component < 0 ? null : review.Monitor.Model.Components[Incident.Component];
 
-    public string[] Names => [.. Incident.Contributors.Select(named => Counters.Names[named.Counter])];
+    public bool IsPressing => Incident.IsOpen || Incident.IsUnaccepted;
+
+    /// <summary>False for a silence, a ceiling or a drift, which no score raised.</summary>
+    public bool HasAlarms => !(Incident.IsOf(Rule.Silence) || Incident.IsOf(Rule.Ceiling) || Incident.IsOf(Rule.Drift));
+
+    public string Summary => Notices.Summary(Incident, Counters);
+
+    public string[] Group => Counters.Roster.IsFleet ? [.. Incident.Group.Select(member => Counters.Roster.Members[member])] : [];
 
     public Line[] Lines
     {
         get
         {
             (DateTime Time, double[] Values)[] rows = [.. review.NearIncidents.Where(row => IsShown(row.Time))];
-            return [.. Incident.Contributors.Select((named, place) => LineOf(named, place, rows))];
+            return Incident.Due is not null ? [] : [.. Incident.Contributors.Select((named, place) => LineOf(named, place, rows))];
         }
     }
 
@@ -54,7 +64,7 @@ internal sealed class IncidentCard(ReviewedIncident reviewed, LogReview review)
         (double low, double high) = reviewed.Band(place, Incident.Peak.Clock);
         bool isDrawn = place < MostCharts && rows.Length > 1;
         return new Line(
-            Counters.Names[named.Counter],
+            Counters.Roster.Label(named.Counter),
             Own(named.Value),
             Own(named.Expected),
             $"{Own(low)} to {Own(high)}",

@@ -1,3 +1,4 @@
+using Slpg.Monitoring.Limits;
 using Slpg.Monitoring.Logs;
 using Slpg.Monitoring.Watching;
 using Slpg.Reports.Charts;
@@ -7,7 +8,7 @@ namespace Slpg.Reports.Pages;
 /// <summary>One self-contained HTML page about a monitor and a log: what Templates/Monitor.liquid shows.</summary>
 internal sealed class MonitorReport
 {
-    /// <summary>The most severe get a section each, which takes about 50 kB.</summary>
+    /// <summary>The first get a section each, which takes about 50 kB.</summary>
     private const int MostInDetail = 25;
 
     private const int MostListed = 200;
@@ -15,14 +16,20 @@ internal sealed class MonitorReport
 
     private readonly LogReview review;
     private readonly IncidentCard[] cards;
+    private readonly IncidentCard[] inPeriod;
     private readonly (DateTime Time, double Score, double Limit)[] points;
 
     private MonitorReport(LogReview review)
     {
         this.review = review;
-        cards = [.. review.Incidents.Select(incident => new IncidentCard(incident, review))];
         points = [.. review.Timeline];
-        Detailed = Worst(MostInDetail);
+        DateTime from = points.Select(point => point.Time).DefaultIfEmpty(DateTime.MaxValue).Min();
+        DateTime to = points.Select(point => point.Time).DefaultIfEmpty(DateTime.MinValue).Max() + ScoreHistory.Period;
+        IncidentCard[] all = [.. review.Incidents.Select(incident => new IncidentCard(incident, review))];
+        inPeriod = Array.FindAll(all, card => card.Incident.Start.Clock < to && card.Incident.End.Clock >= from);
+        IncidentCount = inPeriod.Count(card => card.Incident.Start.Clock >= from);
+        cards = [.. all.Where(card => card.IsPressing).Union(inPeriod)];
+        Detailed = Foremost(MostInDetail);
     }
 
     public CounterMonitor Monitor => review.Monitor;
@@ -33,16 +40,24 @@ internal sealed class MonitorReport
 
     public string To => Notices.Time(new RowTime(points.Max(point => point.Time)));
 
-    public int IncidentCount => cards.Length;
+    /// <summary>Those that opened in the period.</summary>
+    public int IncidentCount { get; }
 
-    public IncidentCard[] Listed => Worst(MostListed);
+    /// <summary>Those that touch the period, and those from any time that still need someone.</summary>
+    public int CardCount => cards.Length;
+
+    public int OpenCount => cards.Count(card => card.Incident.IsOpen);
+
+    public int UnacceptedCount => cards.Count(card => card.Incident.IsUnaccepted);
+
+    public IncidentCard[] Listed => Foremost(MostListed);
 
     public IncidentCard[] Detailed { get; }
 
     public long[] DetailedIds => [.. Detailed.Select(card => card.Incident.Id)];
 
     public TimelineChart? Timeline =>
-        points.Length < 2 ? null : new TimelineChart(points, [.. cards.Select(card => card.Incident)]);
+        points.Length < 2 ? null : new TimelineChart(points, [.. inPeriod.Select(card => card.Incident)]);
 
     public string[] Warnings => [.. Monitor.Warnings, .. review.Notices.Take(MostNotices)];
 
@@ -53,6 +68,7 @@ internal sealed class MonitorReport
 
     public static TimelineChart? TimelineOf(LogReview review) => new MonitorReport(review).Timeline;
 
-    private IncidentCard[] Worst(int count) =>
-        [.. cards.OrderByDescending(card => card.Incident.Severity).Take(count).OrderBy(card => card.Incident.Id)];
+    /// <summary>The open ones, then the unaccepted, and then the rest, each with the newest first.</summary>
+    private IncidentCard[] Foremost(int count) =>
+        [.. cards.OrderByDescending(card => (card.Incident.IsOpen, card.IsPressing, card.Incident.Id)).Take(count)];
 }

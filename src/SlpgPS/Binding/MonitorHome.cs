@@ -46,6 +46,7 @@ internal sealed class MonitorHome : IDisposable
             }
 
             Monitor = file?.Open(warn) ?? Monitors.From(given, command.SessionState).Copy();
+            Rows = new MonitorRows(Monitor, path);
         }
         catch
         {
@@ -55,6 +56,8 @@ internal sealed class MonitorHome : IDisposable
     }
 
     public CounterMonitor Monitor { get; }
+
+    public MonitorRows Rows { get; }
 
     /// <summary>False under -WhatIf.</summary>
     public bool IsUpdated { get; }

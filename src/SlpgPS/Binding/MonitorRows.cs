@@ -1,46 +1,54 @@
 using Slpg.Monitoring.Incidents;
+using Slpg.Monitoring.Setup;
+using Slpg.Monitoring.Training;
 using Slpg.Monitoring.Watching;
 
 namespace SlpgPS.Binding;
 
-/// <summary>A monitor's findings as output rows. They are flat, so that JSON and CSV lose nothing.</summary>
-internal static class MonitorRows
+/// <summary>A monitor's findings as output rows. Incidents and rows are flat, so that JSON and CSV lose nothing.</summary>
+/// <param name="monitor">Whose they are.</param>
+/// <param name="path">Its file, if it came from one.</param>
+internal sealed class MonitorRows(CounterMonitor monitor, string? path)
 {
+    private const double DaysInWeek = 7;
+
     private static readonly string[] IncidentType = ["Slpg.Incident"];
     private static readonly string[] RowType = ["Slpg.WatchedRow"];
+    private static readonly string[] BacktestType = ["Slpg.Backtest"];
 
-    public static PSObject Of(Incident incident, CounterMonitor monitor)
+    private Roster Roster => monitor.Watcher.Roster;
+
+    public PSObject Of(Incident incident)
     {
-        Model model = monitor.Model;
         Counters counters = monitor.Watcher.Counters;
-        bool isOpen = incident.Status == IncidentStatus.Open;
         Contributor[] named = incident.Contributors;
-        PSObject InOwnUnits(Func<Contributor, double> number) =>
-            NumberList.Of(Array.ConvertAll(named, each => counters.InOwnUnits(each.Counter, number(each))));
-
         return Objects.Row(
             IncidentType,
             [
                 ("Id", incident.Id),
                 ("Start", incident.Start.Clock),
-                ("End", isOpen ? null : ByClockOf(incident.Start, incident.End)),
-                ("IsOpen", isOpen),
+                ("End", incident.IsOpen ? null : ByClockOf(incident.Start, incident.End)),
+                ("IsOpen", incident.IsOpen),
                 ("Status", incident.Status.ToString()),
                 ("Severity", incident.Severity),
                 ("Peak", ByClockOf(incident.Start, incident.Peak)),
                 ("Rule", incident.Rule),
-                ("Component", incident.Component < 0 ? null : model.Components[incident.Component].Name),
-                ("TopContributors", NameList.Of(Array.ConvertAll(named, each => model.Variables[each.Counter]))),
-                ("Values", InOwnUnits(each => each.Value)),
-                ("Expected", InOwnUnits(each => each.Expected)),
-                ("Summary", Notices.Summary(named, counters)),
+                ("Component", incident.Component < 0 ? null : monitor.Model.Components[incident.Component].Name),
+                ("TopContributors", NameList.Of(Array.ConvertAll(named, each => Roster.Name(each.Counter)))),
+                ("Values", NumberList.Of(Array.ConvertAll(named, each => counters.InOwnUnits(each.Counter, each.Value)))),
+                ("Expected", NumberList.Of(Array.ConvertAll(named, each => Notices.Expected(incident, each, counters)))),
+                ("Summary", Notices.Summary(incident, counters)),
                 ("Event", incident.Event.ToString()),
                 ("Offset", Offset(incident.Start)),
+                ("Monitor", monitor.Name ?? Path.GetFileNameWithoutExtension(path)),
+                ("Group", Group(incident.Group)),
+                ("Due", incident.Due is { } due ? ByClockOf(incident.Start, due) : null),
+                ("IsAccepted", incident.IsAccepted),
             ]
         );
     }
 
-    public static PSObject Of(Findings row, Model model) =>
+    public PSObject Of(Findings row) =>
         Objects.Row(
             RowType,
             [
@@ -48,10 +56,28 @@ internal static class MonitorRows
                 ("Score", row.Score),
                 ("Limit", row.Limit),
                 ("IsAlarm", row.IsAlarm),
-                ("TopContributors", NameList.Of(Array.ConvertAll(row.Blamed, counter => model.Variables[counter]))),
+                ("TopContributors", NameList.Of(Array.ConvertAll(row.Blamed, Roster.Name))),
                 ("Offset", Offset(row.Time)),
+                ("Group", Group(row.Group)),
             ]
         );
+
+    public PSObject Of(Backtest backtest) =>
+        Objects.Row(
+            BacktestType,
+            [
+                ("IncidentsPerWeek", monitor.IncidentsPerWeek),
+                ("Incidents", backtest.Incidents.Length),
+                ("PerWeek", backtest.Incidents.Length * DaysInWeek / backtest.Watched.TotalDays),
+                ("TimeOpen", backtest.OpenShare),
+                ("From", backtest.From.Clock),
+                ("To", monitor.LastTime),
+                ("Raised", Array.ConvertAll(backtest.Incidents, Of)),
+            ]
+        );
+
+    private PSObject? Group(int[] members) =>
+        Roster.IsFleet ? NameList.Of(Array.ConvertAll(members, member => Roster.Members[member])) : null;
 
     /// <summary>Such as +02:00, or null if the log gave none.</summary>
     private static string? Offset(RowTime time) =>

@@ -8,12 +8,14 @@ namespace SlpgPS.Binding;
 /// and a run starts by offering those that an earlier one left.
 /// </summary>
 /// <param name="command">Writes the output.</param>
-/// <param name="monitor">Keeps the reports.</param>
+/// <param name="home">Has the monitor, which keeps the reports.</param>
 /// <param name="handler">Delivers a report, or null to send it down the pipeline.</param>
-internal sealed class Outbox(PSCmdlet command, CounterMonitor monitor, ScriptBlock? handler)
+internal sealed class Outbox(PSCmdlet command, MonitorHome home, ScriptBlock? handler)
 {
     /// <summary>A live pipeline has no end to wait for. One that has gone on so long has taken the report.</summary>
     private static readonly TimeSpan LongestDoubt = TimeSpan.FromMinutes(10);
+
+    private readonly CounterMonitor monitor = home.Monitor;
 
     // When each of the first reports went down the pipeline.
     private readonly Queue<long> writtenAt = [];
@@ -27,7 +29,7 @@ internal sealed class Outbox(PSCmdlet command, CounterMonitor monitor, ScriptBlo
         monitor.Undelivered.AddRange(reports);
         while (writtenAt.Count < monitor.Undelivered.Count)
         {
-            PSObject report = MonitorRows.Of(monitor.Undelivered[writtenAt.Count], monitor);
+            PSObject report = home.Rows.Of(monitor.Undelivered[writtenAt.Count]);
             if (handler is null)
             {
                 command.WriteObject(report);

@@ -1,4 +1,3 @@
-using Slpg.Monitoring.Clocks;
 using Slpg.Monitoring.Logs;
 using Slpg.Monitoring.Training;
 using Slpg.Pca.Structures;
@@ -12,17 +11,22 @@ namespace SlpgPS.Commands;
 /// and sets its limit from the log's own scores. The log may hold incidents, gaps and blank cells. Three weeks or more
 /// are best. One day works, with a warning of what cannot be known yet.
 ///
+/// -GroupBy makes one monitor for a fleet, and -CountBy one for a log of events. Set-SlpgMonitor changes the settings later.
+///
 /// The rows need a date and time. It is taken from the first column that has one, or from the column that -Label names.
 /// </remarks>
 /// <example>Train a monitor on a month of a server's log, and save it<code>
 /// New-SlpgMonitor examples/data/server-month.csv.gz -IncidentsPerWeek 3 | Export-SlpgMonitor web01.json
+/// </code></example>
+/// <example>Ignore a counter, and watch another only for rises<code>
+/// New-SlpgMonitor examples/data/server-month.csv.gz -Name web01 -Ignore m1 -OnlyUp m4
 /// </code></example>
 /// <example>See which counters move together<code>
 /// (New-SlpgMonitor examples/data/server-month.csv.gz -Components 2 -NonZero 6).Model | Get-SlpgLoading
 /// </code></example>
 [Cmdlet(VerbsCommon.New, "SlpgMonitor")]
 [OutputType(typeof(CounterMonitor))]
-public sealed class NewSlpgMonitor : DataCmdlet
+public sealed class NewSlpgMonitor : MonitorTrainingCmdlet
 {
     private TrainingLog? log;
 
@@ -33,6 +37,7 @@ public sealed class NewSlpgMonitor : DataCmdlet
     /// <summary>How many groups of counters the model has. The default is 3, or fewer for very few counters.</summary>
     [Parameter, WholeNumber]
     [ValidateRange(1, int.MaxValue)]
+    [Alias("Co")] // Scripts may abbreviate it so, and -CountBy starts the same way.
     public int Components { get; set; }
 
     /// <summary>
@@ -43,25 +48,14 @@ public sealed class NewSlpgMonitor : DataCmdlet
     [ValidateNotNullOrEmpty]
     public int[]? NonZero { get; set; }
 
-    /// <summary>
-    /// The zone whose clock the load keeps, such as Europe/Berlin, so that summer time moves the rhythm with it. Give
-    /// it for a log in UTC or at a fixed offset. A log in local time needs none.
-    /// </summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public object? TimeZone { get; set; }
-
     private protected override void Start()
     {
         int? components = NonZero?.Length > 1 ? NonZero.Length : null;
-        var request = new MonitorOptions
+        MonitorOptions request = Request() with
         {
             IncidentsPerWeek = IncidentsPerWeek,
             Components = Has(nameof(Components)) ? Components : components,
             Sparsity = NonZero is null ? null : new Sparsity.PerComponent([.. NonZero]),
-            Zone = TimeZone is null
-                ? null
-                : WallClock.Find($"{Objects.Field(PSObject.AsPSObject(TimeZone), "Id") ?? TimeZone}"),
         };
         log = new TrainingLog(ReadOptions(), request);
         Open(log);

@@ -82,7 +82,7 @@ public sealed class WatchSlpgData : DataCmdlet
         run = new WatchRun(home.Monitor);
         log = new WatchedLog(run, ReadOptions(), (_, _, findings) => Report(findings));
         ScriptBlock? handler = home.IsUpdated ? OnIncident : null;
-        outbox = PerRow && handler is null ? null : new Outbox(this, home.Monitor, handler);
+        outbox = PerRow && handler is null ? null : new Outbox(this, home, handler);
         Send([]);
         Open(log);
     }
@@ -90,6 +90,7 @@ public sealed class WatchSlpgData : DataCmdlet
     private protected override void Take()
     {
         base.Take();
+        log!.Flush();
 
         // A live pipeline never ends, so it saves as it goes.
         if (MyInvocation.ExpectingInput && (hasUnsavedNews || home!.IsSaveDue))
@@ -162,7 +163,7 @@ public sealed class WatchSlpgData : DataCmdlet
 
         if (PerRow)
         {
-            WriteObject(MonitorRows.Of(findings, home!.Monitor.Model));
+            WriteObject(home!.Rows.Of(findings));
         }
 
         findings.Notices.ForEach(Tell);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
 using Slpg.Monitoring.Incidents;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.Training;
 using Slpg.Monitoring.Watching;
 
@@ -56,10 +57,11 @@ internal sealed class MadeUpServer
 
     public static CounterMonitor Train(IEnumerable<(RowTime Time, double[] Values)> rows, MonitorOptions options = null)
     {
+        var roster = Roster.Of(Names);
         var trainer = new MonitorTrainer((options ?? new()) with { Sparsity = Each(4), Components = 2 });
         foreach ((RowTime time, double[] values) in rows)
         {
-            trainer.Add(time, values, Names);
+            trainer.Add(time, values, roster);
         }
 
         return trainer.Finish();

@@ -1,5 +1,6 @@
 using CsCheck;
 using Slpg.Monitoring.Incidents;
+using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.State;
 using Slpg.Monitoring.Training;
 using Slpg.Monitoring.Watching;
@@ -104,7 +105,7 @@ public class MonitorFaultTests
 
         Assert.Equal(
             "queue stuck at 5.01 (expected to move)",
-            Notices.Summary(incident.Contributors, monitor.Watcher.Counters)
+            Notices.Summary(incident, monitor.Watcher.Counters)
         );
         Assert.Equal((IncidentStatus.Recovered, TimeOf(Day(36.25) - 1)), (incident.Status, incident.End.Clock));
     }
@@ -147,12 +148,13 @@ public class MonitorFaultTests
     {
         var random = new Random(1);
         string[] names = [.. Enumerable.Range(0, 500).Select(j => $"c{j}")];
+        var roster = Roster.Of(names);
         var trainer = new MonitorTrainer(new MonitorOptions { Sparsity = Each(2) });
         double[] Row() =>
             Array.ConvertAll(names, _ => Math.Exp(0.3 * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)));
         for (int row = 0; row < Day(8); row++)
         {
-            trainer.Add(new RowTime(TimeOf(row)), Row(), names);
+            trainer.Add(new RowTime(TimeOf(row)), Row(), roster);
         }
 
         double[] odd = Row();
@@ -242,7 +244,7 @@ public class MonitorFaultTests
         Section[] sections = trained.Sections();
         var unknown = new Section("Future", 7, state => state.Copy(1.5));
 
-        Assert.All(sections[2..], absent =>
+        Assert.All(sections[3..], absent =>
         {
             byte[] state = SavedState.Save(Names.Length, [unknown, .. sections.Except([absent])]);
             Findings[] found = Watch(CounterMonitor.Load(trained.Model, 3, state), server.Rows);

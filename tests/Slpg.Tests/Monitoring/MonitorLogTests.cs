@@ -207,7 +207,7 @@ public class MonitorLogTests
         Assert.Equal(whole.State, inPieces.State);
         Assert.DoesNotContain(found[..Day(0.5)], row => row.Blamed.FirstOrDefault() == 1);
         Incident incident = Assert.Single(whole.RecentIncidents, each => each.Contributors[0].Counter == 1);
-        string summary = Notices.Summary(incident.Contributors, whole.Watcher.Counters);
+        string summary = Notices.Summary(incident, whole.Watcher.Counters);
         Assert.Matches(@"^hits 50,000 \(expected (8|9|10)\d\d", summary);
     }
 
