@@ -19,7 +19,10 @@ public sealed class DisplayIndexer
 
     private static string Write(string text, object?[] arguments)
     {
-        MethodInfo? method = typeof(Display).GetMethod(text, BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static);
+        MethodInfo? method = typeof(Display).GetMethod(
+            text,
+            BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static
+        );
         if (method is null or { IsPrivate: true })
         {
             throw new ArgumentException($"There is no display text '{text}'.", nameof(text));

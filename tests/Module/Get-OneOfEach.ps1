@@ -31,6 +31,7 @@ $watch = @{ Path = "$logs/server-next.csv.gz"; WarningAction = 'Ignore' }
 (Watch-SlpgData @watch -Monitor $monitor)[1]
 Watch-SlpgData @watch -Monitor (New-SlpgMonitor "$logs/server-month.csv.gz" -NonZero 4) -PerRow |
     Where-Object IsAlarm | Select-Object -First 1
+Test-SlpgMonitor "$logs/server-next.csv.gz" -IncidentsPerWeek 0.1
 Import-SlpgData $Wine
 New-CovarianceMatrix $Wine
 New-SlpgMatrix -Rows 2 -Identity

@@ -3,7 +3,7 @@ BeforeAll {
     $month = "$Root/examples/data/server-month.csv.gz"
     $next = "$Root/examples/data/server-next.csv.gz"
     $WarningPreference = 'SilentlyContinue'
-    New-SlpgMonitor $month | Export-SlpgMonitor trained.json
+    New-SlpgMonitor $month -Name web01 | Export-SlpgMonitor trained.json
     $expected = Watch-SlpgData $next -Monitor (Import-SlpgMonitor trained.json) | ConvertTo-Json
 
     $mode = [IO.Compression.CompressionMode]::Decompress

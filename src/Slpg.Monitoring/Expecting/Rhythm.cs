@@ -150,15 +150,20 @@ internal sealed class Rhythm
         }
 
         Vector<float> zero = Vector<float>.Zero;
+
+        // Steady growth makes each week's last days its highest, which is no habit of theirs.
+        Vector<float> lately = Lanes.Or(ofWeek[0] - ofWeek[1], zero);
+        Vector<float> perDay = Lanes.Median(lately, Lanes.Or(ofWeek[1] - ofWeek[2], lately), zero) / Week;
         Vector<float> habitToday = zero;
         Vector<float> sureToday = zero;
         Vector<float> farthest = zero;
         Vector<float> nextFarthest = zero;
         for (int weekday = 0; weekday < Week; weekday++)
         {
-            Vector<float> first = Lanes.Or(values[weekday] - ofWeek[0], zero);
-            Vector<float> second = Lanes.Or(values[Week + weekday] - ofWeek[1], zero);
-            Vector<float> third = Lanes.Or(values[(2 * Week) + weekday] - ofWeek[2], zero);
+            Vector<float> grown = perDay * (((weekday - (int)wall.DayOfWeek + Week) % Week) - (Week / 2));
+            Vector<float> first = Lanes.Or(values[weekday] - ofWeek[0] - grown, zero);
+            Vector<float> second = Lanes.Or(values[Week + weekday] - ofWeek[1] - grown, zero);
+            Vector<float> third = Lanes.Or(values[(2 * Week) + weekday] - ofWeek[2] - grown, zero);
             Vector<float> habit = Lanes.Median(first, second, third);
             values[weekday] -= habit;
             if (weekday == (int)wall.DayOfWeek)

@@ -12,8 +12,8 @@ internal sealed class Blame(Deviations deviations, Tuning tuning)
     private const double MovedComponent = 3;
 
     /// <summary>
-    /// Some members' counters that are odd in this row, the oddest first. Among many, some are a little odd by chance, so each
-    /// must be half as far out as the first, or far enough for an alarm of its own.
+    /// Some members' counters that are odd in this row, the oddest first. Among many, some are a little odd by chance,
+    /// so each must be half as far out as the first, or far enough for an alarm of its own.
     /// </summary>
     public int[] Odd(IEnumerable<int> members)
     {
@@ -23,7 +23,8 @@ internal sealed class Blame(Deviations deviations, Tuning tuning)
     }
 
     /// <summary>The first of some counters that have different names.</summary>
-    public int[] Leading(IEnumerable<int> counters) => [.. counters.DistinctBy(deviations.Roster.VariableOf).Take(MostCounters)];
+    public int[] Leading(IEnumerable<int> counters) =>
+        [.. counters.DistinctBy(deviations.Roster.VariableOf).Take(MostCounters)];
 
     /// <summary>A counter's deviation, in spreads. One that is stuck counts as far out.</summary>
     public double Oddness(int counter) =>
@@ -60,7 +61,9 @@ internal sealed class Blame(Deviations deviations, Tuning tuning)
         {
             // The others in the group must have moved too. A variable that was added later is in none.
             double[] loadings = model.Loadings[k];
-            double score = loadings.Zip(ofMember, (loading, j) => j == counter ? 0 : loading * deviations.Shift.Standardized[j]).Sum();
+            double score = loadings
+                .Zip(ofMember, (loading, j) => j == counter ? 0 : loading * deviations.Shift.Standardized[j])
+                .Sum();
             double distance = Math.Abs(score) / Math.Sqrt(model.ScoreCovariance[k][k]);
             if (loadings.ElementAtOrDefault(variable) != 0 && distance > furthest)
             {

@@ -50,8 +50,12 @@ internal sealed class Ceilings(IncidentBook book, Counters counters, Expectation
     public IEnumerable<Incident> Observe(Tick tick, Dictionary<string, double> ceilings)
     {
         Roster roster = counters.Roster;
-        Dictionary<int, Incident> open = tick.IsNewHour ? book.OpenOf(Rule.Ceiling).ToDictionary(each => each.Contributors[0].Counter) : [];
-        IEnumerable<int> limited = roster.OfVariable.Where((_, k) => ceilings.ContainsKey(roster.Variables[k])).SelectMany(each => each);
+        Dictionary<int, Incident> open = tick.IsNewHour
+            ? book.OpenOf(Rule.Ceiling).ToDictionary(each => each.Contributors[0].Counter)
+            : [];
+        IEnumerable<int> limited = roster
+            .OfVariable.Where((_, k) => ceilings.ContainsKey(roster.Variables[k]))
+            .SelectMany(each => each);
         foreach (int j in tick.IsNewHour ? limited.Union(open.Keys).Where(j => expectation.Presence[j] > 0) : [])
         {
             double ceiling = ceilings.GetValueOrDefault(roster.Name(j), double.PositiveInfinity);
@@ -111,6 +115,8 @@ internal sealed class Ceilings(IncidentBook book, Counters counters, Expectation
             select (past[later] - past[earlier]) / (earlier - later);
         double perDay = past.Length < FewestDays ? 0 : slopes.Median();
         bool isNewHigh = past.Length <= Week || high > past[Week..].Max() + perDay;
-        return perDay > 0 && (isNewHigh || !needsNewHigh) ? Math.Max(0, ceiling - high) / perDay : double.PositiveInfinity;
+        return perDay > 0 && (isNewHigh || !needsNewHigh)
+            ? Math.Max(0, ceiling - high) / perDay
+            : double.PositiveInfinity;
     }
 }

@@ -54,7 +54,9 @@ internal sealed class Episode(IncidentBook book, Deviations deviations, Blame bl
         return CloseIfOver(tick.Elapsed, tick);
     }
 
-    /// <summary>Takes a row's alarms, the worst first, and gives the report of an opening or a change, if it is one.</summary>
+    /// <summary>
+    /// Takes a row's alarms, the worst first, and gives the report of an opening or a change, if it is one.
+    /// </summary>
     public Incident? Take(Tick tick, Alarm[] alarms, Model model)
     {
         Incident? open = Incident;
@@ -92,7 +94,9 @@ internal sealed class Episode(IncidentBook book, Deviations deviations, Blame bl
             return book.Put(now);
         }
 
-        book.Put(Strayed(now) > Strayed(open) ? now : open with { End = now.End, Severity = now.Severity, Group = now.Group });
+        book.Put(
+            Strayed(now) > Strayed(open) ? now : open with { End = now.End, Severity = now.Severity, Group = now.Group }
+        );
         lastReport = isChange ? tick.Elapsed : lastReport;
         return isChange ? Showing(news.Union(odd)) with { Event = IncidentEvent.Changed } : null;
     }

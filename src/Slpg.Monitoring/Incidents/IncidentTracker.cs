@@ -62,7 +62,9 @@ internal sealed class IncidentTracker(IncidentBook book, Deviations deviations, 
         TimeSpan opened = state.Copy(TimeSpan.Zero);
         TimeSpan lastAlarm = state.Copy(TimeSpan.Zero);
         StoredIncident.Transfer(state, book.All, model, deviations.Roster, isVersionOne: true);
-        episodes.AddRange(book.All.Where(each => each.IsOpen).Select(open => NewEpisode().Resume(open, opened, lastAlarm, now)));
+        episodes.AddRange(
+            book.All.Where(each => each.IsOpen).Select(open => NewEpisode().Resume(open, opened, lastAlarm, now))
+        );
     }
 
     private Episode NewEpisode() => new(book, deviations, blame, tuning);
@@ -70,8 +72,7 @@ internal sealed class IncidentTracker(IncidentBook book, Deviations deviations, 
     private Episode EpisodeOf(int member, Tick tick)
     {
         bool isApart = deviations.Members[member].IsUnlikePeers;
-        Episode? found =
-            episodes.Find(episode => episode.IsApart && episode.Incident?.Group.Contains(member) == true)
+        Episode? found = episodes.Find(episode => episode.IsApart && episode.Incident?.Group.Contains(member) == true)
             ?? episodes.Find(episode => episode.Incident?.Group is [int only] && only == member)
             ?? episodes.Find(episode => episode.IsApart == isApart && (!isApart || episode.IsStarting(tick)));
         if (found is null)

@@ -41,10 +41,7 @@ internal sealed class Involvement(Deviations deviations, Tuning tuning)
         {
             // The floors under the spread are left out: at night they would hide a service that is still down.
             double noise = tuning.OddDeviation * Math.Sqrt(deviations.Shift.Noise.Plain[one.Counter]);
-            double nearer = Math.Min(
-                one.Side * Distance(one),
-                one.Side * expectation.Residual[one.Counter]
-            );
+            double nearer = Math.Min(one.Side * Distance(one), one.Side * expectation.Residual[one.Counter]);
             one.Side = nearer > noise && deviations.Relevance.Matters(one.Counter, one.Side * nearer) ? one.Side : 0;
             one.IsStuck &= deviations.IsStuck(one.Counter);
             isAnyAway |= one.IsAway;

@@ -34,7 +34,10 @@ internal sealed class Silences(IncidentBook book, Roster roster, Absences absenc
 
         if (gone.Select(roster.MemberOf).Distinct().Where(IsSilent).ToArray() is [_, ..] silent)
         {
-            RowTime start = tick.Time with { Clock = tick.Time.Clock - ((absences.BlankRows(gone[0]) - 1) * tick.Step) };
+            RowTime start = tick.Time with
+            {
+                Clock = tick.Time.Clock - ((absences.BlankRows(gone[0]) - 1) * tick.Step),
+            };
             yield return book.Put(book.Next(tick.Time, Rule.Silence) with { Start = start, Group = silent });
         }
     }

@@ -17,10 +17,21 @@ internal static class StoredIncident
     /// <param name="model">Whose components they name.</param>
     /// <param name="roster">Whose counters and members they name.</param>
     /// <param name="isVersionOne">Whether they are read from a state of that version.</param>
-    public static void Transfer(StateStream state, List<Incident> incidents, Model model, Roster roster, bool isVersionOne = false) =>
-        state.Objects(incidents, MostStored, incident => Transfer(state, incident, model, roster, isVersionOne));
+    public static void Transfer(
+        StateStream state,
+        List<Incident> incidents,
+        Model model,
+        Roster roster,
+        bool isVersionOne = false
+    ) => state.Objects(incidents, MostStored, incident => Transfer(state, incident, model, roster, isVersionOne));
 
-    private static Incident Transfer(StateStream state, Incident? incident, Model model, Roster roster, bool isVersionOne)
+    private static Incident Transfer(
+        StateStream state,
+        Incident? incident,
+        Model model,
+        Roster roster,
+        bool isVersionOne
+    )
     {
         string? rule = isVersionOne
             ? RulesOfVersionOne.ElementAtOrDefault(state.Copy(0))
@@ -47,7 +58,12 @@ internal static class StoredIncident
         if (isVersionOne)
         {
             // Nobody could accept a change then, and each was told when it came.
-            return stored.IsOpen ? stored : stored.Closed(status) with { IsAccepted = status == IncidentStatus.NewNormal };
+            return stored.IsOpen
+                ? stored
+                : stored.Closed(status) with
+                {
+                    IsAccepted = status == IncidentStatus.NewNormal,
+                };
         }
 
         int[] group = state.Array(incident?.Group ?? []);

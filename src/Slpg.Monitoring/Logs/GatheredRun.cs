@@ -11,7 +11,12 @@ namespace Slpg.Monitoring.Logs;
 /// <param name="gathering">The monitor's.</param>
 /// <param name="watch">Puts a whole row to the monitor, with what is to be told beside it.</param>
 /// <param name="onOld">Takes the intervals that the monitor has had, if they are wanted.</param>
-internal sealed class GatheredRun(WatchRun run, Gathering gathering, Action<RowTime, double[], List<string>> watch, Action<RowTime, double[]>? onOld)
+internal sealed class GatheredRun(
+    WatchRun run,
+    Gathering gathering,
+    Action<RowTime, double[], List<string>> watch,
+    Action<RowTime, double[]>? onOld
+)
 {
     /// <summary>A live pipeline's interval waits for late rows for two intervals, and at least this.</summary>
     private static readonly TimeSpan LeastPatience = TimeSpan.FromMinutes(2);
@@ -75,7 +80,10 @@ internal sealed class GatheredRun(WatchRun run, Gathering gathering, Action<RowT
             double[] merged = known is null ? values : [.. known.Zip(values, Merge)];
             run.Changes += known?.SequenceEqual(merged) == true ? 0 : 1;
             Log.Unfinished = (cells.Time, merged);
-            Log.LastEvent = Math.Max(Log.LastEvent, Math.Min(rows.Span.Last, cells.Time.Ticks + gathering.Interval.Ticks));
+            Log.LastEvent = Math.Max(
+                Log.LastEvent,
+                Math.Min(rows.Span.Last, cells.Time.Ticks + gathering.Interval.Ticks)
+            );
         }
 
         if (!gathering.Counts && Log.Unfinished is (RowTime time, double[] last) && !run.IsShort(last))
@@ -85,7 +93,9 @@ internal sealed class GatheredRun(WatchRun run, Gathering gathering, Action<RowT
         }
     }
 
-    /// <summary>A log that is read again has its events counted again, and the next piece of one adds to them.</summary>
+    /// <summary>
+    /// A log that is read again has its events counted again, and the next piece of one adds to them.
+    /// </summary>
     private double Merge(double known, double read) =>
         gathering.Counts ? (isRereading ? Math.Max(known, read) : known + read) : (double.IsNaN(read) ? known : read);
 

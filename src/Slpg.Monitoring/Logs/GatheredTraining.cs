@@ -5,7 +5,9 @@ using Slpg.Monitoring.Training;
 
 namespace Slpg.Monitoring.Logs;
 
-/// <summary>Holds a fleet's rows or a log's counts until all have come, and then trains on a row for each interval.</summary>
+/// <summary>
+/// Holds a fleet's rows or a log's counts until all have come, and then trains on a row for each interval.
+/// </summary>
 internal sealed class GatheredTraining(Gathering asked)
 {
     /// <summary>What a held row costs besides its values, in values.</summary>
@@ -37,7 +39,11 @@ internal sealed class GatheredTraining(Gathering asked)
         unsorted.Add((time, keys[key], [.. values]));
         if (unsorted.Count % RowsBetweenChecks == 0)
         {
-            MemoryBudget.Require((double)unsorted.Count * (values.Length + RowOverhead), "The fleet's rows", "Train on fewer days.");
+            MemoryBudget.Require(
+                (double)unsorted.Count * (values.Length + RowOverhead),
+                "The fleet's rows",
+                "Train on fewer days."
+            );
         }
     }
 
@@ -49,7 +55,9 @@ internal sealed class GatheredTraining(Gathering asked)
         }
 
         List<IntervalRows.Cells> all = [.. rows.Take()];
-        int leap = Enumerable.Range(1, Math.Max(0, all.Count - 1)).Skip(all.Count / 2)
+        int leap = Enumerable
+            .Range(1, Math.Max(0, all.Count - 1))
+            .Skip(all.Count / 2)
             .FirstOrDefault(k => all[k].Time.Ticks - all[k - 1].Time.Ticks > IntervalRows.LongestLeap.Ticks, all.Count);
         all.RemoveRange(leap, all.Count - leap);
 
@@ -81,8 +89,9 @@ internal sealed class GatheredTraining(Gathering asked)
         {
             throw new SlpgException(
                 "LimitExceeded",
-                Invariant($"'{gathering.Column}' has over {IntervalRows.MostKinds:N0} different values, and each would be a counter. ")
-                    + $"Give {Setting.CountBy} a column with few, such as a status or a level."
+                Invariant(
+                    $"'{gathering.Column}' has over {IntervalRows.MostKinds:N0} different values, and each would be a counter. "
+                ) + $"Give {Setting.CountBy} a column with few, such as a status or a level."
             );
         }
     }

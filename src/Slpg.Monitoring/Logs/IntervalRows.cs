@@ -55,7 +55,9 @@ internal sealed class IntervalRows(Gathering gathering)
         }
     }
 
-    /// <summary>Takes out the intervals in order. With a patience, only those that have waited so long, and not the last.</summary>
+    /// <summary>
+    /// Takes out the intervals in order. With a patience, only those that have waited so long, and not the last.
+    /// </summary>
     public IEnumerable<Cells> Take(TimeSpan? patience = null)
     {
         latest = null;
@@ -79,7 +81,10 @@ internal sealed class IntervalRows(Gathering gathering)
         long count = isSilence ? ((before.Ticks - after.Ticks) / gathering.Interval.Ticks) - 1 : 0;
         for (long back = count; back > 0; back--)
         {
-            yield return before with { Clock = before.Clock - (back * gathering.Interval) };
+            yield return before with
+            {
+                Clock = before.Clock - (back * gathering.Interval),
+            };
         }
     }
 

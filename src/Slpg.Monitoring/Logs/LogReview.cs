@@ -46,7 +46,9 @@ internal sealed class LogReview
     /// <summary>All that the monitor remembers or has raised, oldest first.</summary>
     public IEnumerable<ReviewedIncident> Incidents => incidents.Values;
 
-    /// <summary>The scores in the log's period, or without a log, all that the monitor remembers. The limit is NaN in training.</summary>
+    /// <summary>
+    /// The scores in the log's period, or without a log, all that the monitor remembers. The limit is NaN in training.
+    /// </summary>
     public IEnumerable<(DateTime Time, double Score, double Limit)> Timeline =>
         remembered.Where(point => Rows == 0 || (point.Time >= first && point.Time <= last)).Concat(judged);
 

@@ -133,7 +133,10 @@ internal abstract class LogTable(ReadOptions options, bool? isDayFirst, string[]
     {
         if (gathering is not null && options.Pivot is not ([] or [ReadOptions.NoPivot]))
         {
-            throw new SlpgException("InvalidOption", $"{gathering.Role} takes the rows as they are. Leave out {Setting.Pivot}.");
+            throw new SlpgException(
+                "InvalidOption",
+                $"{gathering.Role} takes the rows as they are. Leave out {Setting.Pivot}."
+            );
         }
 
         return gathering is null

@@ -44,7 +44,7 @@ internal sealed class TrainingLog : LogTable
             Warn(
                 $"Passed over {Wording.Count(trainer.RowsPassedOver, "row")} for repeating a time or being out of "
                     + "order. A monitor takes one row for each time, from one system. "
- + $"For several, name their column with {Setting.GroupBy}; for events, use {Setting.CountBy}."
+                    + $"For several, name their column with {Setting.GroupBy}; for events, use {Setting.CountBy}."
             );
         }
 
@@ -61,7 +61,7 @@ internal sealed class TrainingLog : LogTable
             throw new SlpgException(
                 "NoVariables",
                 $"No column of {source} holds numbers to watch. Check {Setting.Delimiter} and {Setting.Property}, "
- + $"or if its rows are events, count them with {Setting.CountBy}."
+                    + $"or if its rows are events, count them with {Setting.CountBy}."
             );
         }
 

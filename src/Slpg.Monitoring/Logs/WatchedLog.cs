@@ -16,9 +16,18 @@ internal sealed class WatchedLog : LogTable
 
     /// <param name="run">The monitor's reading of it.</param>
     /// <param name="options">How to read it. The counters that it leaves out are gaps for this reading.</param>
-    /// <param name="onRow">Takes each row's time and values, with what was found, or null if the row was not new.</param>
-    /// <param name="wantsOldRows">Whether to gather a fleet's or a log's intervals that are not new, which takes memory.</param>
-    public WatchedLog(WatchRun run, ReadOptions options, Action<RowTime, double[], Findings?> onRow, bool wantsOldRows = false)
+    /// <param name="onRow">
+    /// Takes each row's time and values, with what was found, or null if the row was not new.
+    /// </param>
+    /// <param name="wantsOldRows">
+    /// Whether to gather a fleet's or a log's intervals that are not new, which takes memory.
+    /// </param>
+    public WatchedLog(
+        WatchRun run,
+        ReadOptions options,
+        Action<RowTime, double[], Findings?> onRow,
+        bool wantsOldRows = false
+    )
         : base(For(run.Monitor, options), run.Monitor.Log.IsDayFirst, run.Monitor.Log.Header)
     {
         this.run = run;
@@ -28,7 +37,12 @@ internal sealed class WatchedLog : LogTable
         run.Ignored = [.. Enumerable.Range(0, counters.Length).Except(wanted)];
         if (run.Monitor.Watcher.Roster.Gathering is { } gathering)
         {
-            gathered = new GatheredRun(run, gathering, Watch, wantsOldRows ? (time, values) => onRow(time, values, null) : null);
+            gathered = new GatheredRun(
+                run,
+                gathering,
+                Watch,
+                wantsOldRows ? (time, values) => onRow(time, values, null) : null
+            );
         }
     }
 
@@ -74,7 +88,13 @@ internal sealed class WatchedLog : LogTable
     }
 
     private static ReadOptions For(CounterMonitor monitor, ReadOptions options) =>
-        Keyed(options.Following(monitor.Model.Preparation) with { Required = monitor.Variables }, monitor.Watcher.Roster.Gathering);
+        Keyed(
+            options.Following(monitor.Model.Preparation) with
+            {
+                Required = monitor.Variables,
+            },
+            monitor.Watcher.Roster.Gathering
+        );
 
     private void Watch(RowTime time, double[] values, List<string> notices)
     {

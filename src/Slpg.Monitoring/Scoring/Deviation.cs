@@ -15,7 +15,13 @@ namespace Slpg.Monitoring.Scoring;
 /// <param name="tuning">The numbers.</param>
 /// <param name="levelMinutes">The level's memory.</param>
 /// <param name="holdMinutes">How long the level waits for a counter that is odd.</param>
-internal sealed class Deviation(Expectation expectation, IResiduals residuals, Tuning tuning, float levelMinutes, float holdMinutes)
+internal sealed class Deviation(
+    Expectation expectation,
+    IResiduals residuals,
+    Tuning tuning,
+    float levelMinutes,
+    float holdMinutes
+)
 {
     /// <summary>More spreads than this say no more, and their squares would overflow.</summary>
     private const float Farthest = 1e6f;
@@ -24,6 +30,9 @@ internal sealed class Deviation(Expectation expectation, IResiduals residuals, T
     private const float NegligibleLevel = 1e-18f;
 
     private readonly float[] minutesOdd = Lanes.Zeros(expectation.Counters);
+
+    // The farthest that the level has been from the rhythm, in spreads, since it was last within one.
+    private readonly float[] farthestLevel = Lanes.Zeros(expectation.Counters);
     private readonly float[] squares = Lanes.Zeros(expectation.Counters);
 
     public Noise Noise { get; } = new(expectation, tuning);
@@ -52,7 +61,9 @@ internal sealed class Deviation(Expectation expectation, IResiduals residuals, T
         Noise.Learn(squares);
     }
 
-    /// <summary>Some counters' mean square, in which each saturates, and the farthest in spreads and in bursts.</summary>
+    /// <summary>
+    /// Some counters' mean square, in which each saturates, and the farthest in spreads and in bursts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Pooled, float Largest, float Extreme) Pool(int[] counters)
     {
@@ -75,7 +86,7 @@ internal sealed class Deviation(Expectation expectation, IResiduals residuals, T
 
     public void Transfer(StateStream state)
     {
-        state.Arrays(Level, minutesOdd);
+        state.Arrays(Level, minutesOdd, farthestLevel);
         Noise.Transfer(state);
     }
 
@@ -96,6 +107,7 @@ internal sealed class Deviation(Expectation expectation, IResiduals residuals, T
         Vector<float> zero = Vector<float>.Zero;
         var farthest = new Vector<float>(Farthest);
         var odd = new Vector<float>(tuning.OddDeviation);
+        var alarming = new Vector<float>(tuning.LeastDeviation);
         var hold = new Vector<float>(holdMinutes);
         Vector<int> forgives = tuning.ForgivesReturn ? Vector<int>.AllBitsSet : Vector<int>.Zero;
         Span<Vector<float>> residual = Lanes.Of(residuals.Residual);
@@ -106,13 +118,21 @@ internal sealed class Deviation(Expectation expectation, IResiduals residuals, T
         Span<Vector<float>> perSpread = Lanes.Of(Noise.PerSpread);
         Span<Vector<float>> level = Lanes.Of(Level);
         Span<Vector<float>> waited = Lanes.Of(minutesOdd);
+        Span<Vector<float>> strayed = Lanes.Of(farthestLevel);
         Span<Vector<float>> distances = Lanes.Of(Distance);
         Span<Vector<float>> standardized = Lanes.Of(Standardized);
         Span<Vector<float>> learned = Lanes.Of(squares);
         for (int i = 0; i < residual.Length; i++)
         {
             Vector<float> fromLevel = residual[i] - level[i];
-            Vector<int> hasStrayed = forgives & Vector.GreaterThan(Vector.Abs(level[i]) * perSpread[i], odd);
+            Vector<float> away = Vector.Abs(level[i]) * perSpread[i];
+            strayed[i] = Vector.ConditionalSelect(
+                Vector.GreaterThan(away, Vector<float>.One),
+                Vector.Max(strayed[i], away),
+                zero
+            );
+            Vector<int> hasStrayed =
+                forgives & (Vector.GreaterThan(away, odd) | Vector.GreaterThan(strayed[i], alarming));
             Vector<int> isHome = hasStrayed & Vector.LessThan(Vector.Abs(residual[i]), Vector.Abs(fromLevel));
             Vector<float> distance = Vector.ConditionalSelect(isHome, residual[i], fromLevel);
             distance = Lanes.Clamp(distance, overHighest[i], overLowest[i]);

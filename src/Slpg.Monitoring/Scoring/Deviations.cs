@@ -30,7 +30,9 @@ internal sealed class Deviations
         Spike = new Deviation(Expectation, Expectation, tuning, tuning.SpikeMinutes, holdMinutes: 0);
         Shift = new Deviation(Expectation, Expectation, tuning, tuning.ShiftMinutes, tuning.HoldMinutes);
         Peers = Roster.IsFleet ? new Peers(Expectation, Roster) : null;
-        fromPeers = Peers is null ? null : new Deviation(Expectation, Peers, tuning, tuning.ShiftMinutes, tuning.HoldMinutes);
+        fromPeers = Peers is null
+            ? null
+            : new Deviation(Expectation, Peers, tuning, tuning.ShiftMinutes, tuning.HoldMinutes);
         All = fromPeers is null ? [Shift, Spike] : [Shift, Spike, fromPeers];
         Rules = (int)(Roster.IsFleet ? Rule.Standstill : Rule.Peers);
         Members = Array.ConvertAll(Roster.Members, _ => new MemberEvidence(Rules));
@@ -87,7 +89,8 @@ internal sealed class Deviations
     }
 
     /// <summary>Whether a counter is stuck, and at a value that matters.</summary>
-    public bool IsStuck(int counter) => Expectation.Standstill.Stuck[counter] > 0 && Relevance.Matters(counter, Expectation.Residual[counter]);
+    public bool IsStuck(int counter) =>
+        Expectation.Standstill.Stuck[counter] > 0 && Relevance.Matters(counter, Expectation.Residual[counter]);
 
     /// <summary>Gives a new counter a past in which it was always zero, so that it is judged at once.</summary>
     public void AssumeZero(int counter)

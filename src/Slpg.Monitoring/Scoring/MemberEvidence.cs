@@ -12,6 +12,8 @@ internal sealed class MemberEvidence(int rules)
     /// <summary>Whether it is that far from its peers.</summary>
     public bool IsUnlikePeers { get; set; }
 
-    /// <summary>The time for which its worst counter has been stuck, over that which it takes. Zero if none is.</summary>
+    /// <summary>
+    /// The time for which its worst counter has been stuck, over that which it takes. Zero if none is.
+    /// </summary>
     public double Stuck { get; set; }
 }

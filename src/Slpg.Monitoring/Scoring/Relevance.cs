@@ -3,7 +3,9 @@ using Slpg.Monitoring.Setup;
 
 namespace Slpg.Monitoring.Scoring;
 
-/// <summary>Which deviations the settings say are worth a word. The monitor learns from the others all the same.</summary>
+/// <summary>
+/// Which deviations the settings say are worth a word. The monitor learns from the others all the same.
+/// </summary>
 internal sealed class Relevance
 {
     private readonly Counters counters;

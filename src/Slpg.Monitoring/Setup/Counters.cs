@@ -9,6 +9,8 @@ namespace Slpg.Monitoring.Setup;
 /// </summary>
 internal sealed class Counters
 {
+    private const int CountDigits = 6;
+
     // For each member, or none if the values are judged as they are.
     private readonly RowSteps[] steps;
     private readonly double[] prepared;
@@ -17,11 +19,16 @@ internal sealed class Counters
     {
         var recipe = new Recipe(preparation);
         Roster = roster;
-        steps = recipe.Changes.Any() ? Array.ConvertAll(roster.Members, _ => new RowSteps(recipe, roster.Variables)) : [];
+        steps = recipe.Changes.Any()
+            ? Array.ConvertAll(roster.Members, _ => new RowSteps(recipe, roster.Variables))
+            : [];
         prepared = new double[roster.Count];
     }
 
     public Roster Roster { get; }
+
+    /// <summary>A count's noise grows with it, and that of its square root does not. So a silence stands out.</summary>
+    private bool AreCounts => Roster.Gathering is { Counts: true };
 
     /// <summary>The row as it is judged, in a buffer that is used again.</summary>
     /// <param name="row">As the log has it.</param>
@@ -29,6 +36,11 @@ internal sealed class Counters
     public double[] Prepare(double[] row, TimeSpan sinceLast)
     {
         row.CopyTo(prepared, 0);
+        for (int j = 0; AreCounts && j < row.Length; j++)
+        {
+            prepared[j] = Math.Sqrt(row[j]);
+        }
+
         for (int member = 0; member < steps.Length; member++)
         {
             int[] counters = Roster.OfMember[member];
@@ -43,9 +55,17 @@ internal sealed class Counters
         return prepared;
     }
 
-    /// <summary>Undoes a logarithm. A rate stays a rate.</summary>
-    public double InOwnUnits(int counter, double value) =>
-        steps.Length == 0 ? value : steps[0].Restore(Roster.VariableOf(counter), value);
+    /// <summary>Undoes a logarithm or a root. A rate stays a rate.</summary>
+    public double InOwnUnits(int counter, double value)
+    {
+        if (AreCounts)
+        {
+            // A root is squared with a rounding error.
+            return Math.Round(value * Math.Abs(value), CountDigits);
+        }
+
+        return steps.Length == 0 ? value : steps[0].Restore(Roster.VariableOf(counter), value);
+    }
 
     public void Transfer(StateStream state)
     {

@@ -28,7 +28,10 @@ internal sealed record MonitorSettings
             state.Texts(amounts.Keys).Zip(state.Array([.. amounts.Values])).ToDictionary(Names.Comparer);
 
         List<Window> windows = [.. Maintenance];
-        state.Objects(windows, Window.Most, each => new Window(state.Time(each?.Start ?? default), state.Time(each?.End ?? default)));
+        state.Objects(windows, Window.Most, each => new Window(
+            state.Time(each?.Start ?? default),
+            state.Time(each?.End ?? default)
+        ));
         return new MonitorSettings
         {
             Maintenance = [.. windows],

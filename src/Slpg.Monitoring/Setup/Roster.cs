@@ -18,7 +18,11 @@ internal sealed class Roster
         Variables = variables;
         Members = members;
         this.places = places;
-        byKey = Names.Index(IsFleet ? members : gathering is null ? [] : variables);
+        byKey = Names.Index(
+            IsFleet ? members
+            : gathering is null ? []
+            : variables
+        );
         OfMember = Sorted(members.Length, MemberOf);
         OfVariable = Sorted(variables.Length, VariableOf);
     }
@@ -65,7 +69,9 @@ internal sealed class Roster
         return new Roster(Gathering, variables, members, [.. places, .. added]);
     }
 
-    /// <summary>A roster with a place for each of these members or kinds of event. It is this one if that has.</summary>
+    /// <summary>
+    /// A roster with a place for each of these members or kinds of event. It is this one if that has.
+    /// </summary>
     public Roster Admitting(IEnumerable<string> keys)
     {
         string[] unknown = [.. keys.Where(key => !byKey.ContainsKey(key)).Distinct(Names.Comparer)];
@@ -98,13 +104,21 @@ internal sealed class Roster
     public Roster Transfer(StateStream state)
     {
         Gathering? gathering = state.Copy(Gathering is not null)
-            ? new(state.Text(Gathering?.Column ?? ""), state.Copy(Gathering?.Counts ?? false), state.Copy(Gathering?.Interval ?? default))
+            ? new(
+                state.Text(Gathering?.Column ?? ""),
+                state.Copy(Gathering?.Counts ?? false),
+                state.Copy(Gathering?.Interval ?? default)
+            )
             : null;
         string[] variables = state.Texts(Variables);
         string[] members = state.Texts(Members);
         Place[] stored = state.Array(places);
         StateStream.Require(stored.Length == (long)variables.Length * members.Length);
-        StateStream.Require(Array.TrueForAll(stored, place => (uint)place.Member < members.Length && (uint)place.Variable < variables.Length));
+        StateStream.Require(
+            Array.TrueForAll(stored, place =>
+                (uint)place.Member < members.Length && (uint)place.Variable < variables.Length
+            )
+        );
         return new Roster(gathering, variables, members, stored);
     }
 

@@ -42,7 +42,11 @@ internal sealed record SettingsChange
         string[]? Chosen(Setting setting, string[]? patterns) =>
             patterns?.SelectMany(pattern => Matching(setting, pattern)).Distinct().ToArray();
 
-        Dictionary<string, double> Merged(Setting setting, Dictionary<string, double> known, (string Pattern, double? Amount)[]? given)
+        Dictionary<string, double> Merged(
+            Setting setting,
+            Dictionary<string, double> known,
+            (string Pattern, double? Amount)[]? given
+        )
         {
             // The narrower of two patterns wins.
             IEnumerable<(string Name, double? Amount)> named =
@@ -98,12 +102,14 @@ internal sealed record SettingsChange
     private static SlpgException Invalid(string message) => new("InvalidOption", message);
 
     private IEnumerable<Window> Windows() =>
-        (Maintenance ?? []).Chunk(2).Select(times =>
-            times is [RowTime start, RowTime end] && RowClock.Between(start, end) > TimeSpan.Zero
-                ? new Window(start, end)
-                : throw Invalid(
-                    Invariant($"The window from {times[0].Clock:yyyy-MM-dd HH:mm} does not end after it starts. ")
-                        + $"Give {Setting.Maintenance} a start and then an end."
-                )
-        );
+        (Maintenance ?? [])
+            .Chunk(2)
+            .Select(times =>
+                times is [RowTime start, RowTime end] && RowClock.Between(start, end) > TimeSpan.Zero
+                    ? new Window(start, end)
+                    : throw Invalid(
+                        Invariant($"The window from {times[0].Clock:yyyy-MM-dd HH:mm} does not end after it starts. ")
+                            + $"Give {Setting.Maintenance} a start and then an end."
+                    )
+            );
 }

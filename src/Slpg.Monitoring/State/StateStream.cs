@@ -39,7 +39,8 @@ internal abstract class StateStream
     }
 
     /// <summary>As <see cref="Array"/>.</summary>
-    public string[] Texts(IEnumerable<string> texts) => Text(string.Concat(texts.Select(text => text + '\0'))).Split('\0')[..^1];
+    public string[] Texts(IEnumerable<string> texts) =>
+        Text(string.Concat(texts.Select(text => text + '\0'))).Split('\0')[..^1];
 
     public void Arrays(params float[][] arrays)
     {

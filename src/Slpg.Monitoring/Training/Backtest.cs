@@ -10,7 +10,13 @@ namespace Slpg.Monitoring.Training;
 /// <param name="Watched">The time that it watched, without gaps.</param>
 /// <param name="Incidents">Each as it last stood.</param>
 /// <param name="OpenShare">The share of the rows at which an incident was open.</param>
-internal sealed record Backtest(CounterMonitor Monitor, RowTime From, TimeSpan Watched, Incident[] Incidents, double OpenShare)
+internal sealed record Backtest(
+    CounterMonitor Monitor,
+    RowTime From,
+    TimeSpan Watched,
+    Incident[] Incidents,
+    double OpenShare
+)
 {
     /// <summary>Enough to know the week. A shorter log gives half of itself.</summary>
     private static readonly TimeSpan UsualTraining = TimeSpan.FromDays(21);
@@ -42,7 +48,10 @@ internal sealed record Backtest(CounterMonitor Monitor, RowTime From, TimeSpan W
         int open = 0;
         for (int i = first; i < rows.Length; i++)
         {
-            Session.Progress(() => Invariant($"Replaying at a budget of {options.IncidentsPerWeek}"), (double)i / rows.Length);
+            Session.Progress(
+                () => Invariant($"Replaying at a budget of {options.IncidentsPerWeek}"),
+                (double)i / rows.Length
+            );
             run.Add(rows[i].Time, rows[i].Values)?.Incidents.ForEach(report => raised[report.Id] = report);
             open += monitor.HasOpenIncident ? 1 : 0;
         }

@@ -33,7 +33,8 @@ internal sealed class MonitorTrainer
     public Func<Recipe> Recipe { get; init; } = () => new Recipe([]);
 
     /// <summary>The rows that wait to be learned, as they came.</summary>
-    public List<(RowTime Time, double[] Values)> Held => held.ConvertAll(row => (row.Time, WithEveryCounter(row.Values)));
+    public List<(RowTime Time, double[] Values)> Held =>
+        held.ConvertAll(row => (row.Time, WithEveryCounter(row.Values)));
 
     public Roster Roster => roster;
 

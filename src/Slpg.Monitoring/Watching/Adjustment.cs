@@ -27,7 +27,10 @@ internal sealed record Adjustment
             monitor.Watcher.Limits.Change(budget);
         }
 
-        string[] added = [.. AddCounter.SelectMany(pattern => Columns(pattern, monitor)).Except(monitor.Variables, Names.Comparer)];
+        string[] added =
+        [
+            .. AddCounter.SelectMany(pattern => Columns(pattern, monitor)).Except(monitor.Variables, Names.Comparer),
+        ];
         if (added.Length > 0)
         {
             monitor.Widen(monitor.Watcher.Roster.With(added, []));
@@ -52,8 +55,7 @@ internal sealed record Adjustment
     private static void AcceptOne(long id, CounterMonitor monitor)
     {
         Watcher watcher = monitor.Watcher;
-        Incident incident =
-            watcher.Book.Find(id)
+        Incident incident = watcher.Book.Find(id)
             ?? throw new SlpgException(
                 "IncidentNotFound",
                 Invariant($"The monitor remembers no incident {id} to accept. {Operation.ListIncidents} lists them.")
@@ -66,7 +68,12 @@ internal sealed record Adjustment
             );
         }
 
-        Incident accepted = watcher.Book.Put((incident.IsOpen ? watcher.Settle(incident) : incident) with { IsAccepted = true });
+        Incident accepted = watcher.Book.Put(
+            (incident.IsOpen ? watcher.Settle(incident) : incident) with
+            {
+                IsAccepted = true,
+            }
+        );
         if (incident.IsOpen)
         {
             // Whoever was paged must hear that it has closed.

@@ -97,7 +97,8 @@ public sealed class CounterMonitor
     public bool HasOpenIncident => RecentIncidents.Any(each => each.IsOpen);
 
     /// <summary>What it cannot know yet for want of history, and the members of a fleet that are always odd.</summary>
-    public string[] Warnings => [.. Notices.OfShortHistory(Watcher.Clock.Watched, Watcher.Limits), .. Notices.OfOddMembers(Watcher)];
+    public string[] Warnings =>
+        [.. Notices.OfShortHistory(Watcher.Clock.Watched, Watcher.Limits), .. Notices.OfOddMembers(Watcher)];
 
     /// <summary>
     /// All else that it has learned, in Base64. Its size is bounded, and does not grow with the rows.
@@ -176,7 +177,13 @@ public sealed class CounterMonitor
     /// <summary>Takes in the further counters of a roster that begins with its own. They warm up.</summary>
     internal void Widen(Roster roster)
     {
-        var wider = new Watcher(new Counters(roster, Model.Preparation), IncidentsPerWeek, Watcher.Clock, Watcher.Pace, Watcher.Tuning);
+        var wider = new Watcher(
+            new Counters(roster, Model.Preparation),
+            IncidentsPerWeek,
+            Watcher.Clock,
+            Watcher.Pace,
+            Watcher.Tuning
+        );
         foreach ((Section from, Section to) in Watcher.Sections(Model).Zip(wider.Sections(Model)))
         {
             Widening.Carry(from, to);

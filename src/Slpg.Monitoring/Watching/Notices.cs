@@ -60,17 +60,24 @@ internal static class Notices
         string Describe(Contributor each)
         {
             string name = members.Length > 1 ? roster.Label(each.Counter) : roster.Name(each.Counter);
-            (string value, string expected) = Apart(counters.InOwnUnits(each.Counter, each.Value), Expected(incident, each, counters));
+            (string value, string expected) = Apart(
+                counters.InOwnUnits(each.Counter, each.Value),
+                Expected(incident, each, counters)
+            );
             return incident.Due switch
             {
                 { } due when due == incident.Peak => $"{name} {value} is at its ceiling of {expected}",
                 { } due => Invariant($"{name} {value} will reach {expected} about {due.Clock:yyyy-MM-dd HH:00}"),
-                _ when each.IsStuck => $"{name} stuck at {value} (expected {(each.Strayed > 1 ? expected : "to move")})",
+                _ when each.IsStuck =>
+                    $"{name} stuck at {value} (expected {(each.Strayed > 1 ? expected : "to move")})",
                 _ => $"{name} {value} (expected {expected})",
             };
         }
 
-        string who = members.Length > 1 ? Invariant($"{members.Length:N0} members: ") : roster.IsFleet ? $"{members[0]}: " : "";
+        string who =
+            members.Length > 1 ? Invariant($"{members.Length:N0} members: ")
+            : roster.IsFleet ? $"{members[0]}: "
+            : "";
         return who + string.Join(", ", incident.Contributors.Take(CountersNamed).Select(Describe));
     }
 
@@ -90,7 +97,9 @@ internal static class Notices
         }
 
         return $"By {Time(incident.End)} a lasting change had been taken as the new normal: {First(changes.Select(Describe))}. "
-            + Invariant($"It raises no more alarms. If it was meant, say so with {Operation.SetMonitor} {Setting.Accept} {incident.Id}.");
+            + Invariant(
+                $"It raises no more alarms. If it was meant, say so with {Operation.SetMonitor} {Setting.Accept} {incident.Id}."
+            );
     }
 
     public static string Joined(RowTime time, IEnumerable<string> members) =>
@@ -104,7 +113,10 @@ internal static class Notices
         [
             .. from each in watcher.Deviations.Peers?.AlwaysOdd() ?? []
             where !watcher.Deviations.Relevance.IsIgnored(each.Counter)
-            let numbers = Apart(counters.InOwnUnits(each.Counter, each.Own), counters.InOwnUnits(each.Counter, each.Others))
+            let numbers = Apart(
+                counters.InOwnUnits(each.Counter, each.Own),
+                counters.InOwnUnits(each.Counter, each.Others)
+            )
             select $"{counters.Roster.Label(each.Counter)} is {numbers.Value} where the others have {numbers.Expected}",
         ];
         if (odd.Length > 0)

@@ -139,7 +139,6 @@ internal sealed class WatchRun
             masked[counter] = double.NaN;
         }
 
-
         return masked;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class Watcher
     private readonly LastingChanges changes;
     private readonly Silences silences;
     private readonly Ceilings ceilings;
+    private readonly Pause pause = new();
     private MonitorSettings settings = new();
 
     public Watcher(Counters counters, double incidentsPerWeek, RowClock clock, Pace pace, Tuning tuning)
@@ -72,6 +73,7 @@ internal sealed class Watcher
     public Section[] Sections(Model model) =>
         [
             new("Settings", 1, state => Settings = Settings.Transfer(state)),
+            new("Pause", 1, pause.Transfer),
             new("Rates", 1, Counters.Transfer),
             new("Rhythm", 1, Deviations.Expectation.Transfer),
             new("Standstill", 1, Deviations.Expectation.Standstill.Transfer),
@@ -85,18 +87,23 @@ internal sealed class Watcher
         ];
 
     /// <summary>Judges a new row and learns from it.</summary>
-    /// <param name="tick">From <see cref="Clock"/>.</param>
+    /// <param name="given">From <see cref="Clock"/>.</param>
     /// <param name="row">In the order of the roster, with NaN for a gap.</param>
     /// <param name="model">Has the groups of counters.</param>
     /// <param name="leftOut">The variables whose gaps were asked for.</param>
-    public Findings Watch(Tick tick, double[] row, Model model, int[] leftOut)
+    public Findings Watch(Tick given, double[] row, Model model, int[] leftOut)
     {
+        if (pause.Around(given, Settings.Maintenance) is not { } tick)
+        {
+            return new Findings(given.Time, Limits.Value);
+        }
+
         (Findings findings, Alarm[] alarms) = Judge(tick, row);
 
         // A shorter gap could not hide an incident's quiet hour.
-        if (tick.Gap > Episode.Quiet && !IsMaintenance(tick.Time with { Clock = tick.Time.Clock - (tick.SinceLast / 2) }))
+        if (Pause.Unexplained(given, Settings.Maintenance) > Episode.Quiet)
         {
-            findings.Notices.Add(Notices.Gap(tick.Time, tick.Gap));
+            findings.Notices.Add(Notices.Gap(tick.Time, given.Gap));
         }
 
         findings.Group = [.. alarms.Select(alarm => alarm.Member).Order()];
@@ -113,21 +120,17 @@ internal sealed class Watcher
         }
 
         findings.Incidents.AddRange(ceilings.Observe(tick, Settings.Ceiling));
-        if (!IsMaintenance(tick.Time))
-        {
-            TellOfAbsences(tick, leftOut, findings);
-        }
-
+        TellOfAbsences(tick, leftOut, findings);
         return findings;
     }
 
     /// <summary>Learns from a training row, whose incidents nobody is told of.</summary>
-    public void Learn(Tick tick, double[] row)
+    public void Learn(Tick given, double[] row)
     {
-        Judge(tick, row);
-        changes.Observe(tick, () => []);
-        if (!IsMaintenance(tick.Time))
+        if (pause.Around(given, Settings.Maintenance) is { } tick)
         {
+            Judge(tick, row);
+            changes.Observe(tick, () => []);
             Absences.Observe(tick);
         }
     }
@@ -150,16 +153,9 @@ internal sealed class Watcher
         return open.Closed(IncidentStatus.NewNormal);
     }
 
-    private bool IsMaintenance(RowTime time) => Array.Exists(Settings.Maintenance, window => window.Holds(time));
-
     private (Findings Findings, Alarm[] Alarms) Judge(Tick tick, double[] row)
     {
         double[] prepared = Counters.Prepare(row, tick.SinceLast);
-        if (IsMaintenance(tick.Time))
-        {
-            Array.Fill(prepared, double.NaN);
-        }
-
         Deviations.Observe(tick, prepared);
         ceilings.Learn(tick, prepared);
         Limits.MoveTo(tick);
@@ -188,11 +184,15 @@ internal sealed class Watcher
 
     private Incident AsIncident(Tick tick, LastingChange[] drifted)
     {
-        Contributor Describe(LastingChange change) => new(change.Counter, change.To, change.From, Deviations.Shift.Margin(change.Counter));
+        Contributor Describe(LastingChange change) =>
+            new(change.Counter, change.To, change.From, Deviations.Shift.Margin(change.Counter));
         return Book.Next(tick.Time, Rule.Drift).Closed(IncidentStatus.NewNormal) with
         {
             Start = tick.Time with { Clock = tick.Time.Clock.AddHours(-LastingChanges.HoursAway) },
-            Contributors = [.. drifted.Select(Describe).OrderByDescending(named => named.Strayed).Take(Blame.MostCounters)],
+            Contributors =
+            [
+                .. drifted.Select(Describe).OrderByDescending(named => named.Strayed).Take(Blame.MostCounters),
+            ],
             Group = [.. drifted.Select(change => Roster.MemberOf(change.Counter)).Distinct().Order()],
         };
     }
@@ -210,7 +210,10 @@ internal sealed class Watcher
     {
         int[] gone = Absences.Observe(tick);
         findings.Incidents.AddRange(silences.Observe(tick, gone));
-        bool IsNews(int j) => !leftOut.Contains(Roster.VariableOf(j)) && !Deviations.Relevance.IsIgnored(j) && !silences.IsSilent(Roster.MemberOf(j));
+        bool IsNews(int j) =>
+            !leftOut.Contains(Roster.VariableOf(j))
+            && !Deviations.Relevance.IsIgnored(j)
+            && !silences.IsSilent(Roster.MemberOf(j));
         if (Array.FindAll(gone, IsNews) is [_, ..] vanished)
         {
             findings.Notices.Add(Notices.Vanished(tick.Time, vanished.Select(Roster.Label)));

@@ -41,14 +41,17 @@ internal sealed class IncidentCard(ReviewedIncident reviewed, LogReview review)
 
     public string Summary => Notices.Summary(Incident, Counters);
 
-    public string[] Group => Counters.Roster.IsFleet ? [.. Incident.Group.Select(member => Counters.Roster.Members[member])] : [];
+    public string[] Group =>
+        Counters.Roster.IsFleet ? [.. Incident.Group.Select(member => Counters.Roster.Members[member])] : [];
 
     public Line[] Lines
     {
         get
         {
             (DateTime Time, double[] Values)[] rows = [.. review.NearIncidents.Where(row => IsShown(row.Time))];
-            return Incident.Due is not null ? [] : [.. Incident.Contributors.Select((named, place) => LineOf(named, place, rows))];
+            return Incident.Due is not null
+                ? []
+                : [.. Incident.Contributors.Select((named, place) => LineOf(named, place, rows))];
         }
     }
 

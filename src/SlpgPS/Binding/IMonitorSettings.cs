@@ -31,8 +31,8 @@ internal interface IMonitorSettings
     IDictionary? Ceiling { get; }
 
     /// <summary>
-    /// The start and the end of a window in which the monitor neither alarms nor learns, or several such pairs. Times go
-    /// by the log's clock, unless both they and the log have an offset. Windows are added, and @() removes all.
+    /// The start and the end of a window in which the monitor neither alarms nor learns, or several such pairs. Times
+    /// go by the log's clock, unless both they and the log have an offset. Windows are added, and @() removes all.
     /// </summary>
     object[]? Maintenance { get; }
 }

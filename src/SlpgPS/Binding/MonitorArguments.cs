@@ -21,7 +21,10 @@ internal static class MonitorArguments
         };
 
     private static (string Pattern, double? Amount)[]? Amounts(IDictionary? table) =>
-        table?.Keys.Cast<object>().Select(key => ($"{key}", table[key] is { } amount ? Arguments.Number(amount) : (double?)null)).ToArray();
+        table
+            ?.Keys.Cast<object>()
+            .Select(key => ($"{key}", table[key] is { } amount ? Arguments.Number(amount) : (double?)null))
+            .ToArray();
 
     private static RowTime Time(object? value) =>
         Objects.Unwrap(value) switch
@@ -30,6 +33,8 @@ internal static class MonitorArguments
             DateTime instant => Time(new DateTimeOffset(instant)),
             DateTimeOffset instant => new RowTime(instant.DateTime, instant.Offset),
             string text when new TimeColumn().TryParse(text, out RowTime time) && time.HasDate => time,
-            _ => throw Errors.InvalidOption($"-Maintenance '{value}' is not a plain date and time. Write it as 2026-03-04 22:00."),
+            _ => throw Errors.InvalidOption(
+                $"-Maintenance '{value}' is not a plain date and time. Write it as 2026-03-04 22:00."
+            ),
         };
 }

@@ -5,7 +5,9 @@ using Slpg.Monitoring.Watching;
 
 namespace SlpgPS.Binding;
 
-/// <summary>A monitor's findings as output rows. Incidents and rows are flat, so that JSON and CSV lose nothing.</summary>
+/// <summary>
+/// A monitor's findings as output rows. Incidents and rows are flat, so that JSON and CSV lose nothing.
+/// </summary>
 /// <param name="monitor">Whose they are.</param>
 /// <param name="path">Its file, if it came from one.</param>
 internal sealed class MonitorRows(CounterMonitor monitor, string? path)
@@ -35,8 +37,14 @@ internal sealed class MonitorRows(CounterMonitor monitor, string? path)
                 ("Rule", incident.Rule),
                 ("Component", incident.Component < 0 ? null : monitor.Model.Components[incident.Component].Name),
                 ("TopContributors", NameList.Of(Array.ConvertAll(named, each => Roster.Name(each.Counter)))),
-                ("Values", NumberList.Of(Array.ConvertAll(named, each => counters.InOwnUnits(each.Counter, each.Value)))),
-                ("Expected", NumberList.Of(Array.ConvertAll(named, each => Notices.Expected(incident, each, counters)))),
+                (
+                    "Values",
+                    NumberList.Of(Array.ConvertAll(named, each => counters.InOwnUnits(each.Counter, each.Value)))
+                ),
+                (
+                    "Expected",
+                    NumberList.Of(Array.ConvertAll(named, each => Notices.Expected(incident, each, counters)))
+                ),
                 ("Summary", Notices.Summary(incident, counters)),
                 ("Event", incident.Event.ToString()),
                 ("Offset", Offset(incident.Start)),

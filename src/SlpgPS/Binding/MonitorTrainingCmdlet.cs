@@ -38,8 +38,8 @@ public abstract class MonitorTrainingCmdlet : DataCmdlet, IMonitorSettings
     public string? CountBy { get; set; }
 
     /// <summary>
-    /// The interval in which events are counted or a fleet's rows belong together, as a time or in seconds. The default is
-    /// five minutes for events, and a fleet's own.
+    /// The interval in which events are counted or a fleet's rows belong together, as a time or in seconds. The default
+    /// is five minutes for events, and a fleet's own.
     /// </summary>
     [Parameter, Seconds]
     public TimeSpan Interval { get; set; }
@@ -99,7 +99,9 @@ public abstract class MonitorTrainingCmdlet : DataCmdlet, IMonitorSettings
 
         if (Has(nameof(Interval)) && (Interval < TimeSpan.FromSeconds(1) || Interval > TimeSpan.FromDays(1)))
         {
-            throw Errors.InvalidOption($"-Interval is {Interval}, and must be from a second to a day, such as 00:05:00.");
+            throw Errors.InvalidOption(
+                $"-Interval is {Interval}, and must be from a second to a day, such as 00:05:00."
+            );
         }
 
         if (CountBy is null)

@@ -40,5 +40,6 @@ public sealed class GetSlpgIncident : SlpgCmdlet
         }
     }
 
-    private bool IsWanted(Incident incident) => (Open && incident.IsOpen) || (Unaccepted && incident.IsUnaccepted) || !(Open || Unaccepted);
+    private bool IsWanted(Incident incident) =>
+        (Open && incident.IsOpen) || (Unaccepted && incident.IsUnaccepted) || !(Open || Unaccepted);
 }

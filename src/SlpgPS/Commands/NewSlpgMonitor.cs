@@ -11,7 +11,8 @@ namespace SlpgPS.Commands;
 /// and sets its limit from the log's own scores. The log may hold incidents, gaps and blank cells. Three weeks or more
 /// are best. One day works, with a warning of what cannot be known yet.
 ///
-/// -GroupBy makes one monitor for a fleet, and -CountBy one for a log of events. Set-SlpgMonitor changes the settings later.
+/// -GroupBy makes one monitor for a fleet, and -CountBy one for a log of events. Set-SlpgMonitor changes the settings
+/// later.
 ///
 /// The rows need a date and time. It is taken from the first column that has one, or from the column that -Label names.
 /// </remarks>

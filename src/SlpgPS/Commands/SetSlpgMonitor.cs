@@ -27,7 +27,9 @@ public sealed class SetSlpgMonitor : SlpgCmdlet, IMonitorSettings
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public object? Monitor { get; set; }
 
-    /// <summary>How many false incidents a week you can put up with, from 0.01 to 100. The limit changes at once.</summary>
+    /// <summary>
+    /// How many false incidents a week you can put up with, from 0.01 to 100. The limit changes at once.
+    /// </summary>
     [Parameter, PlainNumber]
     public double IncidentsPerWeek { get; set; }
 

@@ -20,10 +20,14 @@ internal static class IncidentSummary
             (_, "NewNormal", false) => "NewNormal, not accepted",
             (_, var plain, _) => $"{plain}",
         };
-        string length = (Field("End") as DateTime?) - (Field("Start") as DateTime?) is { Ticks: > 0 } span ? $", for {Notices.Span(span)}" : "";
+        string length = (Field("End") as DateTime?) - (Field("Start") as DateTime?) is { Ticks: > 0 } span
+            ? $", for {Notices.Span(span)}"
+            : "";
         string monitor = Field("Monitor") is string name ? $" on {name}" : "";
         string start = Invariant($"{Field("Start"):yyyy-MM-dd HH:mm}{Field("Offset")}");
-        string heading = Invariant($"{Field("Id"), -3} {status}{monitor}: from {start}{length}, severity {Field("Severity"):0.0}");
+        string heading = Invariant(
+            $"{Field("Id"), -3} {status}{monitor}: from {start}{length}, severity {Field("Severity"):0.0}"
+        );
         int room = (width > NarrowestWidth ? width.Value : UsualWidth) - Indent.Length - 1;
         return heading + Environment.NewLine + Indent + Fit($"{Field("Summary")}", room);
     }

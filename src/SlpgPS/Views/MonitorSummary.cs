@@ -3,7 +3,9 @@ using SlpgPS.Binding;
 
 namespace SlpgPS.Views;
 
-/// <summary>What a monitor's printed form says of it. It goes by name, so that a deserialised one needs no loading.</summary>
+/// <summary>
+/// What a monitor's printed form says of it. It goes by name, so that a deserialised one needs no loading.
+/// </summary>
 internal static class MonitorSummary
 {
     private static readonly string[] Shown =
@@ -35,7 +37,10 @@ internal static class MonitorSummary
         {
             null => [],
             IDictionary amounts => amounts.Keys.Cast<object>().Select(name => Invariant($"{name} = {amounts[name]}")),
-            IList and [DateTime, ..] => Arguments.Items(value).Chunk(2).Select(times => Invariant($"{times[0]:yyyy-MM-dd HH:mm} to {times[^1]:yyyy-MM-dd HH:mm}")),
+            IList and [DateTime, ..] => Arguments
+                .Items(value)
+                .Chunk(2)
+                .Select(times => Invariant($"{times[0]:yyyy-MM-dd HH:mm} to {times[^1]:yyyy-MM-dd HH:mm}")),
             _ => Arguments.Items(value).Select(item => $"{item}"),
         };
 }

@@ -82,6 +82,17 @@ public class MonitorFaultTests
         Assert.Equal((TimeOf(Day(36.25)), Hits), (incident.Start.Clock, incident.Contributors[0].Counter));
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(-5)]
+    public void Steady_growth_is_not_taken_for_a_weekly_rhythm(double perDay)
+    {
+        double grown = 0;
+        server.Change(Queue, .., value => value + (grown += perDay / RowsPerDay));
+
+        Assert.Empty(Reported(Watch(Train(server.Rows[..Day(12)]), server.Rows)));
+    }
+
     [Fact]
     public void A_daily_job_that_does_not_run_is_an_incident()
     {
@@ -103,10 +114,7 @@ public class MonitorFaultTests
 
         Incident incident = Assert.Single(Closed(Watch(monitor, server.Rows)));
 
-        Assert.Equal(
-            "queue stuck at 5.01 (expected to move)",
-            Notices.Summary(incident, monitor.Watcher.Counters)
-        );
+        Assert.Equal("queue stuck at 5.01 (expected to move)", Notices.Summary(incident, monitor.Watcher.Counters));
         Assert.Equal((IncidentStatus.Recovered, TimeOf(Day(36.25) - 1)), (incident.Status, incident.End.Clock));
     }
 
