@@ -11,6 +11,7 @@ RecordSurface  Adds new commands and parameters to tests/surface/unreleased.txt.
 Benchmark      Measures against other tools. See docs/performance.md for what it needs.
 Reference      Checks the results on the reference data in -DataPath.
 Remoting       Runs the merge example over SSH on this machine. It needs OpenSSH's server.
+Prometheus     Has Prometheus scrape the textfile example on this machine. It needs Prometheus and its node exporter.
 Arm            Runs the kernels' tests and a fit on emulated Arm64. It needs Linux and qemu.
 CloneInstall   Installs from a git URL, and runs the monitor from there on this PowerShell and on 7.4.
 Package        Writes a package for Install-PSResource to artifacts/repository.
@@ -27,8 +28,8 @@ For Install, the modules folder, if it is not the current user's.
 #>
 param(
     [ValidateSet(
-        'Build', 'Example', 'Test', 'Lint', 'RecordSurface', 'Benchmark', 'Reference', 'Remoting', 'Arm',
-        'CloneInstall', 'Package', 'Install'
+        'Build', 'Example', 'Test', 'Lint', 'RecordSurface', 'Benchmark', 'Reference', 'Remoting',
+        'Prometheus', 'Arm', 'CloneInstall', 'Package', 'Install'
     )]
     [string] $Task = 'Build',
     [string] $DataPath,
@@ -61,6 +62,7 @@ switch ($Task) {
     'Benchmark' { Invoke-Script 'benchmarks/Measure-Performance.ps1' $selection }
     'Reference' { Invoke-Script 'benchmarks/Test-Reference.ps1' $selection }
     'Remoting' { Invoke-Script 'tests/Test-Remoting.ps1' }
+    'Prometheus' { Invoke-Script 'tests/Test-Prometheus.ps1' }
     'Arm' { Invoke-Script 'tests/Test-Arm.ps1' }
     'CloneInstall' { Invoke-Script 'tests/Test-CloneInstall.ps1' }
     'Package' { New-Package "$Root/artifacts/repository" }

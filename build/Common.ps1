@@ -96,3 +96,11 @@ function Switch-Folder([string] $Folder, [string] $Staged, [string] $Retired) {
             "and try again. $($_.Exception.Message)"
     }
 }
+
+# A port on the loopback address that nothing listens on.
+function Get-FreePort {
+    $listener = [System.Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+    $listener.Start()
+    $listener.LocalEndpoint.Port
+    $listener.Stop()
+}

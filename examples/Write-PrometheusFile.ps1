@@ -22,7 +22,7 @@ $label = $name -replace '[\\"]', '\$0' -replace '\n', '\n'
 $metrics = @(
     , ('slpg_open_incidents', 'gauge', 'Incidents that are open.', @($monitor | Get-SlpgIncident -Open).Count)
     , ('slpg_unaccepted_changes', 'gauge', 'Lasting changes that nobody has accepted.', $monitor.Unaccepted.Count)
-    , ('slpg_rows_total', 'counter', 'Rows watched. It stands still if the log or the check does.', $monitor.Observations)
+    , ('slpg_rows_total', 'counter', 'Rows watched. It stops if the log or the check does.', $monitor.Observations)
 )
 $text = foreach ($metric in $metrics) {
     $id, $type, $help, $value = $metric

@@ -12,13 +12,6 @@ if (-not (Test-Path $server)) {
     throw "This task needs OpenSSH's server at $server. On Debian: apt-get install openssh-server"
 }
 
-function Get-FreePort {
-    $listener = [System.Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
-    $listener.Start()
-    $listener.LocalEndpoint.Port
-    $listener.Stop()
-}
-
 function Start-Server([string] $Folder, [int] $Port) {
     foreach ($key in 'host', 'client') {
         Invoke-Native 'ssh-keygen', '-q', '-t', 'ed25519', '-N', '', '-C', 'throwaway', '-f', "$Folder/$key"

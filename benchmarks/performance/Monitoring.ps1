@@ -1,4 +1,4 @@
-# A monitor of 2,000 made-up counters at one row a minute: training beside reading, and an hourly run beside nothing.
+# Monitors of made-up counters at one row a minute: training beside reading, and an hourly run beside nothing.
 
 $counters = 2000
 $rowsInMonth = 30 * 24 * 60
@@ -33,23 +33,37 @@ New-Row @row
 Remove-Item -LiteralPath $month
 
 # They take turns, so that a change in the machine's load affects both.
-$watch = "Import-Module '$Root/SlpgPS.psd1'; `$null = Watch-SlpgData '$hour' -Monitor '$monitor'"
-$rounds = foreach ($round in 1..8) {
-    Copy-Item -LiteralPath $trained -Destination $monitor
-    @{
-        Empty = Measure-Best 1 { Invoke-PowerShell '-Command', 'exit' }
-        Watch = Measure-Best 1 { Invoke-PowerShell '-Command', $watch }
+function Measure-Hour([string] $Work, [double] $MostTimesEmpty, [int] $Rounds) {
+    $watch = "Import-Module '$Root/SlpgPS.psd1'; `$null = Watch-SlpgData '$hour' -Monitor '$monitor'"
+    $times = foreach ($round in 1..$Rounds) {
+        Copy-Item -LiteralPath $trained -Destination $monitor
+        @{
+            Empty = Measure-Best 1 { Invoke-PowerShell '-Command', 'exit' }
+            Watch = Measure-Best 1 { Invoke-PowerShell '-Command', $watch }
+        }
     }
+    $empty = ($times.Empty | Measure-Object -Minimum).Minimum
+    $seconds = ($times.Watch | Measure-Object -Minimum).Minimum
+    $megabytes = (Get-Item -LiteralPath $monitor).Length / 1e6
+    $row = @{
+        Work   = $Work
+        Ours   = $seconds
+        Peer   = 'an empty pwsh'
+        Theirs = $empty
+        Target = 1 / $MostTimesEmpty
+        Note   = '{0:0.00} times as long; the file has {1:0.0} MB' -f ($seconds / $empty), $megabytes
+    }
+    New-Row @row
 }
-$empty = ($rounds.Empty | Measure-Object -Minimum).Minimum
-$seconds = ($rounds.Watch | Measure-Object -Minimum).Minimum
-$megabytes = (Get-Item -LiteralPath $monitor).Length / 1e6
-$row = @{
-    Work   = 'A new process loads that monitor, watches an hour and saves it'
-    Ours   = $seconds
-    Peer   = 'an empty pwsh'
-    Theirs = $empty
-    Target = 1 / 2
-    Note   = '{0:0.00} times as long; the file has {1:0.0} MB' -f ($seconds / $empty), $megabytes
+
+Measure-Hour 'A new process loads that monitor, watches an hour and saves it' -MostTimesEmpty 2 -Rounds 12
+
+# A monitor's size does not depend on its history, so half a day of training will do.
+$minutesTrained = 720
+foreach ($hosts in 200, 2000) {
+    $null = Invoke-Measurement GeneratedTable $month, $minutesTrained, 20, 'short', 0, $hosts
+    $null = Invoke-Measurement GeneratedTable $hour, 60, 20, 'short', $minutesTrained, $hosts
+    New-SlpgMonitor $month -GroupBy Host -WarningAction Ignore | Export-SlpgMonitor $trained
+    $work = 'The same for a fleet of {0:N0} hosts of 20 counters' -f $hosts
+    Measure-Hour $work -MostTimesEmpty (3 * $hosts / 200) -Rounds ($hosts -gt 200 ? 3 : 12)
 }
-New-Row @row

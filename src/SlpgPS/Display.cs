@@ -34,7 +34,7 @@ public static class Display
     public static string Comparison(PSObject value, int? width) => ComparisonSummary.Write(value, width);
 
     // Views reach it by name, and it need not add to the public surface.
-    internal static string Incident(PSObject value, int? width) => IncidentSummary.Write(value, width);
+    internal static string Incident(PSObject value) => IncidentSummary.Write(value);
 
     internal static string Settings(PSObject value) => MonitorSummary.Settings(value);
 

@@ -82,5 +82,19 @@ Describe 'Files of release 0.2.0' {
         $incidents[0].Start | Should -Be ([datetime] '2024-01-09 16:40')
         $incidents[0].IsOpen | Should -BeFalse
         $incidents[0].TopContributors[0] | Should -Be m2
+        (Get-SlpgIncident resumed.json)[0..1].Id | Should -Be 1, 2
+    }
+}
+
+Describe 'A monitor of version 2' {
+    It 'keeps its settings and members, and goes on with its incident' {
+        $monitor = Import-SlpgMonitor "$Samples/monitor-v2.json"
+        $rows = & "$Root/examples/New-FleetLog.ps1" -Hosts 3 -Days 6
+
+        $first = @($rows | Watch-SlpgData -Monitor $monitor -WarningAction Ignore)[0]
+
+        $monitor.Name, $monitor.Members.Count, $monitor.Ceiling.disk, $monitor.OnlyUp | Should -Be shop, 3, 100, cpu
+        $first.Event | Should -Be Closed
+        $first.Start, $first.End | Should -Be ([datetime[]] ('2026-03-07 10:00', '2026-03-07 11:45'))
     }
 }

@@ -7,7 +7,8 @@ namespace Slpg.Benchmarks.Measurements;
 /// <summary>
 /// Writes a large CSV file of made-up noise, in which each column follows one of ten hidden factors. The arguments
 /// are the path, the rows, the columns, and "short" for two decimals or "long" for 17 digits. A fifth makes it a
-/// log with a row each minute, and is the number of its first minute.
+/// log with a row each minute, and is the number of its first minute. A sixth is a number of hosts, which each have
+/// a row a minute.
 /// </summary>
 internal sealed class GeneratedTable : IMeasurement
 {
@@ -27,18 +28,22 @@ internal sealed class GeneratedTable : IMeasurement
         bool areLong = arguments[3] == "long";
         int? firstMinute = arguments.Length > 4 ? int.Parse(arguments[4], CultureInfo.InvariantCulture) : null;
 
+        int hosts = arguments.Length > 5 ? int.Parse(arguments[5], CultureInfo.InvariantCulture) : 1;
+        string labels = hosts > 1 ? "Time,Host," : "Time,";
+
         using var file = new FileStream(arguments[0], FileMode.Create, FileAccess.Write, FileShare.None, 1 << 20);
         string header = string.Join(',', Enumerable.Range(1, columns).Select(j => $"x{j}"));
-        file.Write(Encoding.ASCII.GetBytes((firstMinute is null ? "" : "Time,") + header + "\n"));
+        file.Write(Encoding.ASCII.GetBytes((firstMinute is null ? "" : labels) + header + "\n"));
 
         var random = new Random(1 + (firstMinute ?? 0));
         byte[] line = new byte[columns * MostBytesPerCell];
-        for (int i = 0; i < rows; i++)
+        for (int i = 0; i < rows * hosts; i++)
         {
             if (firstMinute is not null)
             {
-                DateTime time = LogStart.AddMinutes(firstMinute.Value + i);
+                DateTime time = LogStart.AddMinutes(firstMinute.Value + (i / hosts));
                 file.Write(Encoding.ASCII.GetBytes(time.ToString("s", CultureInfo.InvariantCulture) + ","));
+                file.Write(Encoding.ASCII.GetBytes(hosts > 1 ? $"h{i % hosts}," : ""));
             }
 
             int length = FormatRow(columns, areLong, random, line);

@@ -95,6 +95,9 @@ internal sealed class Expectation : IResiduals
     /// <summary>A counter's last value.</summary>
     public double Value(int counter) => latest[counter];
 
+    /// <summary>The time of its last value, since the first row.</summary>
+    public TimeSpan LastSeen(int counter) => new(Math.Max(0, lastSeen[counter]));
+
     public double Lowest(int counter) => lowest[counter];
 
     /// <summary>The variance of a counter's values on its median day, or else so far today.</summary>
@@ -155,7 +158,8 @@ internal sealed class Expectation : IResiduals
         minutesSeen[counter] = warmUpMinutes + 1;
         lowest[counter] = 0;
         highest[counter] = 0;
-        variances.Add(counter, 0);
+        variances.Clear(counter);
+        Rhythm.AssumeZero(counter);
     }
 
     /// <summary>Forgets what only real values can show: their bounds, and whether they stand still.</summary>

@@ -113,6 +113,16 @@ internal sealed class Rhythm
         return float.IsNaN(usual) ? Usual[counter] : usual;
     }
 
+    /// <summary>Gives a new counter three weeks of zeros.</summary>
+    public void AssumeZero(int counter)
+    {
+        foreach (PastDay day in days)
+        {
+            day.Level[counter] = 0;
+            day.Means.Clear(counter);
+        }
+    }
+
     public void Transfer(StateStream state)
     {
         state.Items(Origin);

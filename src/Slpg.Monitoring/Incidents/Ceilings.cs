@@ -113,7 +113,10 @@ internal sealed class Ceilings(IncidentBook book, Counters counters, Expectation
             from earlier in Enumerable.Range(0, Math.Min(past.Length, Week))
             from later in Enumerable.Range(0, earlier)
             select (past[later] - past[earlier]) / (earlier - later);
-        double perDay = past.Length < FewestDays ? 0 : slopes.Median();
+
+        // One step in the middle of the week would tilt that line, so most single days must bear half of it out.
+        double usualRise = past.Take(Week).Zip(past.Take(Week).Skip(1), (later, earlier) => later - earlier).Median();
+        double perDay = past.Length < FewestDays ? 0 : Math.Min(slopes.Median(), 2 * usualRise);
         bool isNewHigh = past.Length <= Week || high > past[Week..].Max() + perDay;
         return perDay > 0 && (isNewHigh || !needsNewHigh)
             ? Math.Max(0, ceiling - high) / perDay

@@ -1,3 +1,4 @@
+using Slpg.Monitoring.Expecting;
 using Slpg.Monitoring.Setup;
 using Slpg.Monitoring.Watching;
 
@@ -21,10 +22,17 @@ internal sealed class GatheredRun(
     /// <summary>A live pipeline's interval waits for late rows for two intervals, and at least this.</summary>
     private static readonly TimeSpan LeastPatience = TimeSpan.FromMinutes(2);
 
+    /// <summary>How long the intervals that lack a late member are left for the next reading.</summary>
+    private static readonly TimeSpan LongestLag = TimeSpan.FromHours(1);
+
+    private readonly SortedSet<string> late = [];
     private readonly IntervalRows rows = new(gathering);
     private readonly List<string> notices = [];
     private readonly long lastCounted = run.Monitor.Log.LastEvent;
     private bool isRereading;
+
+    /// <summary>The members that had rows for intervals which were watched without them.</summary>
+    public IReadOnlyCollection<string> Late => late;
 
     private Roster Roster => run.Monitor.Watcher.Roster;
 
@@ -41,6 +49,12 @@ internal sealed class GatheredRun(
         }
 
         isRereading |= time.Ticks < lastCounted;
+        if (!gathering.Counts && IsLate(rows.StartOf(time), key, values) && late.Add(key))
+        {
+            Log.HasLateMembers = true;
+            run.Changes++;
+        }
+
         if (rows.StartOf(time).Ticks > Last.Ticks || onOld is not null)
         {
             rows.Add(time, key, [.. values]);
@@ -56,6 +70,7 @@ internal sealed class GatheredRun(
     /// <summary>Watches the intervals that have waited long enough, or at the end, all of them.</summary>
     public void Flush(bool isAtEnd)
     {
+        long changesBefore = run.Changes;
         TimeSpan patience = 2 * gathering.Interval > LeastPatience ? 2 * gathering.Interval : LeastPatience;
         foreach (IntervalRows.Cells cells in rows.Take(isAtEnd ? null : patience))
         {
@@ -63,6 +78,11 @@ internal sealed class GatheredRun(
             {
                 onOld?.Invoke(cells.Time, Roster.Arrange(cells.ByKey));
                 continue;
+            }
+
+            if (isAtEnd && isRereading && IsBehind(cells))
+            {
+                break;
             }
 
             // An earlier row goes before the roster grows, and one that came late goes before the one that waits.
@@ -86,7 +106,8 @@ internal sealed class GatheredRun(
             );
         }
 
-        if (!gathering.Counts && Log.Unfinished is (RowTime time, double[] last) && !run.IsShort(last))
+        bool hasRead = isAtEnd || run.Changes > changesBefore;
+        if (hasRead && !gathering.Counts && Log.Unfinished is (RowTime time, double[] last) && !run.IsShort(last))
         {
             Log.Unfinished = null;
             Watch(time, last);
@@ -98,6 +119,21 @@ internal sealed class GatheredRun(
     /// </summary>
     private double Merge(double known, double read) =>
         gathering.Counts ? (isRereading ? Math.Max(known, read) : known + read) : (double.IsNaN(read) ? known : read);
+
+    private bool IsLate(RowTime start, string member, double[] values)
+    {
+        Expectation seen = run.Monitor.Watcher.Deviations.Expectation;
+        TimeSpan at = run.Monitor.Watcher.Clock.Elapsed - new TimeSpan(Last.Ticks - start.Ticks);
+        return start.Ticks <= Last.Ticks
+            && Roster.CountersOf(member) is [_, ..] counters
+            && Array.TrueForAll(counters, counter => seen.Presence[counter] == 0 && seen.LastSeen(counter) < at)
+            && Array.Exists(values, double.IsFinite);
+    }
+
+    private bool IsBehind(IntervalRows.Cells cells) =>
+        Log.HasLateMembers
+        && rows.Span.Last - cells.Time.Ticks < LongestLag.Ticks
+        && run.IsShort(Roster.Arrange(cells.ByKey));
 
     private void Admit(IntervalRows.Cells cells)
     {

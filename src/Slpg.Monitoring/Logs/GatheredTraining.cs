@@ -89,9 +89,8 @@ internal sealed class GatheredTraining(Gathering asked)
         {
             throw new SlpgException(
                 "LimitExceeded",
-                Invariant(
-                    $"'{gathering.Column}' has over {IntervalRows.MostKinds:N0} different values, and each would be a counter. "
-                ) + $"Give {Setting.CountBy} a column with few, such as a status or a level."
+                Invariant($"'{gathering.Column}' has over {IntervalRows.MostKinds:N0} values, each to be a counter. ")
+                    + $"Give {Setting.CountBy} a column with few, such as a status or a level."
             );
         }
     }
@@ -106,7 +105,8 @@ internal sealed class GatheredTraining(Gathering asked)
         {
             throw new SlpgException(
                 "SeveralSystems",
-                $"The log has several rows for one '{gathering.Column}' at one time. {Setting.GroupBy} takes a row for each "
+                $"The log has several rows for one '{gathering.Column}' at one time. "
+                    + $"{Setting.GroupBy} takes a row for each "
                     + "member and time, with a column for each counter. Name the column that tells the rows apart."
             );
         }

@@ -12,6 +12,7 @@ internal sealed class WatchedLog : LogTable
     private readonly WatchRun run;
     private readonly Action<RowTime, double[], Findings?> onRow;
     private readonly GatheredRun? gathered;
+    private readonly StrayTimes? doubts;
     private string[] strangers = [];
 
     /// <param name="run">The monitor's reading of it.</param>
@@ -43,6 +44,7 @@ internal sealed class WatchedLog : LogTable
                 Watch,
                 wantsOldRows ? (time, values) => onRow(time, values, null) : null
             );
+            doubts = new StrayTimes(run.Monitor.Watcher.Clock.Last.Ticks + gathering.Interval.Ticks, Gather);
         }
     }
 
@@ -54,7 +56,12 @@ internal sealed class WatchedLog : LogTable
     public void Finish()
     {
         RequireNoneWaiting();
+        Array.ForEach(doubts?.Finish() ?? [], LeaveOutAsAhead);
         gathered?.Flush(isAtEnd: true);
+        if (gathered?.Late.Count > 0)
+        {
+            Warn(Notices.Late(gathered.Late));
+        }
     }
 
     /// <summary>The warnings that no earlier reading gave. A damaged line stays in the log, and is news once.</summary>
@@ -81,11 +88,21 @@ internal sealed class WatchedLog : LogTable
                 Watch(at, whole, notices: []);
             }
         }
-        else if (!gathered.Add(time, key, values))
+        else
         {
-            LeaveOutRows(Notices.Time(time), "over a year ahead");
+            doubts!.Add(time, key, values);
         }
     }
+
+    private void Gather(RowTime time, string key, double[] values)
+    {
+        if (!gathered!.Add(time, key, values))
+        {
+            LeaveOutAsAhead(time);
+        }
+    }
+
+    private void LeaveOutAsAhead(RowTime time) => LeaveOutRows(Notices.Time(time), "dated ahead of the log");
 
     private static ReadOptions For(CounterMonitor monitor, ReadOptions options) =>
         Keyed(

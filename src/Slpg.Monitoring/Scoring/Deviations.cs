@@ -73,7 +73,11 @@ internal sealed class Deviations
             deviation.Observe(tick);
             foreach (int j in Relevance.Restricted)
             {
-                deviation.Standardized[j] *= Relevance.Matters(j, deviation.Distance[j]) ? 1 : 0;
+                // A dip on top of a rise is no fall.
+                bool matters =
+                    Relevance.Matters(j, deviation.Distance[j])
+                    && (deviation != Spike || Relevance.Matters(j, Shift.Distance[j]));
+                deviation.Standardized[j] *= matters ? 1 : 0;
             }
         }
 

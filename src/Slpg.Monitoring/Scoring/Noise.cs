@@ -93,8 +93,9 @@ internal sealed class Noise(Expectation expectation, Tuning tuning)
     /// <summary>Gives a new counter a past without noise.</summary>
     public void AssumeNone(int counter)
     {
-        means.Add(counter, 0);
-        peaks.Add(counter, 0);
+        means.Clear(counter);
+        peaks.Clear(counter);
+        hourPeaks.Clear(counter);
         PerSpread[counter] = 1 / MathF.Sqrt(LeastVariance);
         PerBurst[counter] = PerSpread[counter];
     }

@@ -15,6 +15,10 @@ internal sealed class Counters
     private readonly RowSteps[] steps;
     private readonly double[] prepared;
 
+    // The count of all events, or −1. It is judged by its square root, in which a silence stands out as a burst does
+    // not.
+    private readonly int total;
+
     public Counters(Roster roster, IReadOnlyList<PreparationStep> preparation)
     {
         var recipe = new Recipe(preparation);
@@ -23,12 +27,10 @@ internal sealed class Counters
             ? Array.ConvertAll(roster.Members, _ => new RowSteps(recipe, roster.Variables))
             : [];
         prepared = new double[roster.Count];
+        total = roster.Gathering is { Counts: true } ? Array.IndexOf(roster.Variables, Gathering.Total) : -1;
     }
 
     public Roster Roster { get; }
-
-    /// <summary>A count's noise grows with it, and that of its square root does not. So a silence stands out.</summary>
-    private bool AreCounts => Roster.Gathering is { Counts: true };
 
     /// <summary>The row as it is judged, in a buffer that is used again.</summary>
     /// <param name="row">As the log has it.</param>
@@ -36,9 +38,9 @@ internal sealed class Counters
     public double[] Prepare(double[] row, TimeSpan sinceLast)
     {
         row.CopyTo(prepared, 0);
-        for (int j = 0; AreCounts && j < row.Length; j++)
+        if (total >= 0)
         {
-            prepared[j] = Math.Sqrt(row[j]);
+            prepared[total] = Math.Sqrt(row[total]);
         }
 
         for (int member = 0; member < steps.Length; member++)
@@ -58,7 +60,7 @@ internal sealed class Counters
     /// <summary>Undoes a logarithm or a root. A rate stays a rate.</summary>
     public double InOwnUnits(int counter, double value)
     {
-        if (AreCounts)
+        if (counter == total)
         {
             // A root is squared with a rounding error.
             return Math.Round(value * Math.Abs(value), CountDigits);

@@ -83,6 +83,10 @@ internal sealed class Roster
         return IsFleet ? With([], unknown) : With(unknown, []);
     }
 
+    /// <summary>The counters of a member, or the one of a kind of event. One that is not known has none.</summary>
+    public int[] CountersOf(string key) =>
+        byKey.TryGetValue(key, out int known) ? (IsFleet ? OfMember : OfVariable)[known] : [];
+
     /// <summary>A row of all the counters, from each member's values or each kind of event's count.</summary>
     public double[] Arrange(Dictionary<string, double[]> cells)
     {
@@ -90,7 +94,7 @@ internal sealed class Roster
         Array.Fill(row, Gathering!.Absent);
         foreach ((string key, double[] values) in cells)
         {
-            int[] counters = byKey.TryGetValue(key, out int known) ? (IsFleet ? OfMember : OfVariable)[known] : [];
+            int[] counters = CountersOf(key);
             for (int k = 0; k < Math.Min(counters.Length, values.Length); k++)
             {
                 row[counters[k]] = values[k];

@@ -36,7 +36,8 @@ internal sealed record SettingsChange
                 ? Array.ConvertAll(found, variable => variables[variable])
                 : throw new SlpgException(
                     "ColumnNotFound",
-                    $"{setting} '{pattern}' matches none of the monitor's counters. Choose from {Wording.List(variables, ChoicesShown)}."
+                    $"{setting} '{pattern}' matches none of the monitor's counters. "
+                        + $"Choose from {Wording.List(variables, ChoicesShown)}."
                 );
 
         string[]? Chosen(Setting setting, string[]? patterns) =>

@@ -48,6 +48,15 @@ internal sealed class CoarseRows
         }
     }
 
+    /// <summary>Sets a counter to zero in every row.</summary>
+    public void Clear(int counter)
+    {
+        for (int word = counter; word < words.Length; word += vectors * Vector<float>.Count)
+        {
+            words[word] = 0;
+        }
+    }
+
     public void Transfer(StateStream state) => state.Rows(words, vectors * Vector<float>.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

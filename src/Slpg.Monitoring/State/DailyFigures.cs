@@ -62,5 +62,12 @@ internal sealed class DailyFigures(int counters)
         }
     }
 
+    /// <summary>Makes a counter's figure zero on every day.</summary>
+    public void Clear(int counter)
+    {
+        figures.AsSpan(counter * Days, Days).Clear();
+        Add(counter, 0);
+    }
+
     public void Transfer(StateStream state) => state.Arrays(figures, Median, RunnerUp);
 }

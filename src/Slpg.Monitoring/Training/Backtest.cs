@@ -34,7 +34,8 @@ internal sealed record Backtest(
         {
             throw new SlpgException(
                 "TooFewRows",
-                $"The log has {Notices.Span(whole)}, so training on {Notices.Span(training.Value)} leaves none to watch. "
+                $"The log has {Notices.Span(whole)}, so training on {Notices.Span(training.Value)} leaves "
+                    + "none to watch. "
                     + $"Give a longer log, or fewer {Setting.TrainingDays}."
             );
         }

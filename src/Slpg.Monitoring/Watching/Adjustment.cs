@@ -18,6 +18,8 @@ internal sealed record Adjustment
     /// <summary>The incidents whose changes were meant.</summary>
     public long[] Accept { get; init; } = [];
 
+    public Action<string> Warn { get; init; } = _ => { };
+
     /// <summary>An error can leave the monitor partly changed, so give it one that can be thrown away.</summary>
     public void Apply(CounterMonitor monitor)
     {
@@ -42,12 +44,20 @@ internal sealed record Adjustment
         if (Array.Find(watcher.Settings.Maintenance, window => window.IsOverAt(watcher.Clock.Last)) is { } past)
         {
             throw Invalid(
-                $"The {Setting.Maintenance} window ends at {Notices.Time(past.End)}, and the monitor has had the rows up to "
-                    + $"{Notices.Time(watcher.Clock.Last)}. Give its times by the log's clock, before the rows are watched."
+                $"The {Setting.Maintenance} window ends at {Notices.Time(past.End)}, and the monitor has had "
+                    + "the rows up to "
+                    + $"{Notices.Time(watcher.Clock.Last)}. "
+                    + "Give its times by the log's clock, before the rows are watched."
             );
         }
 
-        Array.ForEach(Accept, id => AcceptOne(id, monitor));
+        // It has not recovered, and nobody wants to hear more of it.
+        IEnumerable<long> ignored =
+            from open in watcher.Book.All
+            where open is { IsOpen: true, Due: null, Contributors: [_, ..] }
+            where Array.TrueForAll(open.Contributors, named => watcher.Deviations.Relevance.IsIgnored(named.Counter))
+            select open.Id;
+        Array.ForEach([.. Accept.Union(ignored)], id => AcceptOne(id, monitor));
     }
 
     private static SlpgException Invalid(string message) => new("InvalidOption", message);
@@ -95,8 +105,14 @@ internal sealed record Adjustment
         {
             throw new SlpgException(
                 "ColumnNotFound",
-                $"{Setting.AddCounter} '{pattern}' matches no column of the last file that was watched. Give the counter's whole name."
+                $"{Setting.AddCounter} '{pattern}' matches no column of the last file that was watched. "
+                    + "Give the counter's whole name."
             );
+        }
+
+        if (found.Length == 0 && header.Length > 0)
+        {
+            Warn(Notices.NotInHeader(pattern));
         }
 
         return found.Length == 0 ? [pattern] : found.Select(column => header[column]);

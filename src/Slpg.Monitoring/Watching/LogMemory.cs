@@ -26,6 +26,9 @@ internal sealed class LogMemory
     /// <summary>The ticks of the latest event that has been counted.</summary>
     public long LastEvent { get; set; }
 
+    /// <summary>Whether some member's rows have come later than the others'.</summary>
+    public bool HasLateMembers { get; set; }
+
     /// <summary>Takes note of unwatched columns or of warnings, and gives those that it had not met.</summary>
     public string[] Meet(IEnumerable<string> columns)
     {
@@ -50,6 +53,7 @@ internal sealed class LogMemory
         TransferHabits(state);
         Header = state.Texts(Header);
         TimeName = state.Text(TimeName);
+        HasLateMembers = state.Copy(HasLateMembers);
         LastEvent = state.Copy(LastEvent);
         if (state.Copy(Unfinished.HasValue))
         {

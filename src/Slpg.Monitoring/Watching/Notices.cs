@@ -21,7 +21,7 @@ internal static class Notices
 
     /// <summary>Four significant digits, without an exponent at the sizes that counters have.</summary>
     public static string Number(double value) =>
-        Math.Abs(value) is >= 1e4 and < 1e15 ? Invariant($"{value:N0}") : Invariant($"{value:G4}");
+        Math.Abs(value) is >= 1e4 and < 1e15 ? Invariant($"{value:N0}") : Invariant($"{value + 0.0:G4}");
 
     /// <summary>
     /// A value and what was expected, with more digits if they would read alike, and without rounding's dust.
@@ -96,14 +96,24 @@ internal static class Notices
             return $"'{counters.Roster.Label(change.Counter)}' from {from} to {to}";
         }
 
-        return $"By {Time(incident.End)} a lasting change had been taken as the new normal: {First(changes.Select(Describe))}. "
+        return $"By {Time(incident.End)} a lasting change had been taken as the new normal: "
+            + $"{First(changes.Select(Describe))}. "
             + Invariant(
-                $"It raises no more alarms. If it was meant, say so with {Operation.SetMonitor} {Setting.Accept} {incident.Id}."
+                $"It raises no more alarms. If it was meant, run {Operation.SetMonitor} {Setting.Accept} {incident.Id}."
             );
     }
 
+    public static string Late(IEnumerable<string> members) =>
+        $"Rows of {Wording.List(members)} came after their time had been watched, and were passed over. "
+        + "Give all the members' files to one run. "
+        + "A log that is read again now waits up to an hour for a member that is behind.";
+
+    public static string NotInHeader(string name) =>
+        $"The last file that was watched has no column '{name}'. If that is a slip, silence it with {Setting.Ignore}.";
+
     public static string Joined(RowTime time, IEnumerable<string> members) =>
-        $"At {Time(time)} the fleet was joined by {Wording.List(members)}. A new member is learned for up to a day, and then watched.";
+        $"At {Time(time)} the fleet was joined by {Wording.List(members)}. "
+        + "A new member is learned for up to a day, and then watched.";
 
     /// <summary>A member's own past says nothing against what it has always done.</summary>
     public static IEnumerable<string> OfOddMembers(Watcher watcher)
@@ -121,7 +131,8 @@ internal static class Notices
         ];
         if (odd.Length > 0)
         {
-            yield return $"Some members are always unlike their peers: {First(odd)}. That is taken as normal for them, so check that it is.";
+            yield return $"Some members are always unlike their peers: {First(odd)}. "
+                + "That is taken as normal for them, so check that it is.";
         }
     }
 
@@ -170,7 +181,8 @@ internal static class Notices
         if (limit.History < limit.HistoryNeeded)
         {
             yield return $"There is too little history for the budget: {Span(limit.History)} of scores, where "
-                + $"{Number(limit.IncidentsPerWeek)} false incidents a week takes {Span(limit.HistoryNeeded)} to check. "
+                + $"{Number(limit.IncidentsPerWeek)} false incidents a week takes "
+                + $"{Span(limit.HistoryNeeded)} to check. "
                 + "Until then the limit is an estimate, and the budget may not hold. "
                 + $"Give more history, or a larger {Setting.IncidentsPerWeek}.";
         }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Slpg.Storage.Schema;
 
 /// <summary>A <see cref="CounterMonitor"/> as a file holds it.</summary>
@@ -14,4 +16,8 @@ internal sealed class MonitorV1 : StoredFile
     /// Base64. As JSON numbers, the state of 2,000 counters would take longer to read than an hour's rows.
     /// </summary>
     public required byte[] State { get; set; }
+
+    /// <summary>The rest of a state that is longer than the serialiser takes as one value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public byte[][]? MoreState { get; set; }
 }

@@ -44,36 +44,29 @@ public abstract class MonitorTrainingCmdlet : DataCmdlet, IMonitorSettings
     [Parameter, Seconds]
     public TimeSpan Interval { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     public string? Name { get; set; }
 
-    /// <inheritdoc/>
     [Parameter, SupportsWildcards]
     [ValidateNotNull]
     public string[]? Ignore { get; set; }
 
-    /// <inheritdoc/>
     [Parameter, SupportsWildcards]
     [ValidateNotNull]
     public string[]? OnlyUp { get; set; }
 
-    /// <inheritdoc/>
     [Parameter, SupportsWildcards]
     [ValidateNotNull]
     public string[]? OnlyDown { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? MinimumChange { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Ceiling { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNull]
     public object[]? Maintenance { get; set; }

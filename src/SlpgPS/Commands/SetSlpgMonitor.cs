@@ -45,36 +45,29 @@ public sealed class SetSlpgMonitor : SlpgCmdlet, IMonitorSettings
     [ValidateNotNullOrEmpty]
     public string[]? AddCounter { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     public string? Name { get; set; }
 
-    /// <inheritdoc/>
     [Parameter, SupportsWildcards]
     [ValidateNotNull]
     public string[]? Ignore { get; set; }
 
-    /// <inheritdoc/>
     [Parameter, SupportsWildcards]
     [ValidateNotNull]
     public string[]? OnlyUp { get; set; }
 
-    /// <inheritdoc/>
     [Parameter, SupportsWildcards]
     [ValidateNotNull]
     public string[]? OnlyDown { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? MinimumChange { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Ceiling { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNull]
     public object[]? Maintenance { get; set; }
@@ -87,6 +80,7 @@ public sealed class SetSlpgMonitor : SlpgCmdlet, IMonitorSettings
             AddCounter = AddCounter ?? [],
             Settings = MonitorArguments.Change(this),
             Accept = Accept ?? [],
+            Warn = WriteWarning,
         };
         CounterMonitor changed;
         using (var home = new MonitorHome(this, Monitor, "Change the settings", WriteWarning))

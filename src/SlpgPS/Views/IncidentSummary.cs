@@ -6,11 +6,11 @@ namespace SlpgPS.Views;
 /// <summary>An incident in two lines: how it stands, and as much of what was odd as fits.</summary>
 internal static class IncidentSummary
 {
-    private const int UsualWidth = 120;
-    private const int NarrowestWidth = 40;
+    /// <summary>It fits the 120 columns that a console usually has.</summary>
+    private const int Room = 115;
     private const string Indent = "    ";
 
-    public static string Write(PSObject incident, int? width)
+    public static string Write(PSObject incident)
     {
         object? Field(string name) => Objects.Unwrap(Objects.Field(incident, name));
 
@@ -28,18 +28,17 @@ internal static class IncidentSummary
         string heading = Invariant(
             $"{Field("Id"), -3} {status}{monitor}: from {start}{length}, severity {Field("Severity"):0.0}"
         );
-        int room = (width > NarrowestWidth ? width.Value : UsualWidth) - Indent.Length - 1;
-        return heading + Environment.NewLine + Indent + Fit($"{Field("Summary")}", room);
+        return heading + Environment.NewLine + Indent + Fit($"{Field("Summary")}");
     }
 
     /// <summary>Leaves off whole counters, and then the start of the one that is left, whose end says most.</summary>
-    private static string Fit(string summary, int room)
+    private static string Fit(string summary)
     {
-        while (summary.Length > room && summary.LastIndexOf("), ", StringComparison.Ordinal) is > 0 and int end)
+        while (summary.Length > Room && summary.LastIndexOf("), ", StringComparison.Ordinal) is > 0 and int end)
         {
             summary = summary[..(end + 1)];
         }
 
-        return summary.Length > room ? '…' + summary[^(room - 1)..] : summary;
+        return summary.Length > Room ? '…' + summary[^(Room - 1)..] : summary;
     }
 }

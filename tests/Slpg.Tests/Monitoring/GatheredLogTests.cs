@@ -157,6 +157,53 @@ public class GatheredLogTests
         });
     }
 
+    [Fact]
+    public void A_burst_of_a_rare_kind_is_an_incident_and_so_is_a_new_kind_that_comes_again()
+    {
+        Log log = Events(
+            (row, draw) =>
+                (int)row switch
+                {
+                    int whole when whole / 6 == Day(9) / 6 && draw < 0.4 => 500,
+                    _ when row >= Day(10) && row % RowsPerDay is >= 30 and < 36 && draw < 0.3 => 503,
+                    _ => draw < 0.02 ? 500 : 200,
+                }
+        );
+
+        IEnumerable<DateTime> starts = Raised(log).Select(incident => incident.Start.Clock);
+
+        Assert.Equal(new[] { Day(9), Day(9.5), Day(10) + 30, Day(11) + 30 }.Select(TimeOf), starts);
+    }
+
+    [Fact]
+    public void An_event_that_is_dated_a_day_ahead_is_left_out()
+    {
+        Log log = Events();
+        Log early = log with { Lines = log.Lines.FindAll(line => line.Row < Day(8.5)) };
+        early.Lines.Insert(early.Lines.Count - 50, (Day(8.4), $"{TimeOf(Day(9.4)):O},/index,200"));
+        CounterMonitor monitor = log.Train();
+
+        Assert.Empty(Reported(early.Watch(monitor)));
+        Assert.Equal(TimeOf(Day(8.5) - 2), monitor.LastTime);
+    }
+
+    [Fact]
+    public void A_member_whose_rows_come_late_is_waited_for_after_the_first_time()
+    {
+        Log log = Fleet((_, _) => 1);
+        CounterMonitor monitor = log.Train();
+
+        foreach (int now in Enumerable.Range(1, 8).Select(hour => Day(Trained) + (6 * hour)))
+        {
+            bool HasCome((int Row, string Text) line) =>
+                line.Row > Day(7.9) && line.Row < now - (line.Text.Contains("h03") ? 4 : 0);
+            (log with { Lines = log.Lines.FindAll(HasCome) }).Watch(monitor);
+        }
+
+        Assert.False(Assert.Single(monitor.RecentIncidents).IsOpen);
+        Assert.Equal(TimeOf(Day(Trained) + 43), monitor.LastTime);
+    }
+
     private static bool IsFault(int row) => row >= Day(10) && row < Day(10.25);
 
     private static Incident[] Raised(Log log) => Closed(log.Watch(log.Train()));
@@ -191,17 +238,20 @@ public class GatheredLogTests
     }
 
     /// <summary>Requests at random times, with a silent hour on day 9 and one new status on day 11.</summary>
-    private static Log Events()
+    private static Log Events(Func<double, double, int> statusAt = null)
     {
         var random = new Random(1);
         var log = new Log("when,path,status", new Gathering("status", Counts: true, TimeSpan.FromMinutes(10)), []);
         for (double row = 0; row < Day(Days); row += Exponential.Sample(random, rate: 40))
         {
             bool isFirstOfDay11 = row >= Day(11) && log.Lines[^1].Row < Day(11);
-            int status =
-                isFirstOfDay11 ? 503
-                : random.NextDouble() < 0.1 ? 404
-                : 200;
+            double draw = random.NextDouble();
+            int status = statusAt?.Invoke(row, draw)
+                ?? (
+                    isFirstOfDay11 ? 503
+                    : draw < 0.1 ? 404
+                    : 200
+                );
             if (row < Day(9.5) || row >= Day(9.5) + 6)
             {
                 log.Lines.Add(((int)row, $"{Start.AddMinutes(10 * row):O},/index,{status}"));

@@ -239,6 +239,17 @@ public class MonitorLogTests
     }
 
     [Fact]
+    public void A_state_that_is_stored_in_parts_is_whole_again()
+    {
+        CounterMonitor monitor = server.Train(4);
+
+        var stored = StoredMonitors.ToFile(monitor, mostBytesInValue: 50_000);
+
+        Assert.InRange(stored.MoreState.Length, 2, 10);
+        Assert.Equal(monitor.State, StoredMonitors.FromFile(stored).State);
+    }
+
+    [Fact]
     public void One_changed_bit_of_the_state_is_noticed()
     {
         CounterMonitor monitor = server.Train(4);

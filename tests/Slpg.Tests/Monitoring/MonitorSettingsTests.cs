@@ -105,17 +105,19 @@ public class MonitorSettingsTests
         Assert.Empty(monitor.Copy().Unaccepted);
     }
 
-    [Fact]
-    public void Accepting_an_open_incident_closes_it_for_good()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Accepting_an_open_incident_or_ignoring_its_counter_closes_it_for_good(bool accepts)
     {
         server.Change(Queue, Day(23).., value => value + 20);
         CounterMonitor monitor = Adjusted(new());
         Watch(monitor, server.Rows[..Day(23.05)]);
 
-        new Adjustment { Accept = [1] }.Apply(monitor);
+        (accepts ? new Adjustment { Accept = [1] } : new() { Settings = new() { Ignore = ["queue"] } }).Apply(monitor);
         Findings[] found = Watch(monitor.Copy(), server.Rows);
 
-        Assert.Equal(IncidentEvent.Closed, Assert.Single(monitor.Undelivered).Event);
+        Assert.Equal(IncidentStatus.NewNormal, Assert.Single(monitor.Undelivered).Status);
         Assert.Empty(Reported(found));
         Assert.Empty(Told(found));
     }
@@ -145,6 +147,25 @@ public class MonitorSettingsTests
         CounterMonitor monitor = Adjusted(new() { Settings = new() { Ceiling = [("queue", 100)] } });
 
         Assert.DoesNotContain(Reported(Watch(monitor, server.Rows)), each => each.Due.HasValue);
+    }
+
+    [Fact]
+    public void One_step_is_no_trend_towards_a_ceiling()
+    {
+        server.Change(Queue, .., value => (0.2 * value) + 50);
+        server.Change(Queue, Day(25.5).., value => value + 25);
+        CounterMonitor monitor = Adjusted(new() { Settings = new() { Ceiling = [("queue", 95)] } });
+
+        Assert.DoesNotContain(Reported(Watch(monitor, server.Rows)), each => each.Due.HasValue);
+    }
+
+    [Fact]
+    public void A_dip_on_top_of_a_rise_is_no_fall()
+    {
+        int row = 0;
+        server.Change(Queue, Day(23)..Day(23.2), value => value + (row++ % 2 == 0 ? 60 : 40));
+
+        Assert.Empty(Reported(Watch(Adjusted(new() { Settings = new() { OnlyDown = ["queue"] } }), server.Rows)));
     }
 
     [Fact]
