@@ -16,6 +16,7 @@
     CmdletsToExport      = @(
         'Compare-SlpgModel'
         'Compare-SlpgSolver'
+        'Edit-SlpgModel'
         'Export-CovarianceMatrix'
         'Export-KohnShamDensity'
         'Export-SlpgChart'
@@ -58,6 +59,15 @@
             LicenseUri   = 'https://opensource.org/license/mit'
             ReleaseNotes = @'
 0.3.0
+- Scripts written for earlier releases keep working, and the files that they saved still open.
+- -Representative finds the variables that stand for a table, and Invoke-SupervisedPca those that predict an outcome.
+- Fits take -Weight, -AdjustFor, -Normalize, -Difference, -LogReturn, -Missing Zero, -GroupBy and -AlignTo.
+- Components can be named and turned, a data set gives its Rows, and Export-SlpgModel writes SQL.
+- Get-SlpgScore warns of doubtful limits only for a log, or if it is asked about outliers.
+- The monitor knows the week, and has settings, backtests, ceilings, fleets and counts of events.
+- Models and covariances are written as version 3, and monitors as version 2, which 0.2.0 cannot read.
+
+0.2.0
 - Scripts written for 0.1.0 keep working, and the files that it saved still open.
 - New-SlpgMonitor and Watch-SlpgData watch a log of counters, within a budget of false incidents.
 - -Prove bounds how far a count fit can be from the best.

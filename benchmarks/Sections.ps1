@@ -19,6 +19,10 @@ $Needs = @{
         IsMet       = { (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e 'cat(find.package("glmnet"))') }
         Description = 'R with glmnet (Debian: r-cran-glmnet)'
     }
+    Psych  = @{
+        IsMet       = { (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e 'cat(find.package("psych"))') }
+        Description = 'R with psych (Debian: r-cran-psych)'
+    }
     Abinit = @{
         IsMet       = { (Get-Command abinit -ErrorAction Ignore) -and (Get-Command taskset -ErrorAction Ignore) }
         Description = 'ABINIT and taskset (Debian: abinit util-linux)'
@@ -26,7 +30,7 @@ $Needs = @{
 }
 
 # Ends the calling section as skipped, unless it has all that it needs.
-function Assert-Available([ValidateSet('Data', 'Python', 'Glmnet', 'Abinit')] [string[]] $Name) {
+function Assert-Available([ValidateSet('Data', 'Python', 'Glmnet', 'Psych', 'Abinit')] [string[]] $Name) {
     $lacking = $Needs[$Name] | Where-Object { -not (& $_.IsMet) }
     if ($lacking) {
         $reason = "Skipped: it needs $($lacking.Description -join ', and ')."

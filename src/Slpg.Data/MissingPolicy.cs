@@ -17,4 +17,7 @@ public enum MissingPolicy
 
     /// <summary>Keep the row, and fit or score it by the values that it has.</summary>
     Fit,
+
+    /// <summary>Take the gap for a zero, as in a table where absent means none.</summary>
+    Zero,
 }

@@ -25,6 +25,9 @@ internal sealed record ReadOptions
     /// <summary>In training, the names or patterns of the columns that have each role, and are no variables.</summary>
     public (Setting Role, string[] Patterns)[] Roles { get; init; } = [];
 
+    /// <summary>The columns that have those roles, once a source has shown them.</summary>
+    public string[] RoleNames { get; init; } = [];
+
     public char? Delimiter { get; init; }
 
     public Encoding? Encoding { get; init; }
@@ -50,8 +53,8 @@ internal sealed record ReadOptions
 
     public MissingPolicy Missing { get; init; }
 
-    /// <summary>Whether <see cref="Missing"/> was asked for, and so overrides what a recipe remembers.</summary>
-    public bool StatesMissing { get; init; }
+    /// <summary>The settings that were given, which override a recipe even if they have their default values.</summary>
+    public Setting[] Stated { get; init; } = [];
 
     /// <summary>Whether to leave out of training the rows that do not belong with the rest.</summary>
     public bool Robust { get; init; }
@@ -61,6 +64,11 @@ internal sealed record ReadOptions
 
     /// <summary>Names or patterns of the variables that get each kind of change, such as a logarithm.</summary>
     public Func<Setting, string[]> Changes { get; init; } = _ => [];
+
+    /// <summary>The method that gives every row the same size, or null.</summary>
+    public string? Normalize { get; init; }
+
+    public bool AsksForChanges => Normalize is not null || RowSteps.Kinds.Any(kind => Changes(kind).Length > 0);
 
     /// <summary>Scales for ordered answers in words. Each applies to every column that uses it.</summary>
     public AnswerScale[] AnswerScale { get; init; } = [];
@@ -85,10 +93,15 @@ internal sealed record ReadOptions
     /// <summary>Tells those of <see cref="Required"/> that a source with a header may lack all the same.</summary>
     public Predicate<string> IsDispensable { get; init; } = _ => false;
 
+    /// <summary>How sure it is that a source without a header is the right way round.</summary>
+    public Orientation Orientation { get; init; }
+
     /// <summary>Whether a last row that is labelled like a total is data too.</summary>
     public bool KeepsEveryRow { get; init; }
 
     public ReadPolicy Policy { get; init; } = ReadPolicy.Strict;
+
+    private bool LeavesMissing => Missing == default && !Stated.Contains(Setting.Missing);
 
     /// <summary>These options, with wildcards that pass some columns by.</summary>
     public ReadOptions Sparing(IEnumerable<string> columns)
@@ -107,6 +120,9 @@ internal sealed record ReadOptions
     }
 
     /// <summary>Whether rows keep their gaps, given the recipe of a model or a data set that came before.</summary>
-    public bool KeepsGaps(Recipe earlier) =>
-        Missing == MissingPolicy.Fit || (Missing == default && !StatesMissing && earlier.FitsThroughGaps);
+    public bool KeepsGaps(Recipe earlier) => Missing == MissingPolicy.Fit || (LeavesMissing && earlier.FitsThroughGaps);
+
+    /// <summary>Whether gaps are zeros, given the same.</summary>
+    public bool FillsWithZeros(Recipe earlier) =>
+        Missing == MissingPolicy.Zero || (LeavesMissing && earlier.FillsWithZeros);
 }

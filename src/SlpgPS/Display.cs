@@ -5,7 +5,7 @@ using SlpgPS.Views;
 namespace SlpgPS;
 
 /// <summary>
-/// Text for the format views. It is public only because they call it, and is not part of the module's interface.
+/// What the format views and the type file call. It is public only for them, and is not part of the module's interface.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
@@ -40,15 +40,12 @@ public static class Display
 
     public static string Matrix(object value) => MatrixCorner.Write(Objects.As<Matrix>(value)!);
 
-    /// <summary>A row of wide loadings, or its heading. A table view cannot have a varying number of columns.</summary>
-    public static string WideLoading(PSObject row, bool heading)
-    {
-        IEnumerable<string> cells = row
-            .Properties.Where(cell => cell.Name.StartsWith("PC", StringComparison.Ordinal))
-            .Select(cell => heading ? cell.Name : Loading(cell.Value));
-        object? variable = heading ? "Variable" : row.Properties["Variable"]?.Value;
-        return string.Concat(cells.Select(cell => $"{cell, 8} ")) + $" {variable}";
-    }
+    public static string WideLoading(PSObject row, bool heading) => VaryingColumns.WideLoading(row, heading);
+
+    internal static string Score(PSObject row, bool heading) => VaryingColumns.Score(row, heading);
+
+    /// <summary>The Rows property of a data set.</summary>
+    public static PSObject[] Rows(PSObject data) => PreparedRows.Of(data);
 
     /// <summary>The columns that a score carries along, which lie between its label and its first component.</summary>
     public static string Kept(PSObject score)
@@ -62,6 +59,4 @@ public static class Display
         value is null
             ? ""
             : string.Join(", ", Arguments.Items(value).Select(item => Invariant($"{Objects.Unwrap(item):G4}")));
-
-    private static string Loading(object value) => value is 0.0 ? "." : Invariant($"{value:0.0000}");
 }

@@ -13,6 +13,8 @@ $trace[0]
 Compare-SlpgModel $model $small
 $model | Get-SlpgLoading | Select-Object -First 1
 $small | Get-SlpgLoading | Select-Object -First 1
+$small | Get-SlpgLoading -Correlation | Select-Object -First 1
+Get-SlpgScore $Wine -Model $small -ScoresOnly | Select-Object -First 1
 $small | Get-SlpgLoading -Wide | Select-Object -First 1
 foreach ($each in $single, $small, $model) {
     Get-SlpgScore $Wine -Model $each | Where-Object IsOutlier | Select-Object -First 1

@@ -24,7 +24,9 @@ Describe 'Loading the module' {
         Import-Module $Manifest -Force
 
         (Get-Command -Module SlpgPS).Name | Should -Be (Import-PowerShellDataFile $Manifest).CmdletsToExport
-        [Slpg.Model].Assembly.ExportedTypes.Count | Should -BeLessThan 25
+        $listed = (Get-Content "$Root/src/Slpg.Core/PublicAPI.*.txt") -match '^Slpg\.\w+$'
+        [Slpg.Model].Assembly.ExportedTypes.FullName | Sort-Object | Should -Be ($listed | Sort-Object)
+        $listed | Should -HaveCount 25
     }
 
     It 'takes the cmdlets from where it takes the libraries, with or without native code' {

@@ -71,7 +71,7 @@ Describe 'The limits' {
         $rows = Import-Csv (Join-Path $Root 'examples' 'data' 'wdbc.csv')
         $skewed = $rows[0..299] | Invoke-SparsePca -Standardize -NonZero 4
 
-        $null = $rows | Get-SlpgScore -Model $skewed -WarningVariable said
+        $null = $rows | Get-SlpgScore -Model $skewed -WarningVariable said | Where-Object IsOutlier
         "$said" | Should -BeLike '*were outliers, for a stated 1%*-LimitsFrom*'
 
         $heldOut = $rows[300..568]

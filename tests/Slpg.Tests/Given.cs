@@ -113,7 +113,7 @@ internal static class Given
 
     public static TrainingTable Collect(Action<Table> read, ReadOptions options = null, bool keepRows = true)
     {
-        var table = new TrainingTable(options ?? new(), keepRows);
+        var table = new TrainingTable(options ?? new(), keepRows) { KeepsText = keepRows };
         read(table);
         return table;
     }

@@ -14,6 +14,15 @@ public class Covariance
     /// <summary>The number of rows, or 0 if it is not known.</summary>
     public long Observations { get; internal set; }
 
+    /// <summary>The sum of the rows' weights. Null if they have none.</summary>
+    public double? TotalWeight { get; internal set; }
+
+    /// <summary>How many rows of equal weight would tell as much as these. Null if they have no weights.</summary>
+    public double? EffectiveObservations { get; internal set; }
+
+    /// <summary>What was taken out of the variables before they were scaled. Null if nothing was.</summary>
+    public Adjustment? Adjustment { get; internal set; }
+
     /// <summary>The variables' means, or null if they are not known.</summary>
     public double[]? Mean { get; internal set; }
 
@@ -41,11 +50,11 @@ public class Covariance
     /// <summary>The matrix, or for wide data the transposed rows. Nothing writes to it once it is set.</summary>
     internal Tall Packed { get; set; } = new(0, 0);
 
-    /// <summary>For tall data that was read here, some pairs of neighbouring rows, not yet centred.</summary>
-    internal double[][]? Sample { get; set; }
+    /// <summary>For tall data that was read here, some of its rows.</summary>
+    internal SampledRows? Sample { get; set; }
 
-    /// <summary>If the sample is not all of the rows, the few that lie farthest out, by their index.</summary>
-    internal Dictionary<long, double[]>? Farthest { get; set; }
+    /// <summary>The rows' weights and covariates, for as long as the rows themselves are at hand.</summary>
+    internal Design Design { get; set; } = Design.Plain;
 
     /// <summary>Null unless the covariance was estimated here, through gaps.</summary>
     internal FilledRows? Filled { get; set; }
@@ -58,13 +67,18 @@ public class Covariance
     /// <summary>What is subtracted from a row before it is scaled.</summary>
     internal double[]? Center => Centered ? Mean : new double[Variables.Length];
 
-    /// <summary>What the sums of squares and products were divided by.</summary>
-    internal double Divisor => Observations - 1;
+    internal Mass Mass => new(Observations, TotalWeight ?? Observations, EffectiveRows);
+
+    /// <summary>What the sums of squares and products were divided by, with weights that average 1.</summary>
+    internal double Divisor => TotalWeight is null ? Observations - 1 : Mass.Divisor / Mass.MeanWeight;
 
     /// <summary>How many independent rows the estimate is worth, for its degrees of freedom.</summary>
-    internal long EffectiveRows => Observations;
+    internal double EffectiveRows => EffectiveObservations ?? Observations;
 
-    /// <summary>The centred and scaled rows as columns, if they are stored in place of the matrix.</summary>
+    /// <summary>
+    /// The centred and scaled rows as columns, if they are stored in place of the matrix. Each is multiplied by the
+    /// root of its relative weight.
+    /// </summary>
     internal virtual Tall? PackedRows => null;
 
     internal bool HoldsRows => PackedRows is not null;
@@ -76,8 +90,8 @@ public class Covariance
     {
         get
         {
-            int usedByCentering = Centered ? 1 : 0;
-            return Observations == 0 ? long.MaxValue : Observations - usedByCentering;
+            int usedUp = (Centered ? 1 : 0) + (Adjustment?.Rank ?? 0);
+            return Observations == 0 ? long.MaxValue : Observations - usedUp;
         }
     }
 
@@ -96,6 +110,7 @@ public class Covariance
         copy.Variables = [.. Variables];
         copy.Mean = Mean?.ToArray();
         copy.Scale = [.. Scale];
+        copy.Adjustment = Adjustment?.Copy();
         copy.LeftOut = [.. LeftOut];
         copy.Preparation = [.. Preparation];
         return copy;

@@ -20,15 +20,20 @@ public sealed class DataSet
     /// <summary>The numbers, as [row][variable].</summary>
     public double[][] Values { get; internal set; } = [];
 
+    /// <summary>The names of the columns of text, which are no variables but can name groups and batches.</summary>
+    public string[] TextColumns { get; internal set; } = [];
+
+    /// <summary>Their cells, as [column][row]. A gap is empty.</summary>
+    public string[][] Text { get; internal set; } = [];
+
     public LeftOutItem[] LeftOut { get; internal set; } = [];
 
     /// <summary>How the rows were read and prepared. The values have been through these steps.</summary>
     public PreparationStep[] Preparation { get; internal set; } = [];
 
-    /// <summary>The name of the column that the labels came from, if it is known.</summary>
-    internal string? LabelName { get; init; }
-
     internal RoleColumn[] RoleColumns { get; set; } = [];
+
+    internal Design Design => Design.Of(RoleColumns);
 
     /// <summary>Where a row was read from, if that is known.</summary>
     internal Func<int, string>? PlaceOf { get; set; }
@@ -36,18 +41,27 @@ public sealed class DataSet
     /// <summary>A data set that lists some of these rows as left out, and shares the others with this one.</summary>
     internal DataSet WithoutRows(Func<int, bool> isLeftOut, Func<int, string> reason)
     {
-        string Name(int row) => PlaceOf?.Invoke(row) ?? $"row '{Labels[row]}'";
-
         ILookup<bool, int> rows = Enumerable.Range(0, Observations).ToLookup(isLeftOut);
-        int[] kept = [.. rows[false]];
-        var result = (DataSet)MemberwiseClone();
-        result.Labels = Array.ConvertAll(kept, row => Labels[row]);
-        result.Values = Array.ConvertAll(kept, row => Values[row]);
-        result.PlaceOf = row => Name(kept[row]);
-        result.RoleColumns = Array.ConvertAll(RoleColumns, column => column.Select(kept));
-        result.LeftOut = [.. LeftOut, .. rows[true].Select(row => LeftOutItem.Row(Name(row), reason(row)))];
+        DataSet result = Select([.. rows[false]]);
+        result.LeftOut = [.. LeftOut, .. rows[true].Select(row => LeftOutItem.Row(Place(row), reason(row)))];
         return result;
     }
+
+    /// <summary>A data set that shares some rows with this one.</summary>
+    internal DataSet Select(int[] rows)
+    {
+        T[] Pick<T>(T[] all) => Array.ConvertAll(rows, row => all[row]);
+
+        DataSet result = WithValues(Pick(Values));
+        result.Labels = Pick(Labels);
+        result.Text = Array.ConvertAll(Text, Pick);
+        result.PlaceOf = row => Place(rows[row]);
+        result.RoleColumns = Array.ConvertAll(RoleColumns, column => column.Select(rows));
+        return result;
+    }
+
+    /// <summary>Where a row was read from, or else its label.</summary>
+    internal string Place(int row) => PlaceOf?.Invoke(row) ?? $"row '{Labels[row]}'";
 
     /// <summary>A data set that lists some of these variables as left out.</summary>
     internal DataSet WithoutVariables(Func<int, bool> isLeftOut, string reason)
@@ -58,7 +72,7 @@ public sealed class DataSet
         DataSet result = WithValues(Array.ConvertAll(Values, row => Array.ConvertAll(kept, j => row[j])));
         result.Variables = Array.ConvertAll(kept, j => Variables[j]);
         result.LeftOut = [.. gone.Select(name => LeftOutItem.Column(name, reason)), .. LeftOut];
-        result.Preparation = Array.FindAll(Preparation, step => !gone.Contains(step.Variable));
+        result.Preparation = Array.FindAll(Preparation, step => step.NeedsColumn || !gone.Contains(step.Variable));
         return result;
     }
 
@@ -79,7 +93,8 @@ public sealed class DataSet
             Values = Array.ConvertAll(Values, row => row.ToArray()),
             LeftOut = [.. LeftOut],
             Preparation = [.. Preparation],
-            LabelName = LabelName,
+            TextColumns = [.. TextColumns],
+            Text = Array.ConvertAll(Text, column => column.ToArray()),
             RoleColumns = RoleColumns,
         };
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Slpg.Models;
 
 namespace Slpg;
@@ -86,6 +87,15 @@ public sealed partial class Model : SolverResult
     /// <summary>The number of training rows, or 0 if it is not known.</summary>
     public long Observations { get; internal set; }
 
+    /// <summary>How many rows of equal weight would tell as much as those. Null if they had no weights.</summary>
+    public double? EffectiveObservations { get; internal set; }
+
+    /// <summary>The group of rows that the model was fitted to, or null if it was fitted to all.</summary>
+    public string? Group { get; internal set; }
+
+    /// <summary>What is taken out of a row for its batch and covariates. Null if nothing is.</summary>
+    public Adjustment? Adjustment { get; internal set; }
+
     /// <summary>What is subtracted from a row. Null if the model came from a bare matrix.</summary>
     public double[]? Center { get; internal set; }
 
@@ -129,8 +139,20 @@ public sealed partial class Model : SolverResult
 
     internal override Matrix Point => new Matrix(Loadings).Transpose();
 
-    /// <summary>The sum of the scaled variables' variances.</summary>
-    internal double TotalVariance => ScoreCovariance[0][0] / Components[0].Variance;
+    /// <summary>The sum of the scaled variables' variances. The strongest component adds all of its own.</summary>
+    internal double TotalVariance
+    {
+        get
+        {
+            int strongest = Enumerable.Range(0, Components.Length).MaxBy(j => Components[j].Variance);
+            return ScoreCovariance[strongest][strongest] / Components[strongest].Variance;
+        }
+    }
+
+    internal long EffectiveRows => (long)(EffectiveObservations ?? Observations);
+
+    /// <summary>Whether the components are PC1, PC2 and so on, in that order.</summary>
+    internal bool HasUsualNames => Components.Select((each, j) => each.Name == UsualName(j)).All(isUsual => isUsual);
 
     /// <summary>Known only to a model that has just been fitted.</summary>
     internal LoneRow[] LoneRows { get; set; } = [];
@@ -139,6 +161,89 @@ public sealed partial class Model : SolverResult
 
     /// <summary>Of the two shares, the one that the fit maximised.</summary>
     internal double FittedShare => IsRepresentative ? ReconstructedVariance : ExplainedVariance;
+
+    internal static string UsualName(int component) => Invariant($"PC{component + 1}");
+
+    /// <summary>The place of the component that has this name or this number, or −1.</summary>
+    internal int IndexOfComponent(string wanted)
+    {
+        int named = Array.FindIndex(Components, each =>
+            Names.Comparer.Equals(each.Name, wanted) || each.Name == $"PC{wanted}"
+        );
+        bool isNumber = int.TryParse(wanted, out int number) && number >= 1 && number <= Components.Length;
+        return named < 0 && isNumber ? number - 1 : named;
+    }
+
+    /// <summary>The same, with an error if there is none.</summary>
+    internal int FindComponent(string wanted, Setting askedBy)
+    {
+        const int MostNames = 12;
+
+        int found = IndexOfComponent(wanted);
+        if (found < 0)
+        {
+            string names = Wording.List(Components.Select(component => component.Name), MostNames);
+            throw new SlpgException(
+                "InvalidOption",
+                $"The model has no component '{wanted}'. Give {askedBy} one of {names}."
+            );
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// Each variable's correlation with a component's score in the training rows. Null if the model was saved without
+    /// its variances.
+    /// </summary>
+    internal double[]? Correlations(int component)
+    {
+        if (Variances is null && !Standardized)
+        {
+            return null;
+        }
+
+        double[] withScores = ScoreCovariance[component];
+        double Correlation(int variable)
+        {
+            double covariance = withScores.Select((each, other) => each * Regression[other][variable]).Sum();
+            double deviations = Math.Sqrt(Variances?[variable] ?? 1) * Math.Sqrt(withScores[component]);
+            return deviations > 0 ? Math.Clamp(covariance / deviations, -1, 1) : 0;
+        }
+
+        return [.. Enumerable.Range(0, Variables.Length).Select(Correlation)];
+    }
+
+    /// <summary>
+    /// A model that shares with this one no array of its own. Limits still to come are worked out once.
+    /// </summary>
+    internal Model Copy()
+    {
+        static object? Unshared(object? value)
+        {
+            if (value is not Array array)
+            {
+                return (value as Adjustment)?.Copy() ?? value;
+            }
+
+            var copy = (Array)array.Clone();
+            for (int k = 0; copy is Array[] && k < copy.Length; k++)
+            {
+                copy.SetValue(Unshared(copy.GetValue(k)), k);
+            }
+
+            return copy;
+        }
+
+        var model = (Model)MemberwiseClone();
+        IEnumerable<PropertyInfo> stored = typeof(Model).GetProperties().Where(each => each.Name != nameof(Limits));
+        foreach (PropertyInfo property in stored.Where(each => each.CanWrite))
+        {
+            property.SetValue(model, Unshared(property.GetValue(this)));
+        }
+
+        return model;
+    }
 
     /// <summary>How near to the best possible the model is proven to be, in words. Null without a proof.</summary>
     internal string? DescribeProof()

@@ -12,5 +12,8 @@ public sealed record PreparationStep
     /// <summary>The step's setting, if it has one.</summary>
     public string Value { get; internal init; } = "";
 
+    /// <summary>Whether the other variables depend on its column, which is then needed even if it is not one.</summary>
+    internal bool NeedsColumn => Kind == Setting.Normalize.Name || Kind == Setting.AdjustFor.Name;
+
     public override string ToString() => string.Join(' ', new[] { Kind, Variable, Value }.Where(part => part != ""));
 }

@@ -10,6 +10,8 @@ namespace Slpg.Models;
 /// <param name="Words">A word for each row, or null.</param>
 internal sealed record RoleColumn(Setting Role, string Name, double[]? Numbers, string[]? Words)
 {
+    public object Cell(int row) => Numbers is null ? Words![row] : Numbers[row];
+
     public RoleColumn Select(int[] rows) =>
         this with
         {

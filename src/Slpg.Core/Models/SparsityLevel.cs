@@ -5,6 +5,9 @@ public sealed class SparsityLevel
 {
     internal SparsityLevel() { }
 
+    /// <summary>The group of rows that the path was fitted to, or null if it was fitted to all.</summary>
+    public string? Group => Model.Group;
+
     public int NonZero => Model.NonZero;
 
     public int VariablesUsed => Model.VariablesUsed;

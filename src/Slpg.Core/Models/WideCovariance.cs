@@ -13,12 +13,24 @@ public sealed class WideCovariance : Covariance
     /// <summary>The matrix, computed on each call. It takes 8n² bytes.</summary>
     public override double[][] Values => Session.Attend(FormMatrix);
 
-    /// <summary>A copy of the centred and scaled rows.</summary>
+    /// <summary>
+    /// A copy of the centred and scaled rows. With weights, each is multiplied by the root of its weight over their
+    /// mean.
+    /// </summary>
     public double[][] ScaledRows
     {
         get => Packed.ToColumns();
         internal set => Packed = Tall.From(new Matrix(value)).Transpose();
     }
+
+    /// <summary>A copy of the rows' weights, or null if they have none.</summary>
+    public double[]? Weights => Design.Weights?.ToArray();
+
+    /// <summary>The cells of the columns that were adjusted for, as [column][row].</summary>
+    public string[][] Covariates =>
+        Array.ConvertAll(Design.Covariates, column =>
+            column.Words?.ToArray() ?? Array.ConvertAll(column.Numbers!, number => Invariant($"{number}"))
+        );
 
     internal override Tall PackedRows => Packed;
 

@@ -37,6 +37,8 @@ internal sealed class AnswerScale
     /// <summary>The words, lowest first.</summary>
     public IEnumerable<string> Words => numbers.Keys;
 
+    public IEnumerable<(string Word, double Number)> Answers => numbers.Select(answer => (answer.Key, answer.Value));
+
     /// <summary>A scale whose words count 1, 2, 3 and so on.</summary>
     public static AnswerScale InOrder(IEnumerable<string> words) => new(words.Select((word, k) => (word, k + 1.0)));
 

@@ -1,7 +1,7 @@
 namespace Slpg.Preparation;
 
 /// <summary>
-/// A change to one variable's values as the rows stream by. It learns nothing from the training rows, so it is the
+/// A change to some variables' values as the rows stream by. It learns nothing from the training rows, so it is the
 /// same in every fold.
 /// </summary>
 internal interface IRowStep
@@ -11,6 +11,12 @@ internal interface IRowStep
 
     /// <summary>What the step remembers of earlier rows. A later run that fills it in goes on from there.</summary>
     double[] Memory => [];
+
+    /// <summary>What the row last changed has or lacks that kept the step from giving it values, or null.</summary>
+    string? Obstacle => null;
+
+    /// <summary>Looks at all the step's variables in the next row, before any of them is changed.</summary>
+    void Survey(ReadOnlySpan<double> row, int[] variables) { }
 
     /// <param name="value">The variable's value in the next row, or NaN for a gap.</param>
     /// <param name="seconds">The time since the row before, or NaN if there was none or the clock went back.</param>

@@ -10,12 +10,15 @@ internal sealed class RateStep : IRowStep
 
     public double[] Memory { get; } = [double.NaN, 0];
 
+    public string? Obstacle { get; private set; }
+
     private ref double LastValue => ref Memory[0];
 
     private ref double SecondsSinceLastValue => ref Memory[1];
 
     public double Apply(double value, double seconds)
     {
+        Obstacle = double.IsNaN(seconds) ? "no earlier row to take a rate from" : null;
         SecondsSinceLastValue += seconds;
         if (double.IsNaN(value))
         {

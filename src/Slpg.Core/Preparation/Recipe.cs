@@ -14,6 +14,12 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
     /// <summary>The setting of the step that records a fit through gaps.</summary>
     public const string ThroughGaps = "Fit";
 
+    /// <summary>The setting of the step that takes gaps for zeros.</summary>
+    public const string AsZeros = "Zero";
+
+    /// <summary>The setting of a step that adjusts for a column of words. One for numbers has none.</summary>
+    public const string Batches = "batches";
+
     public static Recipe Empty { get; } = new([]);
 
     public IReadOnlyList<PreparationStep> Steps => steps;
@@ -26,6 +32,17 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
 
     /// <summary>Whether rows keep their gaps, and are fitted and scored by the values that they have.</summary>
     public bool FitsThroughGaps => Values(Setting.Missing.Name).Contains(ThroughGaps);
+
+    public bool FillsWithZeros => Values(Setting.Missing.Name).Contains(AsZeros);
+
+    public bool Normalizes => steps.Any(step => step.Kind == Setting.Normalize.Name);
+
+    /// <summary>A step for each column that is adjusted for.</summary>
+    public IEnumerable<PreparationStep> Covariates => steps.Where(step => step.Kind == Setting.AdjustFor.Name);
+
+    /// <summary>The columns of numbers that other variables depend on. They need not be variables themselves.</summary>
+    public IEnumerable<string> Inputs =>
+        steps.Where(step => step.NeedsColumn && step.Value != Batches).Select(step => step.Variable);
 
     public static PreparationStep Step(string kind, string variable = "", string value = "") =>
         new()
@@ -46,9 +63,12 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
 
     /// <summary>The kinds of change that are made to each variable, in order.</summary>
     public ILookup<string, string> ChangesByVariable() =>
-        Changes.ToLookup(step => step.Variable, step => step.Kind, Names.Comparer);
+        Changes.ToLookup(step => step.Variable, NameOfChange, Names.Comparer);
 
-    /// <summary>The steps that concern the whole table, or one of some variables.</summary>
+    /// <summary>A change's kind, with its method if it has one.</summary>
+    public static string NameOfChange(PreparationStep step) => step.Kind + step.Value;
+
+    /// <summary>The steps that concern the whole table, some variables, or a column that those depend on.</summary>
     public PreparationStep[] For(IEnumerable<string> variables)
     {
         if (steps.Count == 0)
@@ -57,6 +77,7 @@ internal sealed class Recipe(IReadOnlyList<PreparationStep> steps)
         }
 
         var kept = new HashSet<string>(variables, Names.Comparer) { "" };
+        kept.UnionWith(steps.Where(step => step.NeedsColumn).Select(step => step.Variable));
         return [.. steps.Where(step => kept.Contains(step.Variable))];
     }
 

@@ -6,16 +6,21 @@ namespace Slpg.Preparation;
 internal sealed class RowSteps
 {
     /// <summary>
-    /// Every kind of change, in the order in which they are made to a variable that is given several. A kind has the
-    /// name of the setting that asks for it, and is stored under that name.
+    /// Every kind of change. A kind has the name of the setting that asks for it, and is stored under that.
     /// </summary>
-    private static readonly (Setting Kind, Func<IRowStep> Create)[] Table =
+    private static readonly (Setting Kind, Func<PreparationStep, IRowStep> Create)[] Table =
     [
-        (Setting.Rate, () => new RateStep()),
-        (Setting.Log, () => new LogStep()),
+        (Setting.Rate, _ => new RateStep()),
+        (Setting.Normalize, step => new NormalizeStep(step.Value)),
+        (Setting.Log, _ => new LogStep()),
+        (Setting.Difference, step => new DifferenceStep(step.Variable, ofLogarithm: false)),
+        (Setting.LogReturn, step => new DifferenceStep(step.Variable, ofLogarithm: true)),
     ];
 
     private readonly Change[] changes;
+
+    /// <summary>Each variable's last change, which is the only one that can be undone.</summary>
+    private readonly Dictionary<int, IRowStep> lastChanges = [];
 
     public RowSteps(Recipe recipe, IReadOnlyList<string> variables)
     {
@@ -25,9 +30,14 @@ internal sealed class RowSteps
         [
             .. steps
                 .Where(step => index.ContainsKey(step.Variable))
-                .Select(step => new Change(index[step.Variable], Create(step.Kind))),
+                .GroupBy(step => step.NeedsColumn ? step with { Variable = "" } : step, step => index[step.Variable])
+                .Select(together => new Change([.. together], Create(together.Key))),
         ];
         NeedsTime = Array.Exists(changes, change => change.Work.NeedsTime);
+        foreach (Change change in changes)
+        {
+            Array.ForEach(change.Variables, variable => lastChanges[variable] = change.Work);
+        }
     }
 
     public static IEnumerable<Setting> Kinds => Table.Select(entry => entry.Kind);
@@ -53,31 +63,39 @@ internal sealed class RowSteps
 
     /// <param name="row">Changed in place. A gap is NaN.</param>
     /// <param name="seconds">The time since the row before, or NaN if that is not known.</param>
-    public void Apply(Span<double> row, double seconds)
+    /// <returns>The first <see cref="IRowStep.Obstacle"/>, or null.</returns>
+    public string? Apply(Span<double> row, double seconds)
     {
-        foreach (Change change in changes)
+        string? obstacle = null;
+        foreach ((int[] variables, IRowStep work) in changes)
         {
-            row[change.Variable] = change.Work.Apply(row[change.Variable], seconds);
+            work.Survey(row, variables);
+            foreach (int variable in variables)
+            {
+                row[variable] = work.Apply(row[variable], seconds);
+            }
+
+            obstacle ??= work.Obstacle;
         }
+
+        return obstacle;
     }
 
     /// <summary>A variable's prepared value in the unit that a reader thinks in. A rate stays a rate.</summary>
-    public double Restore(int variable, double prepared)
-    {
-        IEnumerable<Change> lastFirst = changes.Where(change => change.Variable == variable).Reverse();
-        return lastFirst.Aggregate(prepared, (value, change) => change.Work.Restore(value));
-    }
+    public double Restore(int variable, double prepared) =>
+        lastChanges.GetValueOrDefault(variable)?.Restore(prepared) ?? prepared;
 
     /// <summary>As <see cref="Restore(int, double)"/>, for a whole row in place.</summary>
     public void Restore(Span<double> row)
     {
-        for (int k = changes.Length - 1; k >= 0; k--)
+        foreach ((int variable, IRowStep last) in lastChanges)
         {
-            row[changes[k].Variable] = changes[k].Work.Restore(row[changes[k].Variable]);
+            row[variable] = last.Restore(row[variable]);
         }
     }
 
-    private static IRowStep Create(string kind) => Array.Find(Table, entry => entry.Kind.Name == kind).Create();
+    private static IRowStep Create(PreparationStep step) =>
+        Array.Find(Table, entry => entry.Kind.Name == step.Kind).Create(step);
 
-    private sealed record Change(int Variable, IRowStep Work);
+    private sealed record Change(int[] Variables, IRowStep Work);
 }

@@ -38,12 +38,23 @@ internal sealed class Setting
     public static readonly Setting NoCenter = new();
     public static readonly Setting Folds = new();
     public static readonly Setting Response = new();
+    public static readonly Setting Weight = new();
+    public static readonly Setting AdjustFor = new();
+
+    // Components
+    public static readonly Setting AlignTo = new();
+    public static readonly Setting ComponentName = new();
+    public static readonly Setting Component = new();
+    public static readonly Setting Flip = new();
 
     // Preparation
     public static readonly Setting AnswerScale = new();
     public static readonly Setting Category = new();
     public static readonly Setting Log = new();
     public static readonly Setting Rate = new();
+    public static readonly Setting Normalize = new();
+    public static readonly Setting Difference = new();
+    public static readonly Setting LogReturn = new();
     public static readonly Setting Robust = new();
 
     // Scoring
@@ -52,6 +63,7 @@ internal sealed class Setting
     public static readonly Setting KeepProperty = new();
     public static readonly Setting OutliersOnly = new();
     public static readonly Setting ColorBy = new();
+    public static readonly Setting OrderBy = new();
 
     // Monitoring
     public static readonly Setting IncidentsPerWeek = new();

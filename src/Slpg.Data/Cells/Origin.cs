@@ -14,5 +14,8 @@ internal sealed record Origin(string Source, string Unit)
     /// <summary>The character at which a text file's lines were split, if there was one.</summary>
     public char? Delimiter { get; init; }
 
-    public string Place(long number) => Invariant($"{Unit} {number} of {Source}");
+    /// <summary>For rows that were first read from somewhere else, where each was.</summary>
+    public Func<long, string>? FirstPlace { get; init; }
+
+    public string Place(long number) => FirstPlace?.Invoke(number) ?? Invariant($"{Unit} {number} of {Source}");
 }

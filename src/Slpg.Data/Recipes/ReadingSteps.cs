@@ -29,6 +29,7 @@ internal static class ReadingSteps
         (Setting.Culture, options => [options.Culture?.Name]),
         (Setting.MissingValue, options => options.MissingValue),
         (Setting.Missing, options => [options.Missing == MissingPolicy.Fit ? Recipe.ThroughGaps : null]),
+        (Setting.Missing, options => [options.Missing == MissingPolicy.Zero ? Recipe.AsZeros : null]),
         (Setting.Robust, options => [options.Robust ? true : null]),
     ];
 
@@ -65,7 +66,8 @@ internal static class ReadingSteps
     /// <summary>The ways to open a file, the likeliest first: as the training file was, and as it is given.</summary>
     public static ReadOptions[] WaysToOpen(ReadOptions given)
     {
-        Recipe recipe = given.Recipe ?? Recipe.Empty;
+        IEnumerable<string> stated = given.Stated.Select(setting => setting.Name);
+        var recipe = new Recipe([.. given.Recipe?.Steps.Where(step => !stated.Contains(step.Kind)) ?? []]);
         ReadOptions asTrained = given with
         {
             Delimiter = given.Delimiter ?? Value(recipe, Setting.Delimiter.Name)?.FirstOrDefault(),
@@ -79,7 +81,22 @@ internal static class ReadingSteps
         // If a file had no preamble, skipping lines would lose its header and first rows, and the rest would still
         // match by position. So lines are skipped only if the header is not found otherwise.
         ReadOptions unskipped = asTrained.HasHeader == false ? asTrained : asTrained with { Skip = given.Skip };
-        return [.. new[] { unskipped, asTrained, given }.Distinct()];
+        ReadOptions[] ways = [.. new[] { unskipped, asTrained, given }.Distinct()];
+        if (asTrained.Transpose == given.Transpose)
+        {
+            return ways;
+        }
+
+        IEnumerable<ReadOptions> eitherWay = ways.Append(asTrained with { Transpose = false }).Distinct();
+        return
+        [
+            .. eitherWay.Select(way => way with { Orientation = Orientation.OnTrial }),
+            asTrained with
+            {
+                Orientation = Orientation.Doubtful,
+            },
+            given,
+        ];
     }
 
     private static void RequireKnown(Recipe recipe)
@@ -89,10 +106,15 @@ internal static class ReadingSteps
             || kind == Setting.Pivot.Name
             || kind == Setting.AnswerScale.Name
             || kind == Setting.Category.Name
+            || kind == Setting.Weight.Name
+            || kind == Setting.AdjustFor.Name
             || RowSteps.Has(kind)
             || Array.Exists(Stored, entry => entry.Kind.Name == kind);
 
-        PreparationStep? unknown = recipe.Steps.FirstOrDefault(step => !IsKnown(step.Kind));
+        bool HasOddMethod(PreparationStep step) =>
+            step.Kind == Setting.Normalize.Name && !NormalizeStep.Knows(step.Value);
+
+        PreparationStep? unknown = recipe.Steps.FirstOrDefault(step => !IsKnown(step.Kind) || HasOddMethod(step));
         if (unknown is not null)
         {
             throw new SlpgException(

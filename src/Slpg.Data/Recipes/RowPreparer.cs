@@ -1,5 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Times;
+using Slpg.Models;
 using Slpg.Preparation;
 
 namespace Slpg.Data.Recipes;
@@ -17,6 +18,9 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     private Recipe? recipe;
     private Recipe pending = Recipe.Empty;
 
+    // The variables in which a gap is a zero.
+    private int[] zeroed = [];
+
     /// <summary>Whether the recipe is only drawn up, and its changes are left to whoever takes the rows.</summary>
     public bool LeavesChanges { get; init; }
 
@@ -26,8 +30,8 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     /// <summary>Null unless a change needs the rows' times.</summary>
     public RowIntervals? Intervals { get; private set; }
 
-    /// <summary>Whether the row being passed on has no earlier row to take a rate from.</summary>
-    public bool LacksEarlierRow { get; private set; }
+    /// <summary>What kept the row being passed on from being prepared, such as "no earlier row", or null.</summary>
+    public string? Obstacle { get; private set; }
 
     /// <summary>The recipe, with what the rows so far have shown.</summary>
     public Recipe Recipe
@@ -50,6 +54,7 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     {
         done = new Recipe(done.For(variables));
         recipe ??= DrawUp(options, variables, done);
+        zeroed = options.FillsWithZeros(recipe) ? WithoutRoles(options, variables, recipe) : [];
 
         if (LeavesChanges)
         {
@@ -76,9 +81,14 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     /// <summary>Changes the values in place, and passes the row on, at once unless its date is in doubt.</summary>
     public void Add(RawRow row, int labelColumn, double[] values)
     {
+        foreach (int variable in zeroed)
+        {
+            values[variable] = double.IsNaN(values[variable]) ? 0 : values[variable];
+        }
+
         if (!Steps.NeedsTime)
         {
-            Steps.Apply(values, double.NaN);
+            Obstacle = Steps.Apply(values, double.NaN);
             pass(row, labelColumn, values);
             return;
         }
@@ -127,6 +137,14 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
         return options.Recipe;
     }
 
+    /// <summary>No way of treating gaps fills a weight, a covariate or an outcome.</summary>
+    private static int[] WithoutRoles(ReadOptions options, string[] variables, Recipe recipe)
+    {
+        IEnumerable<string> covariates = recipe.Covariates.Select(step => step.Variable);
+        HashSet<string> roles = new(covariates.Concat(options.RoleNames), Names.Comparer);
+        return [.. Enumerable.Range(0, variables.Length).Where(j => !roles.Contains(variables[j]))];
+    }
+
     private static void RequireLabel(string? label, string source)
     {
         if (label is null)
@@ -152,10 +170,8 @@ internal sealed class RowPreparer(Action<RawRow, int, double[]> pass)
     private void Pass(TimedRow timed)
     {
         double seconds = Intervals!.Advance(timed.Time, () => timed.Row.Place);
-        Steps.Apply(timed.Values, seconds);
-        LacksEarlierRow = double.IsNaN(seconds);
+        Obstacle = Steps.Apply(timed.Values, seconds);
         pass(timed.Row, timed.LabelColumn, timed.Values);
-        LacksEarlierRow = false;
     }
 
     private SlpgException Refusal(TimedRow timed) =>

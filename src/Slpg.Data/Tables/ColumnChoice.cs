@@ -15,7 +15,14 @@ internal static class ColumnChoice
         if (options.Required is not null)
         {
             int[] present = options.Policy.ColumnsComeAndGo && hasHeader ? Present(names, options.Required) : [];
-            return present.Length > 0 ? present : Required(names, hasHeader, source, options);
+            int[] found = present.Length > 0 ? present : Required(names, hasHeader, source, options);
+            bool hasMore = found.Length > 0 && found.Max() < names.Length - 1;
+            if (hasMore && !hasHeader && options.Orientation != Orientation.Given)
+            {
+                DoubtOrientation(source, options, warn);
+            }
+
+            return found;
         }
 
         int[] wanted = Included(names, source, options);
@@ -40,6 +47,21 @@ internal static class ColumnChoice
 
     public static IEnumerable<int> Excluded(string[] names, ReadOptions options) =>
         options.ExcludeProperty.SelectMany(pattern => Matching(names, pattern, options));
+
+    private static void DoubtOrientation(string source, ReadOptions options, Action<string>? warn)
+    {
+        string variables = Wording.Count(options.Required!.Length, "variable");
+        string doubt =
+            $"{source} has no names, and does not have the model's {variables} either way round. "
+            + "It is transposed as the training file was, and its first rows are taken for them. "
+            + $"Give {Setting.Transpose} to confirm that, or turn it off.";
+        if (options.Orientation == Orientation.OnTrial)
+        {
+            throw new SlpgException("ColumnNotFound", doubt);
+        }
+
+        warn?.Invoke(doubt);
+    }
 
     private static int[] Included(string[] names, string source, ReadOptions options)
     {
@@ -68,9 +90,10 @@ internal static class ColumnChoice
         string[] absent = Array.FindAll(required, name =>
             !columnOf.ContainsKey(name) && !(hasHeader && options.IsDispensable(name))
         );
-        if (absent.Length == 0)
+        int[] present = Present(names, required);
+        if (absent.Length == 0 && (present.Length > 0 || required.Length == 0))
         {
-            return Present(names, required);
+            return present;
         }
 
         bool matchesByPosition = !hasHeader && names.Length == required.Length;
@@ -81,7 +104,7 @@ internal static class ColumnChoice
 
         throw new SlpgException(
             "ColumnNotFound",
-            $"The model needs {Wording.List(absent)}, which {source} lacks. "
+            $"The model needs {Wording.List(absent.Length > 0 ? absent : required)}, which {source} lacks. "
                 + $"Its columns are {Wording.List(names, ColumnsShown)}. "
                 + "Supply what is missing, or fit a model without it."
         );

@@ -39,7 +39,6 @@ internal sealed class ColumnPlan
         hasRole = new bool[names.Length];
         table.Roles = BindRoles(origin);
         Label = ChooseLabel(origin, wanted, sample);
-        table.LabelName ??= LabelName;
 
         int[] variables;
         if (Options.Required is { } required)
@@ -57,6 +56,13 @@ internal sealed class ColumnPlan
             watched = Watch(wanted);
         }
 
+        IEnumerable<int> texts = watched.Select(column => column.Index).Where(column => isText[column]);
+        table.TextColumns =
+        [
+            .. from column in texts.Prepend(Label).Distinct()
+            where column >= 0 && layout.HasHeader && layout.Header[column].Length > 0
+            select (names[column], column),
+        ];
         isNeeded = FindNeeded(variables, sample);
         Suspicions.WarnOfIndexes(table, sample, names, variables);
         Suspicions.WarnOfMultipleChoice(table, sample, names, variables);
@@ -111,11 +117,17 @@ internal sealed class ColumnPlan
         }
     }
 
-    /// <summary>Numbers count as words if the column is named as one of categories.</summary>
+    /// <summary>
+    /// Weights are numbers, and groups are words. So are the numbers of a column that is named as one of categories, or
+    /// that a model has as batches.
+    /// </summary>
     private RoleBinding[] BindRoles(Origin origin)
     {
-        bool HoldsWords(RoleBinding role) =>
-            isText[role.Column] || Options.Category.Contains(role.Name, Names.Comparer);
+        bool IsNamedSo(RoleBinding role) =>
+            role.Role == Setting.GroupBy
+            || Options.Required is not null
+            || Options.Category.Contains(role.Name, Names.Comparer);
+        bool HoldsWords(RoleBinding role) => role.Role != Setting.Weight && (isText[role.Column] || IsNamedSo(role));
 
         RoleBinding[] roles =
             table.Roles.Length > 0

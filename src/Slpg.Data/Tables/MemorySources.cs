@@ -8,7 +8,10 @@ namespace Slpg.Data.Tables;
 /// <summary>Feeds a data set through the same reader as files, so that every option applies to it.</summary>
 internal static class MemorySources
 {
-    public static void Read(DataSet data, Table table)
+    /// <param name="data">The rows.</param>
+    /// <param name="table">Where they go.</param>
+    /// <param name="origin">What messages call them, if not the data set.</param>
+    public static void Read(DataSet data, Table table, Origin? origin = null)
     {
         LeftOutItem? lostRow = Array.Find(data.LeftOut, item => item.Kind == "Row");
         if (table.Options.Required is not null && lostRow is not null)
@@ -22,18 +25,22 @@ internal static class MemorySources
         table.AlreadyDone = new Recipe(data.Preparation);
         (int Column, string Unit)[] units = UnitsOf(data, table);
 
-        // The labels go in a last column, which has no name unless it is given a role.
-        IEnumerable<string> withRoles = table.Options.Roles.SelectMany(role => role.Patterns);
-        string labelName = withRoles.Contains(data.LabelName, Names.Comparer) ? data.LabelName! : "";
+        // The labels follow the variables, in a column without a name.
         int labelColumn = data.Variables.Length;
-        var origin = new Origin("the data set", "row");
-        IRowReceiver receiver = table.Receiver(origin, [.. data.Variables, labelName]);
+        RoleColumn[] others = OtherColumns(data, table);
+        origin ??= new Origin("the data set", "row");
+        IRowReceiver receiver = table.Receiver(origin, [.. data.Variables, "", .. others.Select(other => other.Name)]);
         var row = new RawRow(origin);
         for (int k = 0; k < data.Observations; k++)
         {
             Session.ThrowIfCancelled();
-            row.Reset(k + 1, labelColumn + 1);
+            row.Reset(k + 1, labelColumn + 1 + others.Length);
             row.Set(labelColumn, CellKind.Text, data.Labels[k]);
+            for (int other = 0; other < others.Length; other++)
+            {
+                SetCell(row, labelColumn + 1 + other, others[other].Cell(k));
+            }
+
             row.SetNumbers(data.Values[k]);
             foreach ((int column, string unit) in units)
             {
@@ -54,10 +61,44 @@ internal static class MemorySources
 
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
             && options is { Pivot: [], Roles: [] }
-            && options is { Robust: false, Missing: not MissingPolicy.Fit }
-            && RowSteps.Kinds.All(kind => options.Changes(kind).Length == 0)
-            && !options.AsksForAnswers
+            && options is { Robust: false, Missing: not (MissingPolicy.Fit or MissingPolicy.Zero) }
+            && options is { AsksForChanges: false, AsksForAnswers: false }
             && Array.TrueForAll(data.Values, IsWhole);
+    }
+
+    /// <summary>The columns with roles, and those of text that something asks for.</summary>
+    private static RoleColumn[] OtherColumns(DataSet data, Table table)
+    {
+        ReadOptions options = table.Options;
+        string[] patterns =
+        [
+            .. options.Roles.SelectMany(role => role.Patterns),
+            .. options.Category.Where(pattern => pattern != "*"),
+            options.Label ?? "",
+        ];
+        bool IsWanted(RoleColumn column) =>
+            table.KeepsText
+            || table.Kept?.Wants(column.Name) == true
+            || patterns.Any(pattern => Names.Matching([column.Name], pattern, options.Wildcard).Length > 0)
+            || table.Answers.Categorical.ContainsKey(column.Name);
+
+        IEnumerable<RoleColumn> texts = data.TextColumns.Zip(data.Text, (name, cells) =>
+            new RoleColumn(Setting.KeepProperty, name, Numbers: null, cells)
+        );
+        return options.Transpose ? [] : [.. data.RoleColumns, .. texts.Where(IsWanted)];
+    }
+
+    /// <summary>A word stays one even if it spells a number.</summary>
+    private static void SetCell(RawRow row, int column, object cell)
+    {
+        if (cell is string word)
+        {
+            row.Set(column, word.Length == 0 ? CellKind.Blank : CellKind.Text, word);
+        }
+        else
+        {
+            row.SetNumber(column, (double)cell);
+        }
     }
 
     /// <summary>The units that a data set was read in. A prepared value cannot be put in another.</summary>

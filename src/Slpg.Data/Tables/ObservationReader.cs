@@ -1,5 +1,6 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
+using Slpg.Data.Recipes;
 
 namespace Slpg.Data.Tables;
 
@@ -39,7 +40,13 @@ internal sealed class ObservationReader : IRowReceiver
         Plan = new ColumnPlan(table, options, layout, sample);
 
         // A change of value is made to a column with a role only if it is named in full.
-        ReadOptions forChanges = options.Sparing(table.Roles.Select(role => role.Name));
+        string[] roleNames = Array.ConvertAll(table.Roles, role => role.Name);
+        ReadOptions forChanges = options.Sparing(roleNames) with { RoleNames = roleNames };
+        foreach (RoleBinding role in table.Roles)
+        {
+            ChangeChoice.RequireUnspoiled(role.Role, role.Name, table.AlreadyDone, origin.Source);
+        }
+
         table.Preparer.BeginSource(forChanges, origin.Source, table.Variables!, Plan.LabelName, table.AlreadyDone);
 
         // A data set has lost its missing-value codes already, and a prepared value may happen to equal one.

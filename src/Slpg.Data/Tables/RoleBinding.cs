@@ -16,10 +16,28 @@ internal sealed record RoleBinding(Setting Role, string Name, int Column)
         IEnumerable<RoleBinding> found =
             from request in options.Roles
             from pattern in request.Patterns
-            from column in ColumnChoice.Named(request.Role, pattern, names, source, options)
+            from column in ColumnChoice.Named(
+                request.Role,
+                pattern,
+                names,
+                source,
+                TakesOne(request.Role) ? new() : options
+            )
             select new RoleBinding(request.Role, names[column], column);
-        return [.. found.DistinctBy(binding => binding.Column)];
+        RoleBinding[] bindings = [.. found.Distinct()];
+        if (bindings.GroupBy(binding => binding.Name).FirstOrDefault(roles => roles.Count() > 1) is { } twice)
+        {
+            throw new SlpgException(
+                "ConflictingParameters",
+                $"'{twice.Key}' is named in both {twice.First().Role} and {twice.Last().Role}. Give it one role."
+            );
+        }
+
+        return bindings;
     }
+
+    /// <summary>Such a role's column is named in full.</summary>
+    private static bool TakesOne(Setting role) => role == Setting.Weight || role == Setting.GroupBy;
 
     /// <summary>The bindings of a later source in the first one's order, each holding what it held there.</summary>
     public static RoleBinding[] Following(RoleBinding[] earlier, string[] names, string source) =>

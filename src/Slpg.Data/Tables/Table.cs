@@ -34,8 +34,11 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <summary>The columns with roles, as the present source has them.</summary>
     public RoleBinding[] Roles { get; set; } = [];
 
-    /// <summary>The name of the first column that labelled any rows.</summary>
-    public string? LabelName { get; set; }
+    /// <summary>The named columns of text that the present source has, beginning with the one that labels it.</summary>
+    public (string Name, int Column)[] TextColumns { get; set; } = [];
+
+    /// <summary>Whether their cells are wanted, though they are no variables.</summary>
+    public bool KeepsText { get; init; }
 
     /// <summary>
     /// Null until a source has been read. Some may turn out to be empty. The numeric <see cref="Roles"/> come last.
@@ -174,7 +177,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
 
         Dictionary<string, int> columnOf = columns.ToDictionary(i => names[i], Names.Comparer);
         string[] lacking = [.. Variables.Where((name, j) => !columnOf.ContainsKey(name) && HasValues(j))];
-        if (lacking.Length > 0)
+        if (lacking.Length > 0 && Options.Missing != MissingPolicy.Zero)
         {
             throw ColumnsDiffer(lacking, with: firstSource, without: source);
         }

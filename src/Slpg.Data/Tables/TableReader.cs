@@ -176,8 +176,8 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
 
     private void Open(Layout layout, List<RawRow> rows, bool isAtEnd)
     {
-        LongShape? shape =
-            IsWide || IsSurvey ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
+        bool staysAsItIs = IsWide || IsSurvey || HasRoles(layout);
+        LongShape? shape = staysAsItIs ? null : LongTables.Find(table, layout.Header, rows, table.Pivot, isAtEnd);
         if (shape is not null)
         {
             next = new Pivoter(table, new PivotTarget(table, shape, origin, IsUrgent), shape, origin);
@@ -198,6 +198,12 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         next = observations;
         needs = observations.Plan.Needs;
     }
+
+    /// <summary>Pivoting a table unasked would take away the columns that have been given roles.</summary>
+    private bool HasRoles(Layout layout) =>
+        Options.Pivot.Length == 0
+        && table.Pivot is null
+        && Options.Roles.SelectMany(role => role.Patterns).Intersect(layout.Header, Models.Names.Comparer).Any();
 
     private void AddWithEmptyRows(RawRow row)
     {

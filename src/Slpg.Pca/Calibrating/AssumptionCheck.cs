@@ -15,7 +15,10 @@ internal static class AssumptionCheck
     /// <param name="heldOut">On wide data, the distances of rows from fits that had not seen them.</param>
     public static ControlLimits AddTo(ControlLimits limits, PcaProblem pca, Tall loadings, RowDistances[]? heldOut)
     {
-        Tall? rows = RowSample.Scaled(pca.Covariance);
+        // A new row is judged without a weight.
+        Tall? rows = pca.Covariance.Sample is { } sample
+            ? RowSample.Scaled(pca.Covariance, sample.Even)
+            : pca.Covariance.PackedRows;
         if (rows is null)
         {
             return limits;

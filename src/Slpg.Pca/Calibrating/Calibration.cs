@@ -22,7 +22,10 @@ internal static class Calibration
         Matrix image = pca.Operator.Image(loadings);
         Matrix scoreCovariance = pca.ScoreCovariance(loadings, image);
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out int rank, Model.NegligibleShare);
-        var theory = new NormalTheory(pca.Covariance.EffectiveRows, rank, pca.Covariance.Standardized);
+        var theory = new NormalTheory(pca.Covariance.EffectiveRows, rank, pca.Covariance.Standardized)
+        {
+            Adjusted = pca.Covariance.Adjustment?.Rank ?? 0,
+        };
         if (theory.ResidualFreedom < LeastFreedom)
         {
             return null;

@@ -8,7 +8,7 @@ namespace Slpg.Pca.Calibrating;
 
 /// <summary>
 /// The statistics of rows that a refit had not seen. Folds are runs of rows, since neighbours in a log resemble each
-/// other more than next week will.
+/// other more than next week will. Adjusted rows are dealt out in turn, since a run would hold out a whole batch.
 /// </summary>
 internal sealed class CrossValidation
 {
@@ -71,13 +71,14 @@ internal sealed class CrossValidation
         int rows = subsets.Count;
         int foldCount = Math.Min(MostFolds, rows);
         int foldsUsed = Math.Clamp(EnoughHeldOut * foldCount / rows, 1, foldCount);
+        long FoldOf(int row) => pca.Covariance.Adjustment is null ? (long)row * foldCount / rows : row % foldCount;
         int begun = 0;
         var folds = new RowDistances?[foldsUsed];
         subsets.For(foldsUsed, step =>
         {
             double fraction = (Interlocked.Increment(ref begun) - 1.0) / foldsUsed;
             Session.Progress(() => "Cross-validating the outlier limits", fraction);
-            if (TrySplit(subsets, step * foldCount / foldsUsed, foldCount) is not { } split)
+            if (TrySplit(subsets, row => FoldOf(row) == step * foldCount / foldsUsed) is not { } split)
             {
                 return;
             }
@@ -100,11 +101,11 @@ internal sealed class CrossValidation
         return new ResidualLevel(mean, variance * Math.Pow(mean / average, 2));
     }
 
-    private static HeldOut? TrySplit(RowSubsets subsets, int fold, int foldCount)
+    private static HeldOut? TrySplit(RowSubsets subsets, Func<int, bool> isHeldOut)
     {
         try
         {
-            return subsets.Split(index => (long)index * foldCount / subsets.Count == fold);
+            return subsets.Split(isHeldOut);
         }
         catch (SlpgException error) when (error.Id is "NoVariance" or "TooManyComponents")
         {

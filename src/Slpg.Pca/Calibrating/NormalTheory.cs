@@ -3,14 +3,17 @@ namespace Slpg.Pca.Calibrating;
 /// <summary>What follows for a new normal row from the number of training rows and of independent components.</summary>
 internal sealed record NormalTheory(double Rows, int Rank, bool Standardized)
 {
+    /// <summary>The degrees of freedom that an adjustment has used up.</summary>
+    public int Adjusted { get; init; }
+
     /// <summary>The degrees of freedom that are left once the centre and the slopes have been fitted.</summary>
-    public double ResidualFreedom => Rows - 1 - Rank;
+    public double ResidualFreedom => Rows - Adjusted - 1 - Rank;
 
     /// <summary>A new row's TSquared is this multiple of an F variable (Tracy, Young and Mason, 1992).</summary>
-    public double TSquaredScale => Rank * ((Rows * Rows) - 1) / (Rows * (Rows - Rank));
+    public double TSquaredScale => Rank * (Rows - 1) * (Rows + 1 + Adjusted) / (Rows * TSquaredFreedom);
 
     /// <summary>That variable's second number of degrees of freedom. The first is the rank.</summary>
-    public double TSquaredFreedom => Rows - Rank;
+    public double TSquaredFreedom => Rows - Adjusted - Rank;
 
     /// <summary>
     /// A new row's mean residual over the true residual variance. The first two factors are the prediction error of
@@ -20,9 +23,9 @@ internal sealed record NormalTheory(double Rows, int Rank, bool Standardized)
     {
         get
         {
-            double ofCenter = 1 + (1 / Rows);
-            double ofSlopes = 1 + (Rank / InverseChiSquareDivisor(Rows - Rank));
-            double ofScale = Standardized ? (Rows - 1) / InverseChiSquareDivisor(Rows - 1) : 1;
+            double ofCenter = 1 + ((1 + Adjusted) / Rows);
+            double ofSlopes = 1 + (Rank / InverseChiSquareDivisor(Rows - Adjusted - Rank));
+            double ofScale = Standardized ? (Rows - Adjusted - 1) / InverseChiSquareDivisor(Rows - Adjusted - 1) : 1;
             return ofCenter * ofSlopes * ofScale;
         }
     }

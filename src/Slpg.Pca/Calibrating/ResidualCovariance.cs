@@ -20,7 +20,7 @@ internal static class ResidualCovariance
         );
 
         // The operator divides by the rows less one, and not by the freedom.
-        return sample.Unbiased(freedom).Possible(pca.Size).Times(pca.Covariance.Divisor / freedom);
+        return sample.Unbiased(freedom).Possible(pca.Size).Times((pca.Covariance.EffectiveRows - 1) / freedom);
     }
 
     private static Tall OverVariables(CovarianceOperator covariance, Matrix whitenedImage)

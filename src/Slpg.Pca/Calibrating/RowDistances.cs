@@ -24,7 +24,7 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
 
         double[] noise = ResidualVariances.Of(covariance.Diagonal, slopes.ToMatrix());
         Matrix weights = loadings.Times(whitening).ToMatrix();
-        var predictor = new GapPredictor(weights, slopes.ToMatrix(), noise, training.Observations);
+        var predictor = new GapPredictor(weights, slopes.ToMatrix(), noise, (long)training.EffectiveRows);
         double[][] filled = rows.ToColumns();
         int[][] gaps = Array.ConvertAll(filled, GapPredictor.GapsOf);
         Coverage[] coverages = [.. filled.Zip(gaps, predictor.Fill)];

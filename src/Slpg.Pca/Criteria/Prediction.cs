@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Slpg.Kernels;
 using Slpg.Models;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Regressing;
 using Slpg.Pca.Responses;
@@ -41,12 +42,23 @@ internal sealed record Prediction(DataSet Data, Response Response, int[] Rows, d
 
     private TargetObjective Objective(PcaProblem pca) => new(pca.Operator, Cross(pca), Ridge);
 
+    /// <summary>
+    /// The targets times their rows' weights. Adjusting them gives the same products as adjusting every variable.
+    /// </summary>
+    private Matrix WeighedTargets()
+    {
+        Design design = Data.Design.Select(Rows);
+        double[][] targets = new AdjustedRows(Response.Targets(Rows).ToArray(), design).Values;
+        double[] weights = design.RelativeWeights(Rows.Length);
+        return Matrix.Create(Rows.Length, targets[0].Length, (k, t) => weights[k] * targets[k][t]);
+    }
+
     /// <summary>The covariances of the problem's variables with the targets, in the units of L.</summary>
     private Tall Cross(PcaProblem pca)
     {
         Covariance covariance = pca.Covariance;
         Dictionary<string, int> index = Names.Index(Data.Variables);
-        Matrix targets = Response.Targets(Rows);
+        Matrix targets = WeighedTargets();
         double[] origin = Data.Values[Rows[0]];
         double[] shifted = new double[origin.Length];
         var sums = new Matrix(targets.Columns, origin.Length);

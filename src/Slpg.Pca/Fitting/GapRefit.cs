@@ -61,7 +61,7 @@ internal static class GapRefit
         }
 
         var scaling = new Scaling(noisy.Centered, Standardize: false);
-        return pca.For(Covariances.OfRows(noisy.Variables, predicted.Length, Row, scaling));
+        return pca.For(Covariances.OfRows(noisy.Variables, predicted.Length, Row, scaling, noisy.Design));
     }
 
     /// <summary>The problem with the gaps filled again for some loadings, which are over all variables.</summary>
@@ -76,7 +76,8 @@ internal static class GapRefit
         int[] used = Supports.UsedRows(loadings);
         T[] Pick<T>(T[] all) => Array.ConvertAll(used, j => all[j]);
         double[][] chosen = Array.ConvertAll(first.Filled!.Gappy, Pick);
-        double[][] refilled = Completion.Of(Pick(first.Variables), chosen, pca.Components + SpareFactors).Completed;
+        int factors = pca.Components + SpareFactors;
+        double[][] refilled = Completion.Of(Pick(first.Variables), chosen, first.Design, factors).Completed;
 
         double[] Row(int k)
         {
@@ -89,9 +90,10 @@ internal static class GapRefit
             return row;
         }
 
-        Covariance second = Covariances.OfRows(first.Variables, chosen.Length, Row, first.Scaling);
+        Covariance second = Covariances.OfRows(first.Variables, chosen.Length, Row, first.Scaling, first.Design);
         Covariance result = first.Copy();
         result.Packed = second.Packed;
+        result.Adjustment = second.Adjustment;
         result.Mean = second.Mean;
         result.Scale = second.Scale;
         return pca.For(result);

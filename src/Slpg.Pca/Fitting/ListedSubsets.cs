@@ -14,9 +14,10 @@ internal sealed class ListedSubsets(PcaProblem whole, double[][] rows) : RowSubs
     public override PcaProblem Problem(int[] chosen)
     {
         Scaling scaling = Whole.Covariance.Scaling;
+        Design design = Design.Select(chosen);
         Covariance subset = HasGaps
-            ? Covariances.ThroughGaps(Variables, Array.ConvertAll(chosen, Row), scaling)
-            : Covariances.OfRows(Variables, chosen.Length, k => rows[chosen[k]], scaling);
+            ? Covariances.ThroughGaps(Variables, Array.ConvertAll(chosen, Row), scaling, design)
+            : Covariances.OfRows(Variables, chosen.Length, k => rows[chosen[k]], scaling, design);
         return Whole.For(subset, chosen);
     }
 

@@ -1,12 +1,13 @@
 using Slpg.Kernels;
+using Slpg.Models;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
 
 namespace Slpg.Pca.Fitting;
 
 /// <summary>
-/// Makes problems from some of another problem's rows, as folds and resamples need. Each learns its own centre and
-/// scale, and fills its own gaps.
+/// Makes problems from some of another problem's rows, as folds and resamples need. Each learns its own adjustment,
+/// centre and scale, and fills its own gaps.
 /// </summary>
 internal abstract class RowSubsets
 {
@@ -30,6 +31,11 @@ internal abstract class RowSubsets
     protected PcaProblem Whole { get; }
 
     protected string[] Variables { get; }
+
+    protected Design Design => Whole.Covariance.Design;
+
+    /// <summary>What was taken out of all the rows, with the variables in the order of a subset's.</summary>
+    protected Adjustment? Adjustment => Whole.Covariance.Adjustment?.Copy(places);
 
     /// <summary>The centre and scale of all the rows.</summary>
     protected Standardizer Units { get; }
@@ -70,7 +76,9 @@ internal abstract class RowSubsets
     /// The held-out rows keep their gaps. A variable that is constant in the training rows alone keeps the scale that
     /// it has in all of them.
     /// </summary>
-    public HeldOut Split(Func<int, bool> isHeldOut)
+    /// <param name="isHeldOut">Tells the rows to hold out.</param>
+    /// <param name="weighs">Whether each of those is multiplied by the root of its weight.</param>
+    public HeldOut Split(Func<int, bool> isHeldOut, bool weighs = false)
     {
         PcaProblem training = Problem([.. Enumerable.Range(0, Count).Where(k => !isHeldOut(k))]);
         double[] scale = [.. Units.Scale];
@@ -81,7 +89,11 @@ internal abstract class RowSubsets
 
         int[] held = [.. Enumerable.Range(0, Count).Where(isHeldOut)];
         Standardizer standardizer = Standardizer.Of(training.Covariance) with { Scale = scale };
-        return new HeldOut(training, standardizer.ApplyToAll(held.Length, k => Row(held[k])));
+        Adjuster? adjuster = Adjuster.Of(training.Covariance.Adjustment);
+        double[] Adjusted(int k) => adjuster?.Removed(Row(held[k]), Design[held[k]].Covariates) ?? Row(held[k]);
+        double[]? weights = weighs && Design.Weights is not null ? Design.RelativeWeights(Count) : null;
+        Func<int, double>? weight = weights is null ? null : k => weights[held[k]];
+        return new HeldOut(training, standardizer.ApplyToAll(held.Length, Adjusted, weight));
     }
 
     /// <summary>Loadings over all the whole problem's variables, as loadings over all of a subset's.</summary>
@@ -90,6 +102,6 @@ internal abstract class RowSubsets
     /// <summary>The inverse of <see cref="FromWhole"/>.</summary>
     public Tall ToWhole(Tall loadings) => loadings.ScatterRows(places, Whole.Covariance.Variables.Length);
 
-    /// <summary>A row as it was before it was centred and scaled.</summary>
+    /// <summary>A row as it was before it was adjusted, centred and scaled.</summary>
     protected abstract double[] Row(int index);
 }

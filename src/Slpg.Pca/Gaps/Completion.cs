@@ -28,7 +28,14 @@ internal static class Completion
     private const int MostRowsSearched = 4000;
 
     /// <summary>A row that has no gap is passed on, and not copied.</summary>
-    public static FilledRows Of(string[] variables, double[][] rows, int mostFactors = MostFactors)
+    public static FilledRows Of(string[] variables, double[][] rows, Design design, int mostFactors = MostFactors)
+    {
+        var adjusted = new AdjustedRows(rows, design);
+        FilledRows filled = FromFactors(variables, adjusted.Values, mostFactors);
+        return new FilledRows(rows, adjusted.Restored(filled.Predicted), adjusted.Restored(filled.Completed));
+    }
+
+    private static FilledRows FromFactors(string[] variables, double[][] rows, int mostFactors)
     {
         MemoryBudget.Require(
             5.0 * variables.Length * (rows.Length + (mostFactors * mostFactors)),
@@ -47,15 +54,6 @@ internal static class Completion
         model.Improve(cells, isLong ? 1 : 0);
         model.DiscountChance();
         return Fill(rows, units, cells, model);
-    }
-
-    /// <summary>The rows with each variable's mean in its gaps.</summary>
-    public static double[][] WithMeans(string[] variables, double[][] rows)
-    {
-        double[] means = GappyCells.UnitsOf(variables, rows).Center;
-        return Array.ConvertAll(rows, row =>
-            row.Select((value, j) => double.IsNaN(value) ? means[j] : value).ToArray()
-        );
     }
 
     private static FilledRows Fill(double[][] rows, Standardizer units, GappyCells cells, FactorModel model)

@@ -1,4 +1,6 @@
 using Slpg.Data.Tables;
+using Slpg.Models;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Robust;
 
 namespace Slpg.Pca.Intake;
@@ -9,9 +11,10 @@ internal static class BadRowRemoval
     /// <summary>Good rows with a long tail add a few to the bad ones, which must not make a warning.</summary>
     private const double Margin = 0.05;
 
-    public static void Apply(Table table, List<TrainingRow> rows)
+    public static void Apply(Table table, List<TrainingRow> rows, Design design)
     {
-        var found = BadRows.Find([.. rows.Select(row => row.Values)]);
+        // A small batch is not bad for being a batch.
+        var found = BadRows.Find(new AdjustedRows([.. rows.Select(row => row.Values)], design).Values);
         string?[] reasons = found.Reasons;
         string[] alike = Array.ConvertAll(found.Alike(), k => rows[k].Label);
         int kept = 0;

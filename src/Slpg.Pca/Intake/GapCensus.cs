@@ -18,6 +18,11 @@ internal sealed class GapCensus(int width)
 
     public bool HasEmptyVariables => emptyVariables > 0;
 
+    /// <summary>
+    /// Whether the rows with gaps have only values above zero, as a table has that leaves its zeros out.
+    /// </summary>
+    public bool GapsMayBeZeros { get; private set; } = true;
+
     /// <summary>How many rows have a value for a variable.</summary>
     public long Present(int variable) => fullRows + valuesInGappyRows[variable];
 
@@ -34,6 +39,7 @@ internal sealed class GapCensus(int width)
         int firstGap = -1;
         int firstNewcomer = -1;
         bool isEmpty = true;
+        bool arePositive = true;
 
         // Backwards, so that what is found last is the first.
         for (int j = values.Length - 1; j >= 0; j--)
@@ -46,6 +52,7 @@ internal sealed class GapCensus(int width)
             }
 
             isEmpty = false;
+            arePositive &= values[j] > 0;
             valuesInGappyRows[j]++;
             if (!hasHadValue)
             {
@@ -54,6 +61,7 @@ internal sealed class GapCensus(int width)
             }
         }
 
+        GapsMayBeZeros &= arePositive || firstGap < 0;
         return new Findings(firstGap, firstNewcomer, isEmpty);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Slpg.Models;
 using Slpg.Pca.Statistics;
 
 namespace Slpg.Pca.Intake;
@@ -17,7 +18,7 @@ internal sealed class GappyMoments(int width, bool fills)
     private readonly double[] row = new double[2 * width];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(double[] values)
+    public void Add(double[] values, double weight)
     {
         for (int j = 0; j < width; j++)
         {
@@ -31,13 +32,13 @@ internal sealed class GappyMoments(int width, bool fills)
             row[Companion(j)] = isGap ? 1 : 0;
         }
 
-        moments.Add(fills ? row : row.AsSpan(0, width));
+        moments.Add(fills ? row : row.AsSpan(0, width), weight);
     }
 
-    /// <summary>The means and the scatter matrix of the <paramref name="used"/> columns.</summary>
-    public (double[] Mean, Matrix Scatter) Finish(int[] used)
+    /// <summary>The summary of the <paramref name="used"/> columns.</summary>
+    public Summary Finish(int[] used)
     {
-        (double[] mean, Matrix scatter) = moments.Finish();
+        (Mass mass, double[] mean, Matrix scatter) = moments.Finish();
 
         // A companion's mean is its column's share of gaps.
         double[] fill = Array.ConvertAll(used, j => fills ? mean[j] / (1 - mean[Companion(j)]) : mean[j]);
@@ -59,7 +60,7 @@ internal sealed class GappyMoments(int width, bool fills)
         }
 
         double[] filledMean = [.. used.Select((j, k) => origin[j] + fill[k])];
-        return (filledMean, Matrix.Create(used.Length, used.Length, FilledScatter));
+        return new Summary(mass, filledMean, Matrix.Create(used.Length, used.Length, FilledScatter));
     }
 
     private int Companion(int column) => width + column;

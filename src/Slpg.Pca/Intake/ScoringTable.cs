@@ -4,6 +4,7 @@ using Slpg.Data.Recipes;
 using Slpg.Data.Tables;
 using Slpg.Data.Times;
 using Slpg.Models;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Scoring;
 using Slpg.Pca.Verdicts;
 using Slpg.Preparation;
@@ -21,8 +22,11 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     private readonly RareVariables? rareVariables = scorer is { UsesModelLimits: true, Limits: { } limits }
         ? new(limits)
         : null;
+    private readonly bool normalizes = new Recipe(model.Preparation).Normalizes;
+    private readonly bool fillsWithZeros = options.FillsWithZeros(new Recipe(model.Preparation));
+    private NewCovariates? covariates;
+    private RowSteps? steps;
     private long total;
-    private bool rowsHaveTimes;
     private long unscored;
     private long unjudged;
     private string firstReason = "";
@@ -35,8 +39,12 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
 
     public Scorer Scorer => scorer;
 
-    /// <summary>Whether the verdicts are going to be used, so that doubts about the limits matter.</summary>
-    public bool NeedsLimits { get; init; } = true;
+    public bool RowsHaveTimes { get; private set; }
+
+    /// <summary>What is wanted of the rows, which decides whether doubts about the limits matter.</summary>
+    public Interest Interest { get; init; } = Interest.Verdicts;
+
+    private bool NeedsLimits => Interest != Interest.Scores;
 
     /// <summary>Whether to pass on the outliers alone. A row that cannot be scored is then only warned of.</summary>
     public bool OutliersOnly { get; init; }
@@ -78,19 +86,21 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
 
         if (NeedsLimits && scorer.Limits is null)
         {
+            string noun = model.EffectiveObservations is null ? "row" : "effective row";
             Warn(
-                $"The model was fitted to {Wording.Count(model.Observations, "row")}, too few to set limits, so "
+                $"The model was fitted to {Wording.Count(model.EffectiveRows, noun)}, too few to set limits, so "
                     + $"IsOutlier is empty. Fit it to at least {model.Loadings.Length + SpareRowsForLimits}."
             );
         }
 
-        string? doubt =
-            scorer.UsesModelLimits && (unjudged == 0 || unjudged + unscored < total)
-                ? LimitDoubts.Find(model, rowsHaveTimes)
-                : null;
-        if (doubt is not null)
+        if (NeedsLimits && scorer.UsesModelLimits && (unjudged == 0 || unjudged + unscored < total))
         {
-            Warn(doubt);
+            TellOfDoubts();
+        }
+
+        foreach (string warning in covariates?.Warnings ?? [])
+        {
+            Warn(warning);
         }
 
         if (NeedsLimits && rareVariables?.Warning(total) is { } rarity)
@@ -102,7 +112,9 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
     public override void Add(RawRow row, int labelColumn, double[] values)
     {
         total++;
-        if (OutliersOnly && total > 1 && scorer.IsOrdinary(values))
+        Span<double> variables = values.AsSpan(0, model.Variables.Length);
+        covariates?.Remove(row, values, variables);
+        if (OutliersOnly && total > 1 && scorer.IsOrdinary(variables))
         {
             return;
         }
@@ -110,12 +122,16 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         string label = LabelOf(row, labelColumn, total);
         if (total == 1)
         {
-            rowsHaveTimes = TimeColumn.LooksLikeTime(label) || TimeColumn.LooksLikeNumericTime(label);
+            RowsHaveTimes = TimeColumn.LooksLikeTime(label) || TimeColumn.LooksLikeNumericTime(label);
         }
 
         Score score = keepsGaps
-            ? scorer.ScoreAroundGaps(label, values)
-            : scorer.Score(label, values, fillGaps: Options.Missing == MissingPolicy.Mean);
+            ? scorer.ScoreAroundGaps(label, variables)
+            : scorer.Score(label, variables, fillGaps: Options.Missing == MissingPolicy.Mean);
+
+        // Without every value, the row's size is not known.
+        bool isUnsized = normalizes && score.Residual is null;
+        score = isUnsized ? Score.Unscored(label, score.Missing) : score;
         score = absent.Count > 0 ? WithoutAbsent(score) : score;
         if (score.Residual is null)
         {
@@ -126,22 +142,77 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
         Write(score, row);
     }
 
+    /// <summary>The row last scored as its scores alone give it, in the data's own units.</summary>
+    public double[] Rebuild()
+    {
+        double[] row = scorer.Rebuild();
+        covariates?.Restore(row);
+        steps ??= new RowSteps(new Recipe(model.Preparation), model.Variables);
+        steps.Restore(row);
+        return row;
+    }
+
     protected override string[] ChooseVariables(string source, string[] names, int[] columns)
     {
         absent = [.. model.Variables.Except(columns.Select(column => names[column]), Names.Comparer)];
         sourceName = source;
-        return model.Variables;
+        if (fillsWithZeros && absent.Count > 0)
+        {
+            NoteAbsentZeros();
+        }
+
+        covariates ??= model.Adjustment is null ? null : new NewCovariates(this, new Adjuster(model.Adjustment));
+        return Options.Required!;
     }
 
     private static ReadOptions For(Model model, ReadOptions options)
     {
-        HashSet<string> used = [.. model.Variables.Where((_, variable) => model.IsUsed(variable))];
+        var recipe = new Recipe(model.Preparation);
+        string[] used = [.. model.Variables.Where((_, variable) => model.IsUsed(variable)), .. recipe.Inputs];
+        IEnumerable<string> numbers = recipe.Covariates.Select(step => step.Variable);
+        HashSet<string> needed = [.. options.FillsWithZeros(recipe) ? numbers : used];
+        string[] batches =
+        [
+            .. recipe.Covariates.Where(step => step.Value == Recipe.Batches).Select(step => step.Variable),
+        ];
         return options.Following(model.Preparation) with
         {
-            Required = model.Variables,
-            IsDispensable = variable => !used.Contains(variable),
+            Required = [.. model.Variables.Union(recipe.Inputs, Names.Comparer)],
+            IsDispensable = variable => !needed.Contains(variable),
+            Roles = batches.Length == 0 ? [] : [(Setting.AdjustFor, batches)],
             KeepsEveryRow = true,
         };
+    }
+
+    /// <summary>
+    /// A long table or a piped row leaves its zeros out, but a file that lacks a column may be misnamed.
+    /// </summary>
+    private void NoteAbsentZeros()
+    {
+        if (Pivot is null && sourceName.StartsWith('\''))
+        {
+            Warn($"{sourceName} has no {Wording.List(absent)}. As the model takes gaps for zeros, so are those.");
+        }
+
+        absent = [];
+    }
+
+    /// <summary>Rows with times are a log, which nobody scores but for its verdicts.</summary>
+    private void TellOfDoubts()
+    {
+        if (LimitDoubts.Find(model, RowsHaveTimes) is not { } doubt)
+        {
+            return;
+        }
+
+        if (Interest == Interest.Verdicts || RowsHaveTimes)
+        {
+            Warn(doubt);
+        }
+        else
+        {
+            Session.Verbose($"{doubt}");
+        }
     }
 
     /// <summary>
@@ -170,14 +241,14 @@ internal sealed class ScoringTable(Model model, ReadOptions options, Scorer scor
 
     private void NoteGap(RawRow row, Score score)
     {
-        if (Preparer.LacksEarlierRow && score.Components is null)
+        if (Preparer.Obstacle is { } obstacle && score.Components is null)
         {
-            NoteUnscored($"{row.Place} has no earlier row to take a rate from");
+            NoteUnscored($"{row.Place} has {obstacle}");
             return;
         }
 
         string Gap() => $"no value for {Wording.List(score.Missing, 2)} in {row.Place}";
-        if (Options.Missing == MissingPolicy.Error && score.Missing.Length > 0 && !Preparer.LacksEarlierRow)
+        if (Options.Missing == MissingPolicy.Error && score.Missing.Length > 0 && Preparer.Obstacle is null)
         {
             throw new SlpgException("MissingValue", $"There is {Gap()}. Fill it in, or use {Setting.Missing} Fit.");
         }

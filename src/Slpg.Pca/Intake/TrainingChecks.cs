@@ -27,6 +27,8 @@ internal static class TrainingChecks
     public static string AdviceOnWords =>
         $"To use answers in words, give their order with {Setting.AnswerScale}, or use {Setting.Category}.";
 
+    private static string AdviceOnZeros => $" If a gap means none, as in counts or sales, use {Setting.Missing} Zero.";
+
     public static void RequireNumbers(Table table, int[] used)
     {
         if (table.Variables is null)
@@ -74,7 +76,7 @@ internal static class TrainingChecks
             "TooManyIncompleteRows",
             Invariant($"{total - accepted:N0} of {total:N0} rows have gaps, ")
                 + $"and leaving them out would lose more than half. The most gaps are in {string.Join(", ", worst)}. "
-                + $"{remedy}."
+                + $"{remedy}.{(census.GapsMayBeZeros ? AdviceOnZeros : "")}"
         );
     }
 
@@ -97,7 +99,10 @@ internal static class TrainingChecks
         if (accepted < LeastShareKept * census.Rows && census.Rows - accepted > HandfulOfRows)
         {
             string lost = Wording.Percent(1 - ((double)accepted / census.Rows));
-            table.Warn($"Gaps cost {lost} of the rows. {Setting.Missing} Fit uses the values that such rows have.");
+            string zeros = census.GapsMayBeZeros ? AdviceOnZeros : "";
+            table.Warn(
+                $"Gaps cost {lost} of the rows. {Setting.Missing} Fit uses the values that such rows have.{zeros}"
+            );
         }
     }
 

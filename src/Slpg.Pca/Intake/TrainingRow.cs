@@ -1,4 +1,5 @@
 using Slpg.Data.Cells;
+using Slpg.Models;
 
 namespace Slpg.Pca.Intake;
 
@@ -16,5 +17,12 @@ internal readonly record struct TrainingRow(
     object[] RoleCells
 )
 {
+    /// <summary>Its cells of text by their columns' names, if the table keeps those.</summary>
+    public (string Column, string Cell)[] Text { get; init; } = [];
+
     public string Place => Origin.Place(Number);
+
+    /// <summary>Empty if the row's source had no such column.</summary>
+    public string TextIn(string column) =>
+        Array.Find(Text, cell => Names.Comparer.Equals(cell.Column, column)).Cell ?? "";
 }

@@ -3,6 +3,7 @@ using Slpg.Data;
 using Slpg.Data.Cells;
 using Slpg.Data.Tables;
 using Slpg.Models;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Statistics;
 using Slpg.Preparation;
 
@@ -17,6 +18,8 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     /// <summary>This few rows cost little to hold.</summary>
     private const int RowsBeforeFolding = 1024;
 
+    private const string Empty = "empty";
+
     private const int RowsBetweenMemoryChecks = 64;
 
     /// <summary>
@@ -30,9 +33,10 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     private readonly List<(Origin Origin, long Number)> places = [];
     private readonly ColumnDropper? dropper = options.Missing == MissingPolicy.DropColumn ? new() : null;
     private GapCensus census = new(0);
-    private GappyMoments? moments;
-    private RowSample? sample;
+    private RoleCells? roles;
+    private FoldedRows? folded;
     private long accepted;
+    private double[] ownValues = [];
 
     // The number of variables, without the numbers that have roles.
     private int width;
@@ -40,33 +44,37 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
     public override bool HoldsRows => NeedsRows || dropper is not null;
 
-    private bool NeedsRows => keepRows || keepsGaps || Options.Robust || Options.Roles.Length > 0;
+    /// <summary>Whether the rows are going to be read again, and keep their gaps until then.</summary>
+    public bool IsFirstPass { get; init; }
+
+    /// <summary>A gap's mean depends on its batch, and so cannot be worked out from moments.</summary>
+    private bool NeedsRows => keepRows || keepsGaps || Options.Robust || (Fills && HasRole(Setting.AdjustFor));
 
     private bool Fills => Options.Missing == MissingPolicy.Mean;
 
     /// <summary>Rows with a response are judged in folds, each of which must fill its own gaps.</summary>
-    private bool LeavesGaps => Array.Exists(Roles, role => role.Role == Setting.Response);
+    private bool LeavesGaps => HasRole(Setting.Response);
 
     private bool AcceptsGaps => Fills || keepsGaps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(RawRow row, int labelColumn, double[] values)
     {
-        if (Preparer.LacksEarlierRow)
+        if (Preparer.Obstacle is { } obstacle)
         {
-            LeaveOutRows(row.Place, "no earlier row to take a rate from");
+            LeaveOutRows(row.Place, obstacle);
             return;
         }
 
-        if (RoleCells.Take(this, row, values) is not { } cells)
+        if (roles!.Take(row, values) is not { } cells)
         {
             return;
         }
 
-        double[] own = dropper is null && values.Length == width ? values : values[..width];
+        double[] own = dropper is null && values.Length == width ? values : Own(values);
         long number = (dropper?.Count ?? census.Rows) + 1;
         string label = HoldsRows ? LabelOf(row, labelColumn, number) : "";
-        var taken = new TrainingRow(row.Origin, row.Number, label, own, cells);
+        var taken = new TrainingRow(row.Origin, row.Number, label, own, cells) { Text = KeepsText ? TextOf(row) : [] };
         if (dropper is null)
         {
             Take(taken);
@@ -88,18 +96,17 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
         if (Options.Robust)
         {
-            BadRowRemoval.Apply(this, rows);
+            BadRowRemoval.Apply(this, rows, Design.Of(roles!.ToColumns(rows)));
         }
 
         double[][] values = [.. rows.Select(row => row.Values)];
-        for (int j = 0; j < used.Length; j++)
+        RoleColumn[] roleColumns = roles!.ToColumns(rows);
+        if (Fills && !LeavesGaps)
         {
-            if (Fills && !LeavesGaps && census.Present(used[j]) < accepted)
-            {
-                FillWithMean(values, j);
-            }
+            values = ExpectedValues.Fill(values, Design.Of(roleColumns));
         }
 
+        string[] textColumns = [.. rows.SelectMany(row => row.Text, (_, cell) => cell.Column).Distinct(Names.Comparer)];
         TrainingChecks.WarnIfSymmetric(this, values);
         (Origin Origin, long Number)[] origins = [.. rows.Select(row => (row.Origin, row.Number))];
         return new DataSet
@@ -108,20 +115,18 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             Variables = NamesOf(used),
             Values = values,
             Labels = [.. rows.Select(row => row.Label)],
-            LabelName = LabelName,
-            RoleColumns = RoleCells.ToColumns(this, rows),
+            TextColumns = textColumns,
+            Text = Array.ConvertAll(textColumns, column => rows.Select(row => row.TextIn(column)).ToArray()),
+            RoleColumns = roleColumns,
             LeftOut = LeftOut,
-            Preparation =
-            [
-                .. Recipe.For(NamesOf(used)).Union(new Recipe([.. Recipe.Changes]).For(Variables![width..])),
-            ],
+            Preparation = PreparationOf(used),
         };
     }
 
     public Covariance ToCovariance(Scaling scaling)
     {
         TakeHeldRows();
-        if (moments is null)
+        if (folded is null)
         {
             double cells = (double)rows.Count * width;
             MemoryBudget.Reclaim(cells);
@@ -131,11 +136,9 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
 
         int[] used = Finish();
-        (double[] mean, Matrix scatter) = moments.Finish(used);
-        Covariance result = Covariances.OfMoments(NamesOf(used), accepted, mean, scatter, scaling.For(Recipe.Steps));
+        Covariance result = folded.Finish(used, NamesOf(used), scaling.For(Recipe.Steps), roles!.HasWeights);
         result.LeftOut = LeftOut;
-        result.Preparation = Recipe.For(result.Variables);
-        sample!.GiveTo(result, used);
+        result.Preparation = PreparationOf(used);
         return result;
     }
 
@@ -143,27 +146,15 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     {
         width = variables.Length - Roles.Count(role => !role.HoldsWords);
         census = new GapCensus(width);
-        keepsGaps = Options.KeepsGaps(AlreadyDone);
+        keepsGaps = IsFirstPass || Options.KeepsGaps(AlreadyDone);
+        roles = new RoleCells(this);
+        ownValues = new double[width];
     }
 
     protected override string AdviceOnLeftOut(bool hasText) =>
         (hasText ? $" {TrainingChecks.AdviceOnWords}" : "") + " The result's LeftOut property has the full list.";
 
     protected override bool HasValues(int variable) => variable >= width || census.Present(variable) > 0;
-
-    private static void FillWithMean(double[][] values, int column)
-    {
-        // Measured from the first value, so that a large offset costs no digits.
-        double[] known = [.. values.Select(row => row[column]).Where(value => !double.IsNaN(value))];
-        double mean = known.Length == 0 ? 0 : known[0] + known.Average(value => value - known[0]);
-        foreach (double[] row in values)
-        {
-            if (double.IsNaN(row[column]))
-            {
-                row[column] = mean;
-            }
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(TrainingRow row)
@@ -188,13 +179,13 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             places.Add((row.Origin, row.Number));
         }
 
-        if (moments is null)
+        if (folded is null)
         {
             Hold(row);
         }
         else
         {
-            Fold(values);
+            folded.Add(values, roles!.DesignOf(row.RoleCells));
         }
     }
 
@@ -206,6 +197,28 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         {
             Take(row);
         }
+    }
+
+    private bool HasRole(Setting role) => Array.Exists(Options.Roles, request => request.Role == role);
+
+    /// <summary>A row's variables without its roles. Only the dropper keeps the array that it is given.</summary>
+    private double[] Own(double[] values)
+    {
+        double[] own = dropper is null ? ownValues : new double[width];
+        values.AsSpan(0, width).CopyTo(own);
+        return own;
+    }
+
+    private (string, string)[] TextOf(RawRow row) =>
+        Array.ConvertAll(TextColumns, text => (text.Name, row.Text(text.Column)));
+
+    /// <summary>A variable that never had a value played no part in the others' preparation.</summary>
+    private PreparationStep[] PreparationOf(int[] used)
+    {
+        HashSet<string> empty = [.. LeftOut.Where(item => item.Reason == Empty).Select(item => item.Name)];
+        IEnumerable<PreparationStep> steps = Recipe.Steps.Where(step => !empty.Contains(step.Variable));
+        var recipe = new Recipe([.. steps, .. IsFirstPass ? [] : roles!.Steps]);
+        return [.. recipe.For(NamesOf(used)).Union(new Recipe([.. recipe.Changes]).For(Variables![width..]))];
     }
 
     private string[] NamesOf(int[] variables) => Array.ConvertAll(variables, j => Variables![j]);
@@ -240,21 +253,14 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         // With more rows than variables, the moments are the smaller of the two.
         if (!NeedsRows && rows.Count > Math.Max(width, RowsBeforeFolding))
         {
-            moments = new GappyMoments(width, Fills);
-            sample = new RowSample(width);
+            folded = new FoldedRows(width, Fills, roles!.Covariates);
             foreach (TrainingRow held in rows)
             {
-                Fold(held.Values);
+                folded.Add(held.Values, roles.DesignOf(held.RoleCells));
             }
 
             rows.Clear();
         }
-    }
-
-    private void Fold(double[] values)
-    {
-        moments!.Add(values);
-        sample!.Add(values);
     }
 
     private void RequireMemory()
@@ -286,7 +292,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
 
         accepted = 0;
-        moments = null;
+        folded = null;
         places.Clear();
         rows.Clear();
     }
@@ -316,9 +322,15 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         TrainingChecks.RequireNumbers(this, used);
         foreach (int j in all.Where(j => !HasValues(j)))
         {
-            LeaveOutColumn(Variables![j], "empty");
+            LeaveOutColumn(Variables![j], Empty);
         }
 
+        if (IsFirstPass)
+        {
+            return used;
+        }
+
+        roles!.WarnOfCodes();
         if (keepsGaps)
         {
             TrainingChecks.WarnIfLittleIsKnown(this, census, used, accepted);

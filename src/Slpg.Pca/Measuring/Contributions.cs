@@ -32,6 +32,14 @@ internal sealed class Contributions(Projection projection, double tSquaredLimit,
         return pull;
     }
 
+    /// <summary>A variable's contribution from its signed root, with the deviation in scaled units.</summary>
+    public Contribution Of(int variable, double root)
+    {
+        double index = (projection.TSquared / tSquaredLimit) + (projection.Residual / residualLimit);
+        double deviation = root / rootsOfDiagonal![variable];
+        return new Contribution(variable, double.IsFinite(index) ? Math.Min(1, root * root / index) : 1, deviation);
+    }
+
     // With loadings X, slopes B and precision P, Φ = XPXᵀ/limit + (I − BXᵀ)ᵀ(I − BXᵀ)/limit.
     private double[] RootsOfDiagonal()
     {

@@ -105,6 +105,6 @@ internal sealed class Projection
     {
         Matrix slopes = Regression.Transpose() * (new Matrix(model.ScoreCovariance) * whitening);
         double[] noise = Measuring.ResidualVariances.Of(model, slopes);
-        return new GapPredictor(Loadings.Transpose() * whitening, slopes, noise, model.Observations);
+        return new GapPredictor(Loadings.Transpose() * whitening, slopes, noise, model.EffectiveRows);
     }
 }

@@ -4,7 +4,7 @@ using Slpg.Models;
 namespace Slpg.Pca.Preparing;
 
 /// <summary>
-/// The last step of preparation, and the only one that is learnt from the training rows: it subtracts a centre and
+/// The last step of preparation, which is learnt from the training rows: it subtracts a centre and
 /// divides by a scale. Held-out rows and new rows both go through it.
 /// </summary>
 internal sealed record Standardizer(double[] Center, double[] Scale)
@@ -59,8 +59,8 @@ internal sealed record Standardizer(double[] Center, double[] Scale)
         Simd.Best.Combine(1, scaled, 1, Center, scaled);
     }
 
-    /// <summary>Some rows, centred and scaled, as the columns of a matrix.</summary>
-    public Tall ApplyToAll(int count, Func<int, double[]> row)
+    /// <summary>Some rows as columns: centred, scaled, and times the root of any weight.</summary>
+    public Tall ApplyToAll(int count, Func<int, double[]> row, Func<int, double>? weight = null)
     {
         var columns = new Tall(Scale.Length, count);
         double[] scaled = new double[Scale.Length];
@@ -68,6 +68,11 @@ internal sealed record Standardizer(double[] Center, double[] Scale)
         {
             Session.ThrowIfCancelled();
             Apply(row(k), scaled);
+            if (weight is not null)
+            {
+                Simd.Best.Combine(Math.Sqrt(weight(k)), scaled, 0, scaled, scaled);
+            }
+
             columns.SetColumn(k, scaled);
         }
 

@@ -216,6 +216,15 @@ internal sealed class PcaProblem
 
     private void RequireComponents()
     {
+        if (Size == 0 && Covariance.Adjustment is { } adjustment)
+        {
+            throw new SlpgException(
+                "NoVariance",
+                $"Nothing varies once {adjustment} is taken out, as when every row is a batch of its own. "
+                    + $"Give {Setting.AdjustFor} columns whose answers repeat."
+            );
+        }
+
         if (Size == 0)
         {
             throw new SlpgException(
@@ -228,7 +237,8 @@ internal sealed class PcaProblem
         long most = Math.Min(Size, Covariance.MostComponents);
         if (Components < 1 || Components > most)
         {
-            string shortage = most < Size ? Wording.Count(Covariance.Observations, "row") : DescribeSize();
+            string adjusted = Covariance.Adjustment is null ? "" : $" and adjusted for {Covariance.Adjustment}";
+            string shortage = most < Size ? Wording.Count(Covariance.Observations, "row") + adjusted : DescribeSize();
             throw new SlpgException(
                 "TooManyComponents",
                 $"{Setting.Components} is {Components}, but data with {shortage} supports at most {most}. "

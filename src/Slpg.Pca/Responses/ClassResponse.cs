@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Slpg.Kernels;
 using Slpg.Models;
 
@@ -20,9 +19,10 @@ internal sealed class ClassResponse : Response
     private static readonly double[] Trusts = [.. Enumerable.Range(-7, 9).Select(power => Math.Pow(2, power))];
 
     private readonly int[] classOf;
-    private readonly int[] sizes;
+    private readonly double[] sizes;
 
-    public ClassResponse(string name, string[] words)
+    public ClassResponse(string name, string[] words, double[] weights)
+        : base(weights)
     {
         Columns = [name];
         Classes = [.. words.Distinct(Names.Comparer).Order(Names.Comparer)];
@@ -34,8 +34,6 @@ internal sealed class ClassResponse : Response
     public override string[] Columns { get; }
 
     public override string[] Classes { get; }
-
-    public override int Rows => classOf.Length;
 
     public override int Outputs => Classes.Length;
 
@@ -65,13 +63,14 @@ internal sealed class ClassResponse : Response
 
     public override Head Learn(Matrix scores, int[] rows)
     {
-        int[] counts = Sizes(rows);
-        Matrix averaging = Matrix.Create(Outputs, rows.Length, (c, k) => classOf[rows[k]] == c ? 1.0 / counts[c] : 0);
-        Matrix means = averaging * scores;
+        double[] counts = Sizes(rows);
+        double Share(int c, int k) => classOf[rows[k]] == c ? Weight(rows[k]) / counts[c] : 0;
+        Matrix means = Matrix.Create(Outputs, rows.Length, Share) * scores;
         Matrix within = Matrix.Create(rows.Length, scores.Columns, (k, j) => scores[k, j] - means[classOf[rows[k]], j]);
-        Matrix scatter = (within.Transpose() * within).Plus(LeastShareWithin, scores.Transpose() * scores);
+        Matrix Scatter(Matrix values) => Weighed(values, rows).Transpose() * values;
+        Matrix scatter = Scatter(within).Plus(LeastShareWithin, Scatter(scores));
 
-        Matrix weights = means * Inverse(scatter / (rows.Length - 1));
+        Matrix weights = means * Inverse(scatter / (counts.Sum() / rows.Length * (rows.Length - 1)));
         double Offset(int c) => -Simd.Best.Dot(means.Row(c), weights.Row(c)) / 2;
         double[] guess = Array.ConvertAll(counts, count => count > 0 ? 0 : Unseen);
         return new Head(weights.Transpose(), [.. Enumerable.Range(0, Outputs).Select(Offset)], guess);
@@ -98,7 +97,7 @@ internal sealed class ClassResponse : Response
             ToProbabilities(chances);
             int truth = classOf[heldOut.Rows[k]];
             chances[truth] -= 1;
-            losses[k] = Simd.Best.Dot(chances, chances) / sizes[truth];
+            losses[k] = Weight(heldOut.Rows[k]) * Simd.Best.Dot(chances, chances) / sizes[truth];
         }
 
         return losses;
@@ -108,26 +107,30 @@ internal sealed class ClassResponse : Response
     {
         int[] classes = [.. Enumerable.Range(0, Outputs)];
         int[][] confusion = Array.ConvertAll(classes, _ => new int[Outputs]);
+        double[] right = new double[Outputs];
         for (int k = 0; k < heldOut.Rows.Length; k++)
         {
-            confusion[classOf[heldOut.Rows[k]]][classes.MaxBy(c => heldOut.Output(k, c))]++;
+            int truth = classOf[heldOut.Rows[k]];
+            int predicted = classes.MaxBy(c => heldOut.Output(k, c));
+            confusion[truth][predicted]++;
+            right[truth] += predicted == truth ? Weight(heldOut.Rows[k]) : 0;
         }
 
         model.Confusion = confusion;
-        model.HeldOutErrors = Array.ConvertAll(classes, c => 1 - ((double)confusion[c][c] / sizes[c]));
+        model.HeldOutErrors = Array.ConvertAll(classes, c => Math.Max(0, 1 - (right[c] / sizes[c])));
         model.CrossValidatedError = model.HeldOutErrors.Average();
         model.GuessingError = 1 - (1.0 / Outputs);
     }
 
     public override double Likeness(double[] variable)
     {
-        double mean = ArrayStatistics.Mean(variable);
+        double mean = variable.Select((value, row) => Weight(row) * value).Average();
         double[] sums = new double[Outputs];
         double total = 0;
         for (int row = 0; row < variable.Length; row++)
         {
-            sums[classOf[row]] += variable[row] - mean;
-            total += (variable[row] - mean) * (variable[row] - mean);
+            sums[classOf[row]] += Weight(row) * (variable[row] - mean);
+            total += Weight(row) * (variable[row] - mean) * (variable[row] - mean);
         }
 
         return sums.Select((sum, c) => sum * sum / sizes[c]).Sum() / total;
@@ -136,17 +139,19 @@ internal sealed class ClassResponse : Response
     /// <summary>Indicators over the root of their class's share, which makes the fit discriminant analysis.</summary>
     protected override Matrix Balanced(int[] rows)
     {
-        double[] shares = Array.ConvertAll(Sizes(rows), count => (double)count / rows.Length);
+        double[] counts = Sizes(rows);
+        double[] shares = Array.ConvertAll(counts, count => count / counts.Sum());
         double Entry(int k, int c) => ((classOf[rows[k]] == c ? 1 : 0) - shares[c]) / Math.Sqrt(shares[c]);
         return Matrix.Create(rows.Length, Outputs, (k, c) => shares[c] > 0 ? Entry(k, c) : 0);
     }
 
-    private int[] Sizes(int[] rows)
+    /// <summary>The weight of each class among some rows.</summary>
+    private double[] Sizes(int[] rows)
     {
-        int[] counts = new int[Outputs];
+        double[] counts = new double[Outputs];
         foreach (int row in rows)
         {
-            counts[classOf[row]]++;
+            counts[classOf[row]] += Weight(row);
         }
 
         return counts;

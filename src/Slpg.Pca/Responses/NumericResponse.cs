@@ -4,7 +4,7 @@ using Slpg.Pca.Preparing;
 namespace Slpg.Pca.Responses;
 
 /// <summary>Numbers, predicted by least squares on the scores. Each counts alike, whatever its unit.</summary>
-internal sealed class NumericResponse(string[] names, double[][] columns) : Response
+internal sealed class NumericResponse(string[] names, double[][] columns, double[] weights) : Response(weights)
 {
     /// <summary>More points add to a model's size and not to its picture.</summary>
     private const int MostPairsKept = 300;
@@ -12,12 +12,10 @@ internal sealed class NumericResponse(string[] names, double[][] columns) : Resp
     /// <summary>With fewer different values, a variable can follow their order without being a copy.</summary>
     private const int FewestValuesOrdered = 12;
 
-    private readonly double[] deviations = Array.ConvertAll(columns, ArrayStatistics.PopulationStandardDeviation);
+    private readonly double[] deviations = Array.ConvertAll(columns, column => Deviation(column, weights));
     private readonly int[][] orders = Array.ConvertAll(columns, Ascending);
 
     public override string[] Columns => names;
-
-    public override int Rows => columns[0].Length;
 
     public override int Outputs => columns.Length;
 
@@ -25,7 +23,7 @@ internal sealed class NumericResponse(string[] names, double[][] columns) : Resp
 
     public override Head Learn(Matrix scores, int[] rows)
     {
-        Matrix transposed = scores.Transpose();
+        Matrix transposed = Weighed(scores, rows).Transpose();
         Matrix slopes = Inverse(transposed * scores) * (transposed * Balanced(rows));
         return new Head(slopes * Matrix.Diagonal(deviations), new double[Outputs], Means(rows));
     }
@@ -40,8 +38,8 @@ internal sealed class NumericResponse(string[] names, double[][] columns) : Resp
             for (int k = 0; k < heldOut.Rows.Length; k++)
             {
                 double lift = heldOut.Lifts[k, output] / deviations[output];
-                product += lift * Miss(heldOut, k, output, trust: 0);
-                square += lift * lift;
+                product += Weight(heldOut.Rows[k]) * lift * Miss(heldOut, k, output, trust: 0);
+                square += Weight(heldOut.Rows[k]) * lift * lift;
             }
 
             return square > 0 ? Math.Clamp(product / square, 0, 1) : 0;
@@ -58,7 +56,7 @@ internal sealed class NumericResponse(string[] names, double[][] columns) : Resp
             for (int output = 0; output < Outputs; output++)
             {
                 double miss = Miss(heldOut, k, output, trust[output]);
-                losses[k] += miss * miss;
+                losses[k] += Weight(heldOut.Rows[k]) * miss * miss;
             }
         }
 
@@ -69,7 +67,8 @@ internal sealed class NumericResponse(string[] names, double[][] columns) : Resp
     {
         int[] places = [.. Enumerable.Range(0, heldOut.Rows.Length)];
         int[] outputs = [.. Enumerable.Range(0, Outputs)];
-        double Error(int output, double trust) => places.Select(k => Miss(heldOut, k, output, trust)).RootMeanSquare();
+        double Error(int output, double trust) =>
+            places.Select(k => Math.Sqrt(Weight(heldOut.Rows[k])) * Miss(heldOut, k, output, trust)).RootMeanSquare();
 
         // Each output's pairs are in its own order, so that they cannot be put together as rows.
         int[] Kept(int output)
@@ -106,7 +105,14 @@ internal sealed class NumericResponse(string[] names, double[][] columns) : Resp
 
     private static int[] Ascending(double[] column) => [.. Enumerable.Range(0, column.Length).OrderBy(k => column[k])];
 
-    private double[] Means(int[] rows) => Array.ConvertAll(columns, column => rows.Average(row => column[row]));
+    private static double Deviation(double[] column, double[] weights)
+    {
+        double mean = column.Zip(weights, (value, weight) => weight * value).Average();
+        return column.Zip(weights, (value, weight) => Math.Sqrt(weight) * (value - mean)).RootMeanSquare();
+    }
+
+    private double[] Means(int[] rows) =>
+        Array.ConvertAll(columns, column => rows.Sum(row => Weight(row) * column[row]) / rows.Sum(Weight));
 
     /// <summary>The truth less the prediction, in standard deviations.</summary>
     private double Miss(Evidence heldOut, int place, int output, double trust) =>

@@ -6,7 +6,8 @@ namespace Slpg.Pca.Responses;
 /// What a supervised fit predicts: a class, or some numbers. It has an output for each class or number. Wherever rows
 /// are listed, they are places in the data set, and may repeat.
 /// </summary>
-internal abstract class Response
+/// <param name="weights">What each row counts for. They average 1.</param>
+internal abstract class Response(double[] weights)
 {
     /// <summary>
     /// A combination of the outputs with less than this share of the most variance repeats the others.
@@ -16,7 +17,7 @@ internal abstract class Response
     /// <summary>The columns that it came from.</summary>
     public abstract string[] Columns { get; }
 
-    public abstract int Rows { get; }
+    public int Rows => weights.Length;
 
     public abstract int Outputs { get; }
 
@@ -33,7 +34,7 @@ internal abstract class Response
     public Matrix Targets(int[] rows)
     {
         Matrix outputs = Balanced(rows);
-        (double[] values, Matrix vectors) = Decompositions.Eigen(outputs.Transpose() * outputs);
+        (double[] values, Matrix vectors) = Decompositions.Eigen(Weighed(outputs, rows).Transpose() * outputs);
         int rank = Math.Max(1, values.Count(value => value > DependentShare * values[0]));
         return outputs * Matrix.Create(Outputs, rank, (i, j) => vectors[i, j]);
     }
@@ -55,6 +56,12 @@ internal abstract class Response
 
     /// <summary>The outputs of some rows, centred and on one scale.</summary>
     protected abstract Matrix Balanced(int[] rows);
+
+    protected double Weight(int row) => weights[row];
+
+    /// <summary>A matrix with a row for each of some rows, times their weights.</summary>
+    protected Matrix Weighed(Matrix values, int[] rows) =>
+        Matrix.Create(values.Rows, values.Columns, (k, j) => weights[rows[k]] * values[k, j]);
 
     /// <summary>The inverse of a covariance, as far as it has one.</summary>
     protected static Matrix Inverse(Matrix covariance)

@@ -17,7 +17,7 @@ internal sealed class HeldOutLimits(Model model, double confidence)
     private readonly HashSet<string> movedConstants = [];
 
     /// <summary>Scores the held-out rows, each of which must then be added.</summary>
-    public Scorer Measurer { get; } = new(model, limits: null, model.ConstantVariables);
+    public Scorer Measurer { get; } = Scorer.WithoutLimits(model);
 
     public void Add(Score score)
     {

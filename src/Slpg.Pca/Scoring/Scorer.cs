@@ -3,7 +3,6 @@ using Slpg.Models;
 using Slpg.Pca.Measuring;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Verdicts;
-using Slpg.Preparation;
 
 namespace Slpg.Pca.Scoring;
 
@@ -21,7 +20,7 @@ internal sealed class Scorer
     private readonly Predictor? predictor;
     private readonly int[] used;
     private readonly Lazy<GapAllowance> allowance;
-    private readonly Lazy<RowSteps> steps;
+    private readonly double[] sizes;
 
     // Null if the row last scored was measured as a whole one.
     private Coverage? coverage;
@@ -43,15 +42,18 @@ internal sealed class Scorer
         used = [.. Enumerable.Range(0, variables.Length).Where(model.IsUsed)];
         predictor = model.IsSupervised ? new Predictor(model) : null;
         Limits = limits;
-        judge = new Judge(projection, limits, constants, standardizer.Center);
+        sizes = SizesOf(model);
+        judge = new Judge(projection, limits, constants, sizes);
         allowance = new(() => new GapAllowance(model.Limits, model.Loadings.Length, projection.ResidualVariances));
-        steps = new(() => new RowSteps(new Recipe(model.Preparation), variables));
     }
 
     /// <summary>Null if the model had too few rows to set any.</summary>
     public (double TSquared, double Residual)? Limits { get; }
 
     public bool UsesModelLimits { get; }
+
+    /// <summary>A scorer for which only a constant that moves makes an outlier.</summary>
+    public static Scorer WithoutLimits(Model model) => new(model, limits: null, model.ConstantVariables);
 
     /// <summary>
     /// Scores a row in the model's order of variables, with NaN for a gap. With <paramref name="fillGaps"/>, a gap
@@ -121,20 +123,31 @@ internal sealed class Scorer
         return coverage is null ? measured : allowance.Value.AsIfWhole(measured, coverage.Value);
     }
 
-    /// <summary>The row last scored as its scores alone give it, in the data's own units.</summary>
+    /// <summary>The row last scored as its scores alone give it, before it was centred and scaled.</summary>
     public double[] Rebuild()
     {
         double[] row = projection.Rebuild();
         standardizer.Restore(row);
-        steps.Value.Restore(row);
         return row;
     }
 
     /// <summary>All the constants that have moved in the row last scored.</summary>
     public IEnumerable<string> MovedConstants() =>
-        new ConstantMovedRule(projection, constants, standardizer.Center)
+        new ConstantMovedRule(projection, constants, sizes)
             .Blame(constants.Length)
-            .Select(variable => variables[variable]);
+            .Select(moved => variables[moved.Variable]);
+
+    /// <summary>A variable that batches alone explain is constant only as far as their slopes are exact.</summary>
+    private static double[] SizesOf(Model model)
+    {
+        const double RoughnessOfSlopes = 1e6;
+
+        double[]? explained = model.Adjustment?.Explained();
+        return
+        [
+            .. model.Center!.Select((mean, j) => Math.Abs(mean) + (RoughnessOfSlopes * Math.Sqrt(explained?[j] ?? 0))),
+        ];
+    }
 
     private static (double, double)? ModelLimits(Model model, double confidence)
     {
@@ -145,8 +158,20 @@ internal sealed class Scorer
     private Score Verdict(string label, string[] missing, (double TSquared, double Residual)? ownLimits)
     {
         bool? isOutlier = judge.IsOutlier(ownLimits);
-        string[] blamed = isOutlier == true ? [.. judge.Blame().Select(variable => variables[variable])] : [];
-        return Measured(label, missing) with { IsOutlier = isOutlier, TopContributors = blamed, OwnLimits = ownLimits };
+        Contribution InOwnUnits(Contribution scaled) =>
+            scaled with
+            {
+                Deviation = scaled.Deviation * standardizer.Scale[scaled.Variable],
+            };
+
+        Contribution[] blamed = isOutlier == true ? [.. judge.Blame().Select(InOwnUnits)] : [];
+        return Measured(label, missing) with
+        {
+            IsOutlier = isOutlier,
+            TopContributors = Array.ConvertAll(blamed, contribution => variables[contribution.Variable]),
+            Contributions = blamed,
+            OwnLimits = ownLimits,
+        };
     }
 
     private Score Measured(string label, string[] missing) =>

@@ -13,6 +13,7 @@ internal static class CovarianceMerge
     {
         string[] variables = [.. covariances[0].Variables];
         Part[] parts = [.. covariances.Select((covariance, index) => Part.Of(covariance, index + 1, variables))];
+        RequireOneDesign(covariances);
         PreparationStep[] preparation = JoinPreparation(covariances);
         scaling = scaling.For(preparation);
         long count = covariances.Sum(covariance => covariance.Observations);
@@ -32,20 +33,81 @@ internal static class CovarianceMerge
             rows.AddRange(Enumerable.Range(0, (int)part.Covariance.Observations).Select(index => (part, index)));
         }
 
-        return Covariances.OfRows(variables, rows.Count, k => rows[k].Part.Observation(rows[k].Index), scaling);
+        Design design = JoinDesigns([.. parts.Select(part => part.Covariance.Design)]);
+        double[] Row(int k) => rows[k].Part.Observation(rows[k].Index);
+        return Covariances.OfRows(variables, rows.Count, Row, scaling, design);
+    }
+
+    private static Design JoinDesigns(Design[] designs)
+    {
+        RoleColumn Join(RoleColumn first)
+        {
+            RoleColumn[] parts =
+            [
+                .. designs.Select(design =>
+                    design.Covariates.First(each => Names.Comparer.Equals(each.Name, first.Name))
+                ),
+            ];
+            return first.Words is null
+                ? first with
+                {
+                    Numbers = [.. parts.SelectMany(part => part.Numbers!)],
+                }
+                : first with
+                {
+                    Words = [.. parts.SelectMany(part => part.Words!)],
+                };
+        }
+
+        double[]? weights = designs[0].Weights is null ? null : [.. designs.SelectMany(design => design.Weights!)];
+        return new Design(weights, Array.ConvertAll(designs[0].Covariates, Join));
     }
 
     private static Covariance JoinMoments(Part[] parts, string[] variables, Scaling scaling)
     {
-        var moments = new Moments(variables.Length);
+        var terms = new JointTerms([.. parts.Select(part => part.Covariance.Adjustment).OfType<Adjustment>()]);
+        var moments = new Moments(variables.Length + terms.Count);
         foreach (Part part in parts)
         {
-            Covariance covariance = part.Covariance;
-            moments.Add(covariance.Observations, part.Arrange(covariance.Mean!), part.Arrange(Scatter(covariance)));
+            Summary joint = terms.Widen(part.Summarize());
+            moments.Add(joint.Mass, joint.Mean, joint.Scatter);
         }
 
-        (double[] mean, Matrix scatter) = moments.Finish();
-        return Covariances.OfMoments(variables, moments.Count, mean, scatter, scaling);
+        bool isWeighted = parts[0].Covariance.TotalWeight is not null;
+        return Covariances.OfSummary(
+            variables,
+            terms.Adjust(moments.Finish()) with
+            {
+                IsWeighted = isWeighted,
+            },
+            scaling
+        );
+    }
+
+    /// <summary>Weights on one side alone would be on no common scale.</summary>
+    private static void RequireOneDesign(IReadOnlyList<Covariance> covariances)
+    {
+        static string Describe(Covariance covariance)
+        {
+            IEnumerable<string> columns = new Recipe(covariance.Preparation).Covariates.Select(step =>
+                $"{step.Variable} {step.Value}".TrimEnd()
+            );
+            string weights = covariance.TotalWeight is null ? "no weights" : "weights";
+            return covariance.Adjustment is null
+                ? $"{weights} and is not adjusted"
+                : $"{weights} and is adjusted for {Wording.List(columns.Order(Names.Comparer), int.MaxValue)}";
+        }
+
+        string[] designs = [.. covariances.Select(Describe)];
+        int odd = Array.FindIndex(designs, design => !Names.Comparer.Equals(design, designs[0]));
+        if (odd >= 0)
+        {
+            throw new SlpgException(
+                "PreparationDiffers",
+                $"Covariance {odd + 1} has {designs[odd]}, but the first has {designs[0]}. "
+                    + $"Make the parts with the same {Setting.Weight} and {Setting.AdjustFor}."
+            );
+        }
     }
 
     /// <summary>The parts may have been read in different ways, but their numbers must mean the same.</summary>
@@ -80,11 +142,11 @@ internal static class CovarianceMerge
         return [.. byIsColumn[true].Distinct(), .. byIsColumn[false]];
     }
 
-    /// <summary>The sum of (x − mean)(x − mean)ᵀ over a covariance's rows.</summary>
+    /// <summary>The weighted sum of (x − mean)(x − mean)ᵀ over a covariance's rows.</summary>
     private static Matrix Scatter(Covariance covariance)
     {
-        long count = covariance.Observations;
-        Matrix sums = covariance.Divisor * Covariances.Unscaled(covariance);
+        double count = covariance.Mass.Total;
+        Matrix sums = covariance.Mass.Divisor * Covariances.Unscaled(covariance);
         if (covariance.Centered)
         {
             return sums;
@@ -99,6 +161,8 @@ internal static class CovarianceMerge
     /// <summary>A covariance, and where each of the merged variables is in it.</summary>
     private sealed record Part(Covariance Covariance, int[] Places)
     {
+        private readonly Unpacker? rows = Covariance.HoldsRows ? Unpacker.Of(Covariance) : null;
+
         public static Part Of(Covariance covariance, int number, string[] variables)
         {
             if (covariance.Mean is null || covariance.Observations < 2)
@@ -127,11 +191,17 @@ internal static class CovarianceMerge
             return new Part(covariance, Array.ConvertAll(variables, name => place[name]));
         }
 
-        public double[] Observation(int index) => Arrange(WideRows.Observation(Covariance, index));
+        public double[] Observation(int index) => Arrange(rows!.Row(index));
 
-        public double[] Arrange(double[] values) => Array.ConvertAll(Places, i => values[i]);
+        public Summary Summarize() =>
+            new(Covariance.Mass, Arrange(Covariance.Mean!), Arrange(Scatter(Covariance)))
+            {
+                Adjustment = Covariance.Adjustment?.Copy(Places),
+            };
 
-        public Matrix Arrange(Matrix square) =>
+        private double[] Arrange(double[] values) => Array.ConvertAll(Places, i => values[i]);
+
+        private Matrix Arrange(Matrix square) =>
             Matrix.Create(Places.Length, Places.Length, (i, j) => square[Places[i], Places[j]]);
     }
 }

@@ -13,14 +13,15 @@ internal static class Covariances
     {
         scaling = scaling.For(data.Preparation);
         string[] variables = [.. data.Variables];
+        Design design = data.Design;
         Covariance result = HasGaps(data)
-            ? ThroughGaps(variables, data.Values, scaling)
-            : OfRows(variables, data.Observations, k => data.Values[k], scaling);
+            ? ThroughGaps(variables, data.Values, scaling, design)
+            : OfRows(variables, data.Observations, k => data.Values[k], scaling, design);
         result.LeftOut = [.. data.LeftOut];
         result.Preparation = [.. data.Preparation];
         if (!result.HoldsRows)
         {
-            RowSample.Of(result.Filled?.Completed ?? data.Values).GiveTo(result);
+            RowSample.Of(result.Filled?.Completed ?? data.Values, design).GiveTo(result);
         }
 
         return result;
@@ -30,43 +31,53 @@ internal static class Covariances
         new Recipe(data.Preparation).FitsThroughGaps && Array.Exists(data.Values, GappyCells.HasGap);
 
     /// <summary>Estimates the covariance of rows that have NaN for a gap. It holds on to the rows.</summary>
-    public static Covariance ThroughGaps(string[] variables, double[][] rows, Scaling scaling)
+    public static Covariance ThroughGaps(string[] variables, double[][] rows, Scaling scaling, Design design)
     {
-        RequireRows(rows.Length);
-        FilledRows filled = Completion.Of(variables, rows);
-        Covariance result = OfRows(variables, rows.Length, k => filled.Completed[k], scaling);
+        RequireRows(design.MassOf(rows.Length));
+        FilledRows filled = Completion.Of(variables, rows, design);
+        Covariance result = OfRows(variables, rows.Length, k => filled.Completed[k], scaling, design);
         result.Filled = filled;
         return result;
     }
 
     /// <summary><paramref name="row"/> may be called from several threads.</summary>
-    public static Covariance OfRows(string[] variables, int count, Func<int, double[]> row, Scaling scaling)
+    public static Covariance OfRows(
+        string[] variables,
+        int count,
+        Func<int, double[]> row,
+        Scaling scaling,
+        Design? design = null
+    )
     {
-        RequireRows(count);
+        design ??= Design.Plain;
+        RequireRows(design.MassOf(count));
         if (count <= variables.Length)
         {
-            return WideRows.Pack(variables, count, row, scaling);
+            return WideRows.Pack(variables, count, row, scaling, design);
         }
 
         var moments = new Moments(variables.Length);
         for (int k = 0; k < count; k++)
         {
-            moments.Add(row(k));
+            moments.Add(row(k), design.Weights?[k] ?? 1);
         }
 
-        (double[] mean, Matrix scatter) = moments.Finish();
-        return OfMoments(variables, count, mean, scatter, scaling);
+        Summary summary = moments.Finish().Without(TermSums.Learn(design, count, row));
+        Covariance result = OfSummary(variables, summary with { IsWeighted = design.Weights is not null }, scaling);
+        result.Design = design;
+        return result;
     }
 
-    /// <summary>From the rows' mean, and the sum of (x − mean)(x − mean)ᵀ over them.</summary>
-    public static Covariance OfMoments(string[] variables, long count, double[] mean, Matrix scatter, Scaling scaling)
+    public static Covariance OfSummary(string[] variables, Summary summary, Scaling scaling)
     {
-        RequireRows(count);
+        (Mass mass, double[] mean, Matrix scatter) = summary;
+        RequireRows(mass);
         int size = variables.Length;
+        double divisor = mass.Divisor;
         double[] scale = new double[size];
         for (int i = 0; i < size; i++)
         {
-            scale[i] = Standardizer.ScaleFor(variables[i], mean[i], scatter[i, i] / (count - 1), scaling);
+            scale[i] = Standardizer.ScaleFor(variables[i], mean[i], scatter[i, i] / divisor, scaling);
         }
 
         var packed = new Tall(size, size);
@@ -76,8 +87,8 @@ internal static class Covariances
             Session.ThrowIfCancelled();
             for (int j = 0; j < size; j++)
             {
-                double ofMeans = scaling.Center ? 0 : count * (mean[i] * mean[j]);
-                row[j] = (scatter[i, j] + ofMeans) / (count - 1) / (scale[i] * scale[j]);
+                double ofMeans = scaling.Center ? 0 : mass.Total * (mean[i] * mean[j]);
+                row[j] = (scatter[i, j] + ofMeans) / divisor / (scale[i] * scale[j]);
             }
 
             // A correlation matrix has exact ones, which rounding would miss.
@@ -92,7 +103,10 @@ internal static class Covariances
         return new Covariance
         {
             Variables = variables,
-            Observations = count,
+            Observations = mass.Rows,
+            TotalWeight = summary.IsWeighted ? mass.Total : null,
+            EffectiveObservations = summary.IsWeighted ? mass.Effective : null,
+            Adjustment = summary.Adjustment,
             Mean = mean,
             Scale = scale,
             Centered = scaling.Center,
@@ -118,7 +132,7 @@ internal static class Covariances
         {
             Covariance merged = Merge([source], scaling);
             merged.Sample = source.Sample;
-            merged.Farthest = source.Farthest;
+            merged.Design = source.Design;
             merged.Filled = source.Filled;
             return merged;
         }
@@ -134,7 +148,11 @@ internal static class Covariances
 
         // With two rows around a zero mean, the scatter is the matrix itself.
         double[] zeros = new double[source.Variables.Length];
-        Covariance rescaled = OfMoments(source.Variables, 2, zeros, Unscaled(source), scaling);
+        Covariance rescaled = OfSummary(
+            source.Variables,
+            new Summary(Mass.OfRows(2), zeros, Unscaled(source)),
+            scaling
+        );
         Covariance result = source.Copy();
         result.Packed = rescaled.Packed;
         result.Scale = rescaled.Scale;
@@ -152,8 +170,8 @@ internal static class Covariances
         result.Variables = Pick(source.Variables);
         result.Mean = source.Mean is null ? null : Pick(source.Mean);
         result.Scale = Pick(source.Scale);
-        result.Sample = source.Sample?.Select(Pick).ToArray();
-        result.Farthest = source.Farthest?.ToDictionary(row => row.Key, row => Pick(row.Value));
+        result.Adjustment = source.Adjustment?.Copy(variables);
+        result.Sample = source.Sample?.Select(row => row with { Values = Pick(row.Values) });
         result.Filled = source.Filled?.Select(Pick);
         result.Preparation = new Recipe(source.Preparation).For(result.Variables);
         return result;
@@ -167,13 +185,24 @@ internal static class Covariances
         return Matrix.Create(values.Length, values.Length, (i, j) => values[i][j] * (scale[i] * scale[j]));
     }
 
-    private static void RequireRows(long count)
+    private static void RequireRows(Mass mass)
     {
-        if (count < 2)
+        // Nearer to one row than this, the divisor would be mostly rounding.
+        const double FewestEffective = 1 + 1e-9;
+
+        if (mass.Rows < 2)
         {
             throw new SlpgException(
                 "TooFewRows",
-                $"A covariance needs at least two rows, and the data has {count}. Give more rows."
+                $"A covariance needs at least two rows, and the data has {mass.Rows}. Give more rows."
+            );
+        }
+
+        if (!(mass.Effective > FewestEffective))
+        {
+            throw new SlpgException(
+                "TooFewRows",
+                $"One row has all the weight, so there is no covariance. Check the column in {Setting.Weight}."
             );
         }
     }

@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Models;
 using Slpg.Pca.Preparing;
 using Slpg.Pca.Robust;
 
@@ -13,15 +14,13 @@ internal sealed class FarthestRows(int width)
     /// <summary>So many rows give each variable's spread closely enough to rank by.</summary>
     private const int RowsConsulted = 128;
 
-    private readonly PriorityQueue<(long Index, double[] Row), double> nearestFirst = new();
+    private readonly PriorityQueue<SampledRow, double> nearestFirst = new();
     private readonly double[] center = new double[width];
     private readonly double[] perUnit = new double[width];
     private readonly double[] work = new double[width];
     private double leastKept;
 
-    /// <summary>The rows by their place in the stream, counted from 0.</summary>
-    public Dictionary<long, double[]> ToDictionary() =>
-        nearestFirst.UnorderedItems.ToDictionary(item => item.Element.Index, item => item.Element.Row);
+    public SampledRow[] ToArray() => [.. nearestFirst.UnorderedItems.Select(item => item.Element)];
 
     /// <summary>Takes the centre and spread from typical rows, and ranks the rows that are held afresh.</summary>
     public void Recenter(IReadOnlyList<double[]> typical)
@@ -34,16 +33,16 @@ internal sealed class FarthestRows(int width)
             perUnit[j] = spread > 0 ? 1 / spread : 1;
         }
 
-        Dictionary<long, double[]> held = ToDictionary();
+        SampledRow[] held = ToArray();
         nearestFirst.Clear();
         leastKept = 0;
-        foreach ((long index, double[] row) in held)
+        foreach (SampledRow row in held)
         {
-            Add(index, row);
+            Add(row.Index, row.Values, row.Design);
         }
     }
 
-    public void Add(long index, ReadOnlySpan<double> row)
+    public void Add(long index, ReadOnlySpan<double> row, RowDesign design)
     {
         Simd.Best.Combine(1, row, -1, center, work);
         Simd.Best.Hadamard(work, perUnit, work);
@@ -56,16 +55,16 @@ internal sealed class FarthestRows(int width)
 
         if (distance > leastKept)
         {
-            Keep(index, row, distance);
+            Keep(index, row, design, distance);
         }
     }
 
-    private void Keep(long index, ReadOnlySpan<double> row, double distance)
+    private void Keep(long index, ReadOnlySpan<double> row, RowDesign design, double distance)
     {
         // The row that makes way lends its array, since in a rising series every row is the farthest yet.
-        double[] copy = nearestFirst.Count == Capacity ? nearestFirst.Dequeue().Row : new double[width];
+        double[] copy = nearestFirst.Count == Capacity ? nearestFirst.Dequeue().Values : new double[width];
         row.CopyTo(copy);
-        nearestFirst.Enqueue((index, copy), distance);
+        nearestFirst.Enqueue(new SampledRow(index, copy, design), distance);
         if (nearestFirst.Count == Capacity)
         {
             nearestFirst.TryPeek(out _, out leastKept);

@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Models;
 
 namespace Slpg.Pca.Statistics;
 
@@ -16,8 +17,9 @@ internal sealed class Moments
     private readonly Matrix scatter;
     private readonly double[] shiftedMean;
     private readonly double[] work;
+    private readonly Tall weights = new(BlockRows + 1, 1);
     private double[]? origin;
-    private long folded;
+    private Mass folded;
     private int pending;
 
     public Moments(int width)
@@ -33,13 +35,12 @@ internal sealed class Moments
         work = new double[width];
     }
 
-    public long Count => folded + pending;
-
-    public void Add(ReadOnlySpan<double> row)
+    public void Add(ReadOnlySpan<double> row, double weight = 1)
     {
         origin ??= row.ToArray();
         Simd.Best.Combine(1, row, -1, origin, work);
         block.SetRow(pending, work);
+        weights.Data[pending] = weight;
         pending++;
         if (pending == BlockRows)
         {
@@ -48,23 +49,23 @@ internal sealed class Moments
     }
 
     /// <summary>Adds the rows that another mean and scatter matrix summarise.</summary>
-    public void Add(long count, double[] mean, Matrix otherScatter)
+    public void Add(Mass mass, double[] mean, Matrix otherScatter)
     {
         Flush();
         origin ??= [.. mean];
         Simd.Best.Combine(1, scatter.Data, 1, otherScatter.Data, scatter.Data);
         Simd.Best.Combine(1, mean, -1, origin, work);
-        Fold(count, work);
+        Fold(mass, work);
     }
 
-    /// <summary>The mean, and the sum of (x − mean)(x − mean)ᵀ. The matrix is this object's own, not a copy.</summary>
-    public (double[] Mean, Matrix Scatter) Finish()
+    /// <summary>The summary's matrix is this object's own, not a copy.</summary>
+    public Summary Finish()
     {
         Flush();
         Products.MirrorUpper(scatter);
         double[] mean = new double[shiftedMean.Length];
         Simd.Best.Combine(1, origin ?? mean, 1, shiftedMean, mean);
-        return (mean, scatter);
+        return new Summary(folded, mean, scatter);
     }
 
     /// <summary>Centres the pending rows on their own mean, and folds them in.</summary>
@@ -77,26 +78,35 @@ internal sealed class Moments
 
         var ones = new Tall(block.Rows, 1);
         ones.Data[..pending].Fill(1);
-        Matrix blockMean = Products.Gram(ones, block) / pending;
+        bool hasWeights = weights.Data[..pending].ContainsAnyExcept(1);
+        Mass mass = hasWeights ? Mass.Of(weights.Data[..pending]) : Mass.OfRows(pending);
+        Matrix blockMean = Products.Gram(weights, block) / mass.Total;
         Products.Multiply(ones, -blockMean, block, 1);
-        Fold(pending, blockMean.Data);
+        if (hasWeights)
+        {
+            Simd.Best.Sqrt(weights.Data);
+            Simd.Best.ScaleRows(weights.Data, block, block, block.All);
+        }
+
+        Fold(mass, blockMean.Data);
     }
 
     // The distance between the two means adds a rank-one term, which rides along as the block's last row.
-    private void Fold(long count, double[] blockMean)
+    private void Fold(Mass mass, double[] blockMean)
     {
-        double total = folded + count;
+        double total = folded.Total + mass.Total;
         double[] distance = work;
         Simd.Best.Combine(1, blockMean, -1, shiftedMean, distance);
-        Simd.Best.Combine(1, shiftedMean, count / total, distance, shiftedMean);
+        Simd.Best.Combine(1, shiftedMean, mass.Total / total, distance, shiftedMean);
 
-        double weight = Math.Sqrt(folded / total * count);
+        double weight = Math.Sqrt(folded.Total / total * mass.Total);
         Simd.Best.Combine(weight, distance, 0, distance, distance);
         block.SetRow(BlockRows, distance);
         Products.AddUpperGram(block, scatter);
 
         block.Data.Clear();
-        folded += count;
+        weights.Data.Clear();
+        folded = folded.Plus(mass);
         pending = 0;
     }
 }

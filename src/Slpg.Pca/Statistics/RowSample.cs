@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Models;
 using Slpg.Pca.Preparing;
 
 namespace Slpg.Pca.Statistics;
@@ -17,47 +18,46 @@ internal sealed class RowSample(int width)
     private const int LeastPairs = 64;
 
     private readonly int capacity = 2 * Math.Clamp(MostCells / 2 / Math.Max(width, 1), LeastPairs, MostPairs);
-    private List<double[]> rows = [];
+    private List<SampledRow> rows = [];
     private FarthestRows? farthest;
     private long spacing = 2;
     private long count;
 
-    public static RowSample Of(double[][] all)
+    public static RowSample Of(double[][] all, Design design)
     {
         var sample = new RowSample(all[0].Length);
-        foreach (double[] row in all)
+        for (int k = 0; k < all.Length; k++)
         {
-            sample.Add(row);
+            sample.Add(all[k], design[k]);
         }
 
         return sample;
     }
 
     /// <summary>
-    /// The rows that a covariance has, centred and scaled, or null if it has none. Columns 2k and 2k + 1 are
-    /// neighbours.
-    /// For a wide covariance this is its own matrix, and not a copy.
+    /// The rows that a covariance has, as they count in it, or null if it has none. Columns 2k and 2k + 1 are
+    /// neighbours. For a wide covariance this is its own matrix, and not a copy.
     /// </summary>
-    public static Tall? Scaled(Covariance covariance)
-    {
-        if (covariance.PackedRows is { } own)
-        {
-            return own;
-        }
+    public static Tall? Weighed(Covariance covariance) =>
+        covariance.PackedRows ?? (covariance.Sample is { } sample ? Weighed(covariance, sample.Even) : null);
 
-        return covariance.Sample is { } sample ? Scaled(covariance, sample) : null;
+    /// <summary>Some of a covariance's rows as columns: centred, scaled, and times the root of their weights.</summary>
+    public static Tall Weighed(Covariance covariance, SampledRow[] some)
+    {
+        double mean = covariance.Mass.MeanWeight;
+        return Scaled(covariance, some, k => some[k].Design.Weight / mean);
     }
 
-    /// <summary>Some of a covariance's rows, centred and scaled, as columns.</summary>
-    public static Tall Scaled(Covariance covariance, double[][] some)
+    /// <summary>The same with other weights, or with none.</summary>
+    public static Tall Scaled(Covariance covariance, SampledRow[] some, Func<int, double>? weight = null)
     {
         // A gap that is still there was filled with the mean in the fit.
-        Tall rows = Standardizer.Of(covariance).ApplyToAll(some.Length, k => some[k]);
+        Tall rows = Standardizer.Of(covariance).ApplyToAll(some.Length, k => some[k].Values, weight);
         rows.Data.Replace(double.NaN, 0);
         return rows;
     }
 
-    public void Add(ReadOnlySpan<double> row)
+    public void Add(ReadOnlySpan<double> row, RowDesign design)
     {
         if (rows.Count == capacity)
         {
@@ -65,29 +65,33 @@ internal sealed class RowSample(int width)
             KeepEveryOtherPair();
         }
 
-        farthest?.Add(count, row);
+        farthest?.Add(count, row, design);
 
         // The spacing is a power of two.
         if ((count & (spacing - 1)) < 2)
         {
-            rows.Add(row.ToArray());
+            rows.Add(new SampledRow(count, row.ToArray(), design));
         }
 
         count++;
     }
 
     /// <summary>Rows 2k and 2k + 1 of these are neighbours.</summary>
-    public double[][] ToArray() => [.. rows];
+    public double[][] ToArray() => [.. rows.Select(row => row.Values)];
 
     /// <summary>
     /// Hands the rows to their covariance, which may have only some of the <paramref name="columns"/>.
     /// </summary>
     public void GiveTo(Covariance covariance, int[]? columns = null)
     {
-        double[] Pick(double[] row) => columns is null ? row : Array.ConvertAll(columns, j => row[j]);
+        Adjuster? adjuster = Adjuster.Of(covariance.Adjustment);
+        SampledRow Prepared(SampledRow row)
+        {
+            double[] values = columns is null ? row.Values : Array.ConvertAll(columns, j => row.Values[j]);
+            return row with { Values = adjuster?.Removed(values, row.Design.Covariates) ?? values };
+        }
 
-        covariance.Sample = Array.ConvertAll(ToArray(), Pick);
-        covariance.Farthest = farthest?.ToDictionary().ToDictionary(row => row.Key, row => Pick(row.Value));
+        covariance.Sample = new SampledRows([.. rows], farthest?.ToArray() ?? []).Select(Prepared);
     }
 
     /// <summary>Until the sample is first thinned it has every row, so the farthest need no watching before.</summary>
@@ -95,10 +99,10 @@ internal sealed class RowSample(int width)
     {
         bool hasEveryRow = farthest is null;
         farthest ??= new FarthestRows(width);
-        farthest.Recenter(rows);
+        farthest.Recenter(ToArray());
         for (int k = 0; hasEveryRow && k < rows.Count; k++)
         {
-            farthest.Add(k, rows[k]);
+            farthest.Add(k, rows[k].Values, rows[k].Design);
         }
     }
 

@@ -3,6 +3,7 @@ using Slpg.Models;
 using Slpg.Operators;
 using Slpg.Pca.Criteria;
 using Slpg.Pca.Fitting;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Problems;
 using Slpg.Pca.Regressing;
 using Slpg.Pca.Responses;
@@ -11,8 +12,8 @@ using Slpg.Pca.Statistics;
 namespace Slpg.Pca.Supervising;
 
 /// <summary>
-/// Learns from some rows alone: their gaps, centre and scale, the variables, and the head. It then says what each trial
-/// makes of other rows.
+/// Learns from some rows alone: their gaps, adjustment, centre and scale, the variables, and the head. It then says
+/// what each trial makes of other rows.
 /// </summary>
 internal sealed class Fold
 {
@@ -24,6 +25,7 @@ internal sealed class Fold
     private readonly int[] rows;
     private readonly int components;
     private readonly DataSet filled;
+    private readonly double[][] adjusted;
     private readonly Covariance covariance;
 
     public Fold(Study study, int[] rows, Scaling scaling, int components)
@@ -32,7 +34,8 @@ internal sealed class Fold
         this.rows = rows;
         this.components = components;
         double[][] own = study.RowsAlone(rows);
-        covariance = WideRows.Pack(study.Data.Variables, rows.Length, k => own[k], scaling);
+        Design design = study.Data.Design;
+        covariance = WideRows.Pack(study.Data.Variables, rows.Length, k => own[k], scaling, design.Select(rows));
 
         double[][] all = [.. study.Data.Values];
         for (int k = 0; k < rows.Length; k++)
@@ -41,6 +44,8 @@ internal sealed class Fold
         }
 
         filled = study.Data.WithValues(all);
+        Adjuster? adjuster = Adjuster.Of(covariance.Adjustment);
+        adjusted = adjuster is null ? all : [.. all.Select((row, k) => adjuster.Removed(row, design[k].Covariates))];
     }
 
     /// <summary>The evidence on some groups of held-out rows, as [group][trial].</summary>
@@ -64,7 +69,11 @@ internal sealed class Fold
     /// <summary>The trials of one ridge come together, by rising count, so each goes on from the one before.</summary>
     private IEnumerable<Direction> Select(Trial[] trials)
     {
-        Tall cross = covariance.PackedRows!.Times(study.Response.Targets(rows) / covariance.Divisor);
+        // The packed rows have the root of their weights already.
+        Matrix targets = study.Response.Targets(rows);
+        double[] weights = covariance.Design.RelativeWeights(rows.Length);
+        Matrix weighed = Matrix.Create(rows.Length, targets.Columns, (k, t) => Math.Sqrt(weights[k]) * targets[k, t]);
+        Tall cross = covariance.PackedRows!.Times(weighed / covariance.Divisor);
         var regression = new SubsetRegression(new ColumnCache(covariance.ToOperator()), cross.ToColumns());
         foreach (IGrouping<double, Trial> ofRidge in trials.GroupBy(trial => trial.Ridge))
         {
@@ -100,7 +109,7 @@ internal sealed class Fold
         var scaled = new Matrix(scored.Length, fit.Variables.Length);
         for (int k = 0; k < scored.Length; k++)
         {
-            double[] values = filled.Values[scored[k]];
+            double[] values = adjusted[scored[k]];
             Span<double> row = scaled.Row(k);
             for (int place = 0; place < row.Length; place++)
             {

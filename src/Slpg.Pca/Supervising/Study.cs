@@ -36,7 +36,7 @@ internal sealed class Study
         Data = data;
         Response = Columns is [{ Words: not null }] ? ClassesOf(Columns[0].Name) : NumbersOf(Columns);
         LeaveOutCopies();
-        Values = Fill(Data.Values);
+        Values = Fill(Data.Values, Data.Design);
     }
 
     /// <summary>The rows as they were read.</summary>
@@ -50,6 +50,8 @@ internal sealed class Study
     public IReadOnlyList<string> Warnings => warnings;
 
     private RoleColumn[] Columns => Array.FindAll(Data.RoleColumns, column => column.Role == Setting.Response);
+
+    private double[] Weights => Data.Design.RelativeWeights(Data.Observations);
 
     /// <summary>A study of some of these rows.</summary>
     public Study With(DataSet some)
@@ -65,11 +67,12 @@ internal sealed class Study
     }
 
     /// <summary>Some rows, with any gaps filled from those rows alone.</summary>
-    public double[][] RowsAlone(int[] rows) => Fill(Array.ConvertAll(rows, row => Data.Values[row]));
+    public double[][] RowsAlone(int[] rows) =>
+        Fill(Array.ConvertAll(rows, row => Data.Values[row]), Data.Design.Select(rows));
 
     private static SlpgException Invalid(string message) => new("InvalidResponse", message);
 
-    private double[][] Fill(double[][] rows)
+    private double[][] Fill(double[][] rows, Design design)
     {
         if (!Array.Exists(rows, GappyCells.HasGap))
         {
@@ -77,8 +80,8 @@ internal sealed class Study
         }
 
         return new Recipe(Data.Preparation).FitsThroughGaps
-            ? Completion.Of(Data.Variables, rows).Predicted
-            : Completion.WithMeans(Data.Variables, rows);
+            ? Completion.Of(Data.Variables, rows, design).Predicted
+            : ExpectedValues.Fill(rows, design);
     }
 
     private ClassResponse ClassesOf(string name)
@@ -116,7 +119,7 @@ internal sealed class Study
             );
         }
 
-        return new ClassResponse(name, Columns[0].Words!);
+        return new ClassResponse(name, Columns[0].Words!, Weights);
     }
 
     private NumericResponse NumbersOf(RoleColumn[] columns)
@@ -148,14 +151,16 @@ internal sealed class Study
             }
         }
 
-        return new NumericResponse([.. columns.Select(each => each.Name)], [.. columns.Select(each => each.Numbers!)]);
+        return new NumericResponse(
+            [.. columns.Select(each => each.Name)],
+            [.. columns.Select(each => each.Numbers!)],
+            Weights
+        );
     }
 
     private void LeaveOutCopies()
     {
-        double[][] rows = Array.Exists(Data.Values, GappyCells.HasGap)
-            ? Completion.WithMeans(Data.Variables, Data.Values)
-            : Data.Values;
+        double[][] rows = ExpectedValues.Fill(Data.Values, Design.Plain);
         string[] names = Data.Variables;
         double[] likeness = Workers.Map(names.Length, j => Response.Likeness(Array.ConvertAll(rows, row => row[j])));
         bool IsCopy(int j) => likeness[j] > CopyLikeness && !demanded.Contains(names[j], Names.Comparer);

@@ -2,6 +2,7 @@ using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Operators;
 using Slpg.Pca.Criteria;
+using Slpg.Pca.Gaps;
 using Slpg.Pca.Responses;
 using Slpg.Pca.Statistics;
 using Slpg.Pca.Structures;
@@ -95,7 +96,8 @@ internal sealed record SupervisedFit(Scaling Scaling)
     {
         Tall loadings = Tall.FromColumns(model.Loadings);
         int[] used = Supports.UsedRows(loadings);
-        double Scaled(int row, int j) => (data.Values[row][j] - model.Center![j]) / model.Scale[j];
+        double[][] adjusted = new AdjustedRows(data.Values, data.Design).Values;
+        double Scaled(int row, int j) => (adjusted[row][j] - model.Center![j]) / model.Scale[j];
         Matrix rows = Matrix.Create(data.Observations, used.Length, (k, place) => Scaled(k, used[place]));
         Head head = response.Learn(rows * loadings.SelectRows(used).ToMatrix(), [.. Enumerable.Range(0, rows.Rows)]);
 

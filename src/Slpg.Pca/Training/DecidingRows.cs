@@ -55,7 +55,7 @@ internal sealed class DecidingRows
     public static string? Warning(Model model, Covariance covariance)
     {
         bool isRobust = new Recipe(covariance.Preparation).Values(Setting.Robust.Name).Length > 0;
-        if (isRobust || covariance.Observations < BadRows.LeastRows || RowSample.Scaled(covariance) is not { } typical)
+        if (isRobust || covariance.Observations < BadRows.LeastRows || RowSample.Weighed(covariance) is not { } typical)
         {
             return null;
         }
@@ -127,14 +127,13 @@ internal sealed class DecidingRows
 
     private string? AmongFarthest(Covariance covariance, double whole)
     {
-        if (covariance.Farthest is not { Count: > 0 } farthest)
+        if (covariance.Sample?.Farthest is not { Length: > 0 } farthest)
         {
             return null;
         }
 
-        long[] indices = [.. farthest.Keys];
-        Tall rows = RowSample.Scaled(covariance, Array.ConvertAll(indices, index => farthest[index]));
-        return Describe(Wild(rows, Products.Gram(rows, loadings).ToArray()), place => indices[place], whole);
+        Tall rows = RowSample.Weighed(covariance, farthest);
+        return Describe(Wild(rows, Products.Gram(rows, loadings).ToArray()), place => farthest[place].Index, whole);
     }
 
     private List<WildRow> Wild(Tall rows, double[][] scores)

@@ -105,13 +105,12 @@ internal static class LoneRows
     /// <summary>Prepared rows as columns, and their places: all of them, or the farthest of a stream.</summary>
     private static (Tall Rows, long[] Indices)? Candidates(Covariance covariance)
     {
-        if (covariance.Farthest is { Count: > 0 } farthest)
+        if (covariance.Sample?.Farthest is [_, ..] farthest)
         {
-            long[] indices = [.. farthest.Keys];
-            return (RowSample.Scaled(covariance, Array.ConvertAll(indices, index => farthest[index])), indices);
+            return (RowSample.Weighed(covariance, farthest), Array.ConvertAll(farthest, row => row.Index));
         }
 
-        Tall? rows = RowSample.Scaled(covariance);
+        Tall? rows = RowSample.Weighed(covariance);
         bool hasAll = rows?.Columns == covariance.Observations;
         return hasAll ? (rows!, [.. Enumerable.Range(0, rows!.Columns).Select(index => (long)index)]) : null;
     }

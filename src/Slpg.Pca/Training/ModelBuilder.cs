@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Models;
 using Slpg.Pca.Calibrating;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Problems;
@@ -13,9 +14,6 @@ namespace Slpg.Pca.Training;
 /// </summary>
 internal static class ModelBuilder
 {
-    /// <summary>As many names as fit in a row of a model's table.</summary>
-    private const int VariablesNamed = 6;
-
     public static Model Build(PcaProblem pca, Fitted fitted, SolverOptions options)
     {
         Covariance covariance = pca.Covariance;
@@ -33,8 +31,10 @@ internal static class ModelBuilder
             Gamma = (request as Sparsity.Penalized)?.Gamma.ToArray(),
             Variables = [.. covariance.Variables],
             Loadings = loadings,
-            Components = DescribeComponents(pca, loadings, scoreCovariance),
+            Components = DescribeComponents(pca, loadings, scoreCovariance, Reliabilities(pca, arranged)),
             Observations = covariance.Observations,
+            EffectiveObservations = covariance.EffectiveObservations,
+            Adjustment = covariance.Adjustment?.Copy(),
             Center = covariance.Center?.ToArray(),
             Scale = [.. covariance.Scale],
             Standardized = covariance.Standardized,
@@ -63,7 +63,12 @@ internal static class ModelBuilder
             _ => request,
         };
 
-    private static Component[] DescribeComponents(PcaProblem pca, double[][] loadings, Matrix scoreCovariance)
+    private static Component[] DescribeComponents(
+        PcaProblem pca,
+        double[][] loadings,
+        Matrix scoreCovariance,
+        double?[] reliabilities
+    )
     {
         // Rounding can take the share of a model that explains everything just past 1.
         double Share(double variance) => Math.Min(1, variance / pca.Total);
@@ -76,26 +81,39 @@ internal static class ModelBuilder
             cumulative += added[j];
             components[j] = new Component
             {
-                Name = Invariant($"PC{j + 1}"),
+                Name = Model.UsualName(j),
                 NonZero = Simd.Best.CountNonZero(loadings[j]),
                 Variance = Share(added[j]),
                 CumulativeVariance = Share(cumulative),
                 OrdinaryVariance = Share(pca.Eigenvalues[j]),
-                TopVariables = TopVariables(loadings[j], pca.Covariance.Variables),
+                Reliability = reliabilities[j],
+                TopVariables = LoadingOrder.Describe(loadings[j], pca.Covariance.Variables),
             };
         }
 
         return components;
     }
 
-    private static string TopVariables(double[] loadings, string[] variables)
+    /// <summary>Cronbach's (1951) alpha of the plain sum of each component's variables, each with its sign.</summary>
+    private static double?[] Reliabilities(PcaProblem pca, Tall loadings)
     {
-        string Signed(int variable) => (loadings[variable] > 0 ? "+" : "-") + variables[variable];
+        Tall signs = loadings.Clone();
+        foreach (ref double entry in signs.Data)
+        {
+            entry = entry == 0 ? 0 : Math.CopySign(1, entry);
+        }
 
-        int count = Simd.Best.CountNonZero(loadings);
-        int shown = Math.Min(count, VariablesNamed);
-        string names = string.Join(", ", Selection.Ranked(loadings, shown).Select(Signed));
-        return count > shown ? Invariant($"{names} and {count - shown:N0} more") : names;
+        Matrix ofSums = pca.Operator.SparseCompress(signs);
+        double? Alpha(double[] column, int j)
+        {
+            int items = Simd.Best.CountNonZero(column);
+            Simd.Best.Hadamard(column, column, column);
+            double ofItems = Simd.Best.Dot(column, pca.Operator.Diagonal);
+            bool isScale = items > 1 && ofSums[j, j] > 0 && pca.Covariance.Centered;
+            return isScale ? items / (items - 1.0) * (1 - (ofItems / ofSums[j, j])) : null;
+        }
+
+        return [.. signs.ToColumns().Select(Alpha)];
     }
 
     private static string[] ConstantVariables(PcaProblem pca)

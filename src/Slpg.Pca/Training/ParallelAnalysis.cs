@@ -45,12 +45,14 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
         string[] variables = Array.ConvertAll(pca.Active, i => data.Variables[i]);
         Scaling scaling = pca.Covariance.Scaling with { Center = true };
         int count = Math.Min(MostComponents, Math.Min(variables.Length, data.Observations - 1));
+        Design design = data.Design;
         double[] Eigenvalues(double[][] rows)
         {
-            Covariance covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling);
+            var covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling, design).ToOperator();
 
-            // In the problem's own unit, the eigensolver's squares stay within range.
-            return LeadingEigen.ValuesOf(covariance.ToOperator().Scaled(1 / pca.Unit), count, EigenTolerance);
+            // In such a unit, the eigensolver's squares stay within range. Under a design a shuffle changes the total.
+            double unit = design.IsPlain ? pca.Unit : covariance.Diagonal.Sum();
+            return LeadingEigen.ValuesOf(covariance.Scaled(1 / unit), count, EigenTolerance);
         }
 
         if (options.IsOutOfTime)
@@ -59,7 +61,7 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
         }
 
         // A mean adds nothing that a shuffle would take away, whereas a model's predictions would.
-        double[][] values = Covariances.HasGaps(data) ? Completion.WithMeans(data.Variables, data.Values) : data.Values;
+        double[][] values = new AdjustedRows(ExpectedValues.Fill(data.Values, design), design).Values;
         double[][] shuffled = Array.ConvertAll(values, row => Array.ConvertAll(pca.Active, i => row[i]));
         double[] observed = Eigenvalues(shuffled);
         int[] leaders = Leaders(variables, new Recipe(data.Preparation));

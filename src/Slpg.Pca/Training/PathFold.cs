@@ -20,7 +20,7 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
             return scores;
         }
 
-        HeldOut split = subsets.Split(k => foldOfRow[k] == fold);
+        HeldOut split = subsets.Split(k => foldOfRow[k] == fold, weighs: true);
         int[] scored = ScoredVariables(split.Training);
         Tall heldOut = split.Rows.SelectRows(scored);
         bool hasGaps = split.Training.Covariance.Filled is not null;

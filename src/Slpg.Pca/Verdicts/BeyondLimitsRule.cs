@@ -26,18 +26,20 @@ internal sealed class BeyondLimitsRule(Projection projection, (double TSquared, 
         return !isWithin;
     }
 
-    public IEnumerable<int> Blame(int most)
+    public IEnumerable<Contribution> Blame(int most)
     {
         contributions ??= new Contributions(projection, limits!.Value.TSquared, limits.Value.Residual);
         double[] roots = contributions.SignedRoots();
         int overflowed = Array.FindIndex(roots, root => !double.IsFinite(root));
         if (overflowed >= 0)
         {
-            return [overflowed];
+            return [new Contribution(overflowed, Share: 1, projection.Row[overflowed])];
         }
 
         int[] ranked = Selection.Ranked(roots, most);
         double least = LeastShareOfLargest * Math.Abs(roots[ranked[0]]);
-        return ranked.Where((variable, rank) => rank == 0 || Math.Abs(roots[variable]) > least);
+        return ranked
+            .Where((variable, rank) => rank == 0 || Math.Abs(roots[variable]) > least)
+            .Select(variable => contributions.Of(variable, roots[variable]));
     }
 }

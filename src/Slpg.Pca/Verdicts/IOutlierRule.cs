@@ -1,3 +1,5 @@
+using Slpg.Pca.Measuring;
+
 namespace Slpg.Pca.Verdicts;
 
 /// <summary>One reason to call a row an outlier. A rule looks at the row that its projection last measured.</summary>
@@ -7,5 +9,5 @@ internal interface IOutlierRule
     bool? IsBroken();
 
     /// <summary>The variables that break it, the worst first, and at most so many.</summary>
-    IEnumerable<int> Blame(int most);
+    IEnumerable<Contribution> Blame(int most);
 }

@@ -13,10 +13,10 @@ internal sealed class Judge
     // The variables that an earlier rule blames are named first.
     private readonly IOutlierRule[] rules;
 
-    public Judge(Projection projection, (double TSquared, double Residual)? limits, int[] constants, double[] center)
+    public Judge(Projection projection, (double TSquared, double Residual)? limits, int[] constants, double[] sizes)
     {
         beyondLimits = new BeyondLimitsRule(projection, limits);
-        rules = [new ConstantMovedRule(projection, constants, center), beyondLimits];
+        rules = [new ConstantMovedRule(projection, constants, sizes), beyondLimits];
     }
 
     /// <summary>True if any rule is broken. Otherwise null if some rule cannot tell.</summary>
@@ -33,6 +33,9 @@ internal sealed class Judge
         return isOutlier;
     }
 
-    public IEnumerable<int> Blame() =>
-        rules.Where(rule => rule.IsBroken() == true).SelectMany(rule => rule.Blame(MostBlamed)).Distinct();
+    public IEnumerable<Contribution> Blame() =>
+        rules
+            .Where(rule => rule.IsBroken() == true)
+            .SelectMany(rule => rule.Blame(MostBlamed))
+            .DistinctBy(contribution => contribution.Variable);
 }

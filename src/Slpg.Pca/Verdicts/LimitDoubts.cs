@@ -37,7 +37,8 @@ internal static class LimitDoubts
             return null;
         }
 
-        string forLogs = correlation is null ? "" : $", or for a log over time use {Operation.NewMonitor}";
+        string forLogs =
+            correlation is null || !rowsHaveTimes ? "" : $", or for a log over time use {Operation.NewMonitor}";
         return $"Expect more false alarms than {Setting.Confidence} states: {string.Join(", and ", doubts)}. "
             + $"Set the limits from other normal rows with {Setting.LimitsFrom}{forLogs}.";
     }
@@ -49,14 +50,15 @@ internal static class LimitDoubts
             rowsHaveTimes ? CorrelationInTime : CorrelationInOrder,
             StandardErrors * standardError
         );
+        string how = rowsHaveTimes ? "were correlated in time" : "were alike, as in a sorted table";
         return limits.SerialCorrelation > notable
-            ? Invariant($"neighbouring training rows were correlated in time ({limits.SerialCorrelation:0.00})")
+            ? Invariant($"neighbouring training rows {how} ({limits.SerialCorrelation:0.00})")
             : null;
     }
 
     private static string? TooFewRows(Model model) =>
-        model.Observations < Math.Min(FewestWideRows, model.Variables.Length)
-            ? $"the limits rest on only {Wording.Count(model.Observations, "row")}"
+        model.EffectiveRows < Math.Min(FewestWideRows, model.Variables.Length)
+            ? $"the limits rest on only {Wording.Count(model.EffectiveRows, "row")}"
             : null;
 
     private static string? BrokenRate(ControlLimits limits)

@@ -26,6 +26,10 @@ internal sealed class Arrows(Arrow[] arrows, bool fillsPlot) : Annotation
     private static readonly OxyColor Ink = OxyColor.Parse("#1C2530");
     private static readonly OxyColor LeaderInk = OxyColor.Parse("#7A8490");
     private static readonly OxyColor Backing = OxyColor.FromAColor(170, OxyColors.White);
+    private static readonly OxyColor RowInk = OxyColor.Parse("#A84A00");
+
+    /// <summary>Rows to name beside their points, in places that the variables' names have left free.</summary>
+    public Arrow[] NamedPoints { get; init; } = [];
 
     public override void Render(IRenderContext rc)
     {
@@ -40,12 +44,14 @@ internal sealed class Arrows(Arrow[] arrows, bool fillsPlot) : Annotation
 
         var placer = new LabelPlacer(PlotModel.PlotArea, origin, tips) { Dots = Dots() };
         var leaders = new List<ScreenPoint[]>();
-        foreach ((Arrow arrow, ScreenPoint tip) in longestFirst.Zip(tips))
+        var ofVariables = longestFirst.Zip(tips, (arrow, tip) => (arrow.Name, tip, Ink));
+        var ofRows = NamedPoints.Select(row => (row.Name, XAxis.Transform(row.X, row.Y, YAxis), RowInk));
+        foreach ((string text, ScreenPoint tip, OxyColor ink) in ofVariables.Concat(ofRows))
         {
-            string name = ChartText.Shorten(ChartText.Printable(arrow.Name), LabelFontSize, WidestLabel);
+            string name = ChartText.Shorten(ChartText.Printable(text), LabelFontSize, WidestLabel);
             var size = new OxySize(rc.MeasureText(name, ActualFont, LabelFontSize).Width, LabelHeight);
             LabelPlacer.Spot spot = placer.Place(tip, size);
-            DrawLabel(rc, name, spot);
+            DrawLabel(rc, name, spot, ink);
             leaders.Add([tip, spot.Anchor]);
         }
 
@@ -75,13 +81,13 @@ internal sealed class Arrows(Arrow[] arrows, bool fillsPlot) : Annotation
         return [.. all.Where((_, k) => k % stride == 0).Select(dot => XAxis!.Transform(dot.X, dot.Y, YAxis))];
     }
 
-    private void DrawLabel(IRenderContext rc, string name, LabelPlacer.Spot spot)
+    private void DrawLabel(IRenderContext rc, string name, LabelPlacer.Spot spot, OxyColor ink)
     {
         // The text may be narrower than its box, and must stay at the side that the leader comes to.
         var side = (HorizontalAlignment)Math.Sign(Math.Round(spot.Anchor.X - spot.Box.Center.X));
         var start = new ScreenPoint(spot.Box.Center.X + ((int)side * spot.Box.Width / 2), spot.Box.Center.Y);
         rc.DrawRectangle(spot.Box, Backing, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
-        rc.DrawText(start, name, Ink, ActualFont, LabelFontSize, FontWeights.Normal, 0, side, VerticalAlignment.Middle);
+        rc.DrawText(start, name, ink, ActualFont, LabelFontSize, FontWeights.Normal, 0, side, VerticalAlignment.Middle);
     }
 
     /// <summary>The pixels for a loading of 1 at which an arrow would touch the plot's edge.</summary>

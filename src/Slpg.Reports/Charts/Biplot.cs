@@ -6,8 +6,8 @@ using Slpg.Pca.Scoring;
 namespace Slpg.Reports.Charts;
 
 /// <summary>
-/// A biplot (Gabriel, 1971): rows as points at their scores, and variables as arrows along their loadings. Both axes
-/// have one scale, so that angles and projections are true. Without rows, the axes measure the loadings.
+/// A biplot (Gabriel, 1971): rows as points at their scores, and variables as arrows. Both axes have one scale, so that
+/// angles and projections are true. Without rows, the axes measure the arrows.
 /// </summary>
 internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scores)
     : RowChart("biplot", height: 600, scores)
@@ -24,7 +24,21 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
     /// <summary>A row this many times as far out as three in four are would squeeze the others into a dot.</summary>
     private const double FarRatio = 10;
 
+    /// <summary>So many of the farthest outliers are named.</summary>
+    private const int MostNamed = 8;
+
     private readonly double farthestDrawn = FarthestDrawn(scores, plane);
+
+    /// <summary>
+    /// Whether the arrows are the variables' correlations with the scores. Loadings would pile up on the axes if most
+    /// variables are in only one of the two components.
+    /// </summary>
+    public bool ShowsCorrelations =>
+        2 * Used.Count(i => Across[i] == 0 || Up[i] == 0) > Used.Length && model.Correlations(plane.Across) is not null;
+
+    protected override bool OutlinesGroups => true;
+
+    private int[] Used => [.. Enumerable.Range(0, Across.Length).Where(i => Across[i] != 0 || Up[i] != 0)];
 
     private double[] Across => model.Loadings[plane.Across];
 
@@ -32,9 +46,12 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
 
     protected override void Draw(PlotModel plot)
     {
-        int[] used = [.. Enumerable.Range(0, Across.Length).Where(i => Across[i] != 0 || Up[i] != 0)];
+        int[] used = Used;
+        bool correlates = ShowsCorrelations;
+        double[] across = correlates ? model.Correlations(plane.Across)! : Across;
+        double[] up = correlates ? model.Correlations(plane.Up)! : Up;
         int[] shown = used.Length <= MostArrows ? used : [.. Leading(Across).Union(Leading(Up))];
-        Arrow[] arrows = Array.ConvertAll(shown, i => new Arrow(model.Variables[i], Across[i], Up[i]));
+        Arrow[] arrows = Array.ConvertAll(shown, i => new Arrow(model.Variables[i], across[i], up[i]));
         bool hasRows = Scores.Count > 0;
         DataPoint[] extent = hasRows
             ? [.. Scores.Where(IsDrawn).Select(Place).Select(point => new DataPoint(point.X, point.Y))]
@@ -49,9 +66,20 @@ internal sealed class Biplot(Model model, Plane plane, IReadOnlyList<Score> scor
         string scale = hasRows ? Invariant($", the longest being {arrows.Max(arrow => arrow.Length):0.00}") : "";
         int far = Scores.Count(score => !IsDrawn(score));
         string hidden = far > 0 ? $". Too far out to draw: {Wording.Count(far, "row")}" : "";
-        plot.Subtitle = $"Arrows are {which}variables' loadings{scale}{hidden}";
-        plot.Annotations.Add(new Arrows(arrows, fillsPlot: hasRows));
+        string ellipses = HasEllipses ? Invariant($"\nAn ellipse holds about {Ellipse.Share:0%} of its group") : "";
+        string what = correlates ? "correlations" : "loadings";
+        plot.Subtitle = $"Arrows are {which}variables' {what}{scale}{hidden}{ellipses}";
+        plot.Annotations.Add(new Arrows(arrows, fillsPlot: hasRows) { NamedPoints = FarthestOutliers() });
     }
+
+    private Arrow[] FarthestOutliers() =>
+        [
+            .. Scores
+                .Where(score => score.IsOutlier == true && IsDrawn(score))
+                .Select(score => new Arrow(score.Label, score.Components![plane.Across], score.Components[plane.Up]))
+                .OrderByDescending(point => point.Length)
+                .Take(MostNamed),
+        ];
 
     protected override ScatterPoint Place(Score score, int index) =>
         new(score.Components![plane.Across], score.Components[plane.Up]);

@@ -79,7 +79,7 @@ internal sealed record Colouring(string Column, IReadOnlyList<string?> Cells)
             .Take(named)
             .OrderBy(answer => areNumbers ? answer.First().Value : 0)
             .ThenBy(answer => answer.Key, StringComparer.OrdinalIgnoreCase)
-            .Select((answer, k) => new Group(answer.Key, colour(k), RowsOf(answer)))
+            .Select((answer, k) => new Group(answer.Key, colour(k), RowsOf(answer)) { IsOneAnswer = true })
             .Append(others);
     }
 
@@ -101,7 +101,11 @@ internal sealed record Colouring(string Column, IReadOnlyList<string?> Cells)
     }
 
     /// <param name="Rows">Positions among the cells, in order.</param>
-    internal sealed record Group(string Name, OxyColor Colour, int[] Rows);
+    internal sealed record Group(string Name, OxyColor Colour, int[] Rows)
+    {
+        /// <summary>Whether the rows share one answer, and are not a range or the rest.</summary>
+        public bool IsOneAnswer { get; init; }
+    }
 
     private sealed record Cell(int Row, string Text, CellKind Kind, double Value)
     {

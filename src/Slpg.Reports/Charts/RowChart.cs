@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Series;
 using Slpg.Pca.Scoring;
 
@@ -14,6 +15,7 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
     private const int FewestPoints = 100;
 
     private const byte Translucent = 140;
+    private const byte Tint = 20;
 
     /// <summary>Colours need more ink to be told apart.</summary>
     private const byte NearlyOpaque = 190;
@@ -32,6 +34,12 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
     protected abstract ScatterPoint Place(Score score, int index);
 
     protected virtual bool IsDrawn(Score score) => true;
+
+    /// <summary>Whether both axes are scores, so that a group has a shape.</summary>
+    protected virtual bool OutlinesGroups => false;
+
+    /// <summary>Whether <see cref="AddPoints"/> has drawn an ellipse.</summary>
+    protected bool HasEllipses { get; private set; }
 
     protected void AddPoints(PlotModel plot)
     {
@@ -62,6 +70,31 @@ internal abstract class RowChart(string id, int height, IReadOnlyList<Score> sco
             int share = (int)((long)MostPoints * group.Rows.Length / scores.Count);
             OxyColor fill = OxyColor.FromAColor(NearlyOpaque, group.Colour);
             plot.Series.Add(Dots(group.Name, fill, ColouredDotRadius, group.Rows, Math.Max(share, FewestPoints)));
+            if (OutlinesGroups && group.IsOneAnswer)
+            {
+                Outline(plot, group);
+            }
+        }
+    }
+
+    private void Outline(PlotModel plot, Colouring.Group group)
+    {
+        ScatterPoint[] points =
+        [
+            .. group.Rows.Where(row => IsDrawn(scores[row])).Select(row => Place(scores[row], row)),
+        ];
+        var outline = new PolygonAnnotation
+        {
+            Fill = OxyColor.FromAColor(Tint, group.Colour),
+            Stroke = group.Colour,
+            StrokeThickness = 1,
+            Layer = AnnotationLayer.BelowSeries,
+        };
+        outline.Points.AddRange(Ellipse.Around([.. points.Select(dot => dot.X)], [.. points.Select(dot => dot.Y)]));
+        if (outline.Points.Count > 0)
+        {
+            plot.Annotations.Add(outline);
+            HasEllipses = true;
         }
     }
 

@@ -11,6 +11,8 @@ internal sealed class ScoreChart(Model model, Plane plane, IReadOnlyList<Score> 
 {
     private bool HasOneComponent => model.Components.Length == 1;
 
+    protected override bool OutlinesGroups => !HasOneComponent;
+
     protected override void Draw(PlotModel plot)
     {
         AddAxis(plot, Padded(), AxisPosition.Bottom, HasOneComponent ? "Row" : Plane.AxisTitle(model, plane.Across));

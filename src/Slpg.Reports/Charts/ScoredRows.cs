@@ -1,3 +1,4 @@
+using Slpg.Pca.Measuring;
 using Slpg.Pca.Scoring;
 
 namespace Slpg.Reports.Charts;
@@ -23,6 +24,10 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
     public int Outliers => scores.Count(score => score.IsOutlier == true);
 
     public bool HasLimits => limits is not null;
+
+    public bool UsesModelLimits { get; init; }
+
+    public bool HaveTimes { get; init; }
 
     public double Confidence => confidence;
 
@@ -67,7 +72,12 @@ internal sealed class ScoredRows(List<Score> scores, (double TSquared, double Re
             score.Label,
             TSquaredMultiple(score),
             ResidualMultiple(score),
-            [.. score.TopContributors.Take(MostContributors)]
+            [.. score.TopContributors.Zip(score.Contributions, Sized).Take(MostContributors)]
+        );
+
+    private static string Sized(string name, Contribution part) =>
+        Invariant(
+            $"{name} ({Math.Abs(part.Deviation):G3} too {(part.Deviation < 0 ? "low" : "high")}, {part.Share:0%})"
         );
 
     private double MultipleOfLimit(Score score) => Math.Max(TSquaredMultiple(score), ResidualMultiple(score));

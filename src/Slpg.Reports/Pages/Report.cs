@@ -1,4 +1,5 @@
 using Slpg.Data.Export;
+using Slpg.Pca.Verdicts;
 using Slpg.Reports.Charts;
 using Slpg.Reports.Traces;
 
@@ -32,6 +33,11 @@ internal sealed class Report(Model model, ScoredRows? scored)
 
     public HeatMap HeatMap => new(model);
 
+    public SpectrumChart? Spectrum => SpectrumChart.Positions(model.Variables) is null ? null : new(model);
+
+    /// <summary>Why the limits may not keep their stated rate, or null.</summary>
+    public string? Doubt => scored is { UsesModelLimits: true } ? LimitDoubts.Find(model, scored.HaveTimes) : null;
+
     public Plane Plane { get; init; } = Plane.First;
 
     /// <summary>The sparsity path that the model was chosen from, if that is known.</summary>
@@ -43,6 +49,8 @@ internal sealed class Report(Model model, ScoredRows? scored)
         model.Components.Length > 1
             ? new(model, Plane, scored?.Points ?? []) { Colouring = scored?.PointColouring }
             : null;
+
+    public bool ShowsCorrelations => Biplot?.ShowsCorrelations == true;
 
     public ScoreChart? ScoreChart =>
         scored?.Points.Count > 0 ? new(model, Plane, scored.Points) { Colouring = scored.PointColouring } : null;

@@ -1,6 +1,7 @@
 using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Pca.Statistics;
+using Slpg.Preparation;
 using Slpg.Stiefel;
 
 namespace Slpg.Storage.Formats;
@@ -37,6 +38,9 @@ internal static class Consistency
         Require(!model.ConstantVariables.Except(model.Variables).Any(), nameof(model.ConstantVariables));
         Require(model.UpperBound is null || IsBoundOn(model, model.UpperBound.Value), nameof(model.UpperBound));
         Require(model.Limits is null || AreDistributions(model.Limits), nameof(model.Limits));
+        Require(Names.Index([.. model.Components.Select(each => each.Name)]).Count == components, "Components");
+        Require(model.EffectiveObservations is null or > 1, nameof(model.EffectiveObservations));
+        CheckAdjustment(model.Adjustment, variables, model.Preparation);
         if (model.IsSupervised)
         {
             CheckPrediction(model);
@@ -56,6 +60,13 @@ internal static class Consistency
         bool countFits = covariance.Observations == 0 ? mayBeBare : covariance.Observations >= 2;
         Require(meanFits, nameof(covariance.Mean));
         Require(countFits, nameof(covariance.Observations));
+        Require(
+            covariance
+                is { TotalWeight: null, EffectiveObservations: null }
+                    or { TotalWeight: > 0, EffectiveObservations: > 1 },
+            nameof(covariance.TotalWeight)
+        );
+        CheckAdjustment(covariance.Adjustment, variables, covariance.Preparation);
     }
 
     public static void Check(DataSet data)
@@ -63,6 +74,8 @@ internal static class Consistency
         CheckNames(data.Variables);
         Require(data.Labels.Length == data.Observations, nameof(data.Values));
         Require(Array.TrueForAll(data.Values, row => row.Length == data.Variables.Length), nameof(data.Values));
+        Require(data.Text.Length == data.TextColumns.Length, nameof(data.Text));
+        Require(Array.TrueForAll(data.Text, column => column.Length == data.Observations), nameof(data.Text));
     }
 
     /// <summary>Checks the stored rows of a covariance's matrix, or of its data if it is wide.</summary>
@@ -108,6 +121,29 @@ internal static class Consistency
         int pairs = model.HeldOutActual.FirstOrDefault()?.Length ?? 0;
         Require(IsFiniteMatrix(model.HeldOutActual, numbers, pairs), nameof(model.HeldOutActual));
         Require(IsFiniteMatrix(model.HeldOutPredicted, numbers, pairs), nameof(model.HeldOutPredicted));
+    }
+
+    /// <summary>Its terms must be those of the columns that the preparation asks new rows for.</summary>
+    private static void CheckAdjustment(Adjustment? adjustment, int variables, PreparationStep[] preparation)
+    {
+        const string Part = nameof(Model.Adjustment);
+
+        HashSet<(string, bool)> asked =
+        [
+            .. new Recipe(preparation).Covariates.Select(step => (step.Variable, step.Value != "")),
+        ];
+        if (adjustment is null)
+        {
+            Require(asked.Count == 0, Part);
+            return;
+        }
+
+        int terms = adjustment.Terms;
+        (string Column, string Batch)[] named = [.. adjustment.Columns.Zip(adjustment.Batches)];
+        Require(terms > 0 && named.DistinctBy(term => $"{term}", Names.Comparer).Count() == terms, Part);
+        Require(asked.SetEquals(named.Select(term => (term.Column, term.Batch != ""))), Part);
+        Require(IsFiniteVector(adjustment.Means, terms) && IsFiniteVector(adjustment.Slopes, terms * variables), Part);
+        Require(IsFiniteVector(adjustment.TermCovariance, terms * terms), Part);
     }
 
     private static void CheckNames(string[] variables)

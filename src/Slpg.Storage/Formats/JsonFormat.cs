@@ -20,7 +20,9 @@ internal static class JsonFormat
             [
                 FormatVersion.Of(1, StoredJson.Files.ModelV1, Restore.Model),
                 // Version 2 adds Preparation, which a reader of version 1 would ignore.
-                FormatVersion.Of(2, StoredJson.Files.ModelV1, Restore.Model, Store.Model),
+                FormatVersion.Of(2, StoredJson.Files.ModelV1, Restore.Model),
+                // Version 3 adds Adjustment, and components that are not in order of variance.
+                FormatVersion.Of(3, StoredJson.Files.ModelV1, Restore.Model, Store.Model),
             ],
         };
 
@@ -32,7 +34,9 @@ internal static class JsonFormat
             [
                 FormatVersion.Of(1, StoredJson.Files.CovarianceV1, Restore.Covariance),
                 // Version 2 adds Preparation, which a reader of version 1 would ignore.
-                FormatVersion.Of(2, StoredJson.Files.CovarianceV1, Restore.Covariance, Store.Covariance),
+                FormatVersion.Of(2, StoredJson.Files.CovarianceV1, Restore.Covariance),
+                // Version 3 adds weights and Adjustment, without which it would be merged wrongly.
+                FormatVersion.Of(3, StoredJson.Files.CovarianceV1, Restore.Covariance, Store.Covariance),
             ],
         };
 

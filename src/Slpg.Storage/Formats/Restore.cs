@@ -1,5 +1,7 @@
+using System.Globalization;
 using Riok.Mapperly.Abstractions;
 using Slpg.Kernels;
+using Slpg.Models;
 using Slpg.Storage.Schema;
 
 namespace Slpg.Storage.Formats;
@@ -28,6 +30,11 @@ internal static partial class Restore
         covariance.Packed = Tall.FromColumns(rows);
         Consistency.Check(covariance);
         Consistency.CheckSemidefinite(covariance);
+        if (covariance.HoldsRows)
+        {
+            covariance.Design = DesignOf(stored, covariance);
+        }
+
         return covariance;
     }
 
@@ -55,6 +62,26 @@ internal static partial class Restore
 
     /// <summary>Fills what a result of another library inherits.</summary>
     public static partial void CopyInherited(SlpgResultV1 stored, SlpgResult result);
+
+    private static Design DesignOf(CovarianceV1 stored, Covariance covariance)
+    {
+        bool hasWeights = stored.Weights?.Length == stored.Observations && Array.TrueForAll(stored.Weights, w => w > 0);
+        Consistency.Require(stored.TotalWeight is null ? stored.Weights is null : hasWeights, nameof(stored.Weights));
+
+        Adjustment? adjustment = covariance.Adjustment;
+        string[] columns = [.. adjustment?.Columns.Distinct() ?? []];
+        string[][] cells = stored.Covariates ?? [];
+        bool fit =
+            cells.Length == columns.Length && Array.TrueForAll(cells, each => each.Length == stored.Observations);
+        Consistency.Require(fit, nameof(stored.Covariates));
+
+        double Number(string cell) => double.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture);
+        RoleColumn Column(string name, string[] text) =>
+            adjustment!.Batches[Array.IndexOf(adjustment.Columns, name)].Length > 0
+                ? new(Setting.AdjustFor, name, Numbers: null, text)
+                : new(Setting.AdjustFor, name, Array.ConvertAll(text, Number), Words: null);
+        return new Design(stored.Weights, [.. columns.Zip(cells, Column)]);
+    }
 
     private static partial Model Copy(ModelV1 stored);
 

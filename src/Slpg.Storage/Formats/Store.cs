@@ -24,6 +24,8 @@ internal static partial class Store
         if (covariance is WideCovariance wide)
         {
             stored.ScaledRows = wide.ScaledRows;
+            stored.Weights = wide.Weights;
+            stored.Covariates = wide.Covariates;
         }
         else
         {
@@ -37,5 +39,7 @@ internal static partial class Store
     [MapperIgnoreTarget(nameof(StoredFile.FormatVersion))]
     [MapperIgnoreTarget(nameof(CovarianceV1.Values))]
     [MapperIgnoreTarget(nameof(CovarianceV1.ScaledRows))]
+    [MapperIgnoreTarget(nameof(CovarianceV1.Weights))]
+    [MapperIgnoreTarget(nameof(CovarianceV1.Covariates))]
     private static partial CovarianceV1 WithoutMatrix(Covariance covariance);
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Slpg.Storage.Schema;
 
 /// <summary>A stored <see cref="Component"/>.</summary>
@@ -12,6 +14,9 @@ internal sealed class ComponentV1
     public required double CumulativeVariance { get; set; }
 
     public required double OrdinaryVariance { get; set; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Reliability { get; set; }
 
     public required string TopVariables { get; set; }
 }

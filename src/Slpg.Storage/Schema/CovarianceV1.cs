@@ -9,9 +9,23 @@ internal sealed class CovarianceV1 : StoredFile
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[][]? ScaledRows { get; set; }
 
+    /// <summary>The weights of those rows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Weights { get; set; }
+
+    /// <summary>Their cells in the columns that were adjusted for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[][]? Covariates { get; set; }
+
     public required string[] Variables { get; set; }
 
     public required long Observations { get; set; }
+
+    public double? TotalWeight { get; set; }
+
+    public double? EffectiveObservations { get; set; }
+
+    public AdjustmentV1? Adjustment { get; set; }
 
     public required double[]? Mean { get; set; }
 

@@ -9,6 +9,10 @@ internal sealed class DataSetV1
 
     public required double[][] Values { get; set; }
 
+    public string[] TextColumns { get; set; } = [];
+
+    public string[][] Text { get; set; } = [];
+
     public required LeftOutItemV1[] LeftOut { get; set; }
 
     public PreparationStepV1[] Preparation { get; set; } = [];

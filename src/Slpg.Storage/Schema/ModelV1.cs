@@ -35,6 +35,12 @@ internal sealed class ModelV1 : ResultV1
 
     public required long Observations { get; set; }
 
+    public double? EffectiveObservations { get; set; }
+
+    public string? Group { get; set; }
+
+    public AdjustmentV1? Adjustment { get; set; }
+
     public required double[]? Center { get; set; }
 
     public required double[] Scale { get; set; }

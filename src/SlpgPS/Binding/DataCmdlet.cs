@@ -36,15 +36,6 @@ public abstract class DataCmdlet : ReadingCmdlet
         ReadPaths();
     }
 
-    /// <summary>As <see cref="Open"/>, for a command that learns from the data when it has all come in.</summary>
-    private protected TrainingInput OpenForTraining(bool keepsRows)
-    {
-        var training = new TrainingInput(this, ReadOptions(), keepsRows);
-        Input = training.Data;
-        ReadPaths();
-        return training;
-    }
-
     private protected override void Take() => Input!.Add(InputObject);
 
     private protected void ReadPaths()

@@ -1,27 +1,21 @@
-using Slpg.Models;
 using Slpg.Pca.Problems;
 
 namespace SlpgPS.Binding;
 
 /// <summary>The parameters of a solver that takes data.</summary>
-public abstract class DataSolverCmdlet : DataCmdlet, IScalingParameters, IRobustParameters, ISolverParameters
+public abstract class DataSolverCmdlet : TrainingCmdlet, ISolverParameters
 {
     private readonly SolverSettings settings;
+    private Matrix? initialPoint;
+    private string[]? initialVariables;
 
     protected DataSolverCmdlet() => settings = new SolverSettings(this);
 
     /// <summary>The number of components. The default is 2.</summary>
     [Parameter, WholeNumber]
+    // Scripts may abbreviate it so, and -ComponentName starts the same way.
+    [Alias("Co", "Com", "Comp", "Compo", "Compon", "Compone", "Componen", "Component")]
     public int Components { get; set; } = 2;
-
-    [Parameter]
-    public SwitchParameter Standardize { get; set; }
-
-    [Parameter]
-    public SwitchParameter NoCenter { get; set; }
-
-    [Parameter]
-    public SwitchParameter Robust { get; set; }
 
     [Parameter, PlainNumber]
     public double? Tolerance { get; set; }
@@ -49,29 +43,11 @@ public abstract class DataSolverCmdlet : DataCmdlet, IScalingParameters, IRobust
 
     private protected override int? Threads => ThrottleLimit;
 
-    internal Scaling Scaling => new(!NoCenter, Standardize);
-
-    internal TrainingInput Training { get; private set; } = null!;
-
-    /// <summary>Whether the command needs the rows themselves, and not only their covariance.</summary>
-    private protected virtual bool KeepsRows => false;
-
-    /// <summary>
-    /// The options for one run. With <paramref name="variables"/>, -InitialPoint is matched to them, and it sets the
-    /// number of components unless the caller did.
-    /// </summary>
+    /// <summary>The options for one run. With <paramref name="variables"/>, -InitialPoint is matched to them.</summary>
     internal SolverOptions Options(string[]? variables = null, double? defaultTolerance = null)
     {
-        Matrix? point = Arguments.OptionalMatrix(InitialPoint);
-        if (variables is not null && point is not null)
-        {
-            point = InitialLoadings.Match(point, Objects.AsModel(InitialPoint)?.Variables, variables);
-            if (!Has(nameof(Components)))
-            {
-                Components = point.Columns;
-            }
-        }
-
+        bool isMatched = variables is not null && initialPoint is not null;
+        Matrix? point = isMatched ? InitialLoadings.Match(initialPoint!, initialVariables, variables!) : initialPoint;
         return settings.Begin(point, defaultTolerance);
     }
 
@@ -79,6 +55,13 @@ public abstract class DataSolverCmdlet : DataCmdlet, IScalingParameters, IRobust
     {
         // Bad options should stop the command before a large file is read.
         settings.Check();
-        Training = OpenForTraining(KeepsRows);
+        initialPoint = Arguments.OptionalMatrix(InitialPoint);
+        initialVariables = Objects.AsModel(InitialPoint)?.Variables;
+        if (initialPoint is not null && !Has(nameof(Components)))
+        {
+            Components = initialPoint.Columns;
+        }
+
+        base.Start();
     }
 }

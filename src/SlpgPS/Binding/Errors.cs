@@ -13,10 +13,10 @@ internal static class Errors
         InvalidInput($"Expected {what}, but got {Describe(got)}. {remedy}");
 
     /// <summary>Null for an exception that is not the user's to mend.</summary>
-    public static ErrorRecord? ToRecord(Exception exception)
+    public static ErrorRecord? ToRecord(Exception exception, object? target = null)
     {
         SlpgException? error = Explain(exception);
-        return error is null ? null : new ErrorRecord(error, error.Id, Category(error.Id), targetObject: null);
+        return error is null ? null : new ErrorRecord(error, error.Id, Category(error.Id), target);
     }
 
     private static SlpgException? Explain(Exception exception) =>

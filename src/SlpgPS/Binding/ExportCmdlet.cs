@@ -3,6 +3,12 @@ namespace SlpgPS.Binding;
 /// <summary>A command that writes what is piped to it to one file.</summary>
 public abstract class ExportCmdlet : SlpgCmdlet, IExportParameters
 {
+    private static readonly string[] OtherFormats =
+    [
+        .. ".csv .tsv .xls .xlsx .xlsm .xlsb .ods .parquet .html .htm .pdf .docx .svg .png".Split(' '),
+        .. ".xml .clixml .yaml .yml .zip .gz .pmml .onnx .pkl .rds .mat .sav".Split(' '),
+    ];
+
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
@@ -10,6 +16,7 @@ public abstract class ExportCmdlet : SlpgCmdlet, IExportParameters
     public SwitchParameter NoClobber { get; set; }
 
     [Parameter]
+    [Alias("F", "Fo", "For")] // Scripts may abbreviate it so, and -Format starts the same way.
     public SwitchParameter Force { get; set; }
 
     [Parameter]
@@ -40,6 +47,15 @@ public abstract class ExportCmdlet : SlpgCmdlet, IExportParameters
                 $"The extension of '{Path}' does not say which format to write. "
                     + $"End -Path in {string.Join(" or ", extensions)}."
             );
+        }
+    }
+
+    /// <summary>Warns if the file's extension promises a table, a page or a picture.</summary>
+    private protected void WarnUnlessNamedAsJson(string advice)
+    {
+        if (OtherFormats.Contains(Target.Extension))
+        {
+            WriteWarning($"'{Path}' is JSON, whatever its extension says. End -Path in .json. {advice}".TrimEnd());
         }
     }
 

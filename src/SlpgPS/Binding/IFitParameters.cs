@@ -1,7 +1,7 @@
 namespace SlpgPS.Binding;
 
 /// <summary>The parameters that the two PCA commands share. <see cref="ModelFitter"/> acts on them.</summary>
-internal interface IFitParameters : IRobustParameters
+internal interface IFitParameters
 {
     /// <summary>
     /// Finds the sparsest model that keeps this share of what ordinary PCA explains with as many components.

@@ -9,7 +9,7 @@ internal static class KeptCells
     private const string Prefix = "Input";
 
     /// <summary>Members that every PowerShell object has, and that no property may be named.</summary>
-    private static readonly string[] Reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
+    public static readonly string[] Reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
 
     /// <summary>The row's own cells, with the kept ones after the first.</summary>
     public static (string, object?)[] Insert((string Name, object? Value)[] own, KeptColumns kept)

@@ -7,9 +7,9 @@ using Slpg.Pca.Training;
 
 namespace SlpgPS.Binding;
 
-/// <summary>What the two PCA commands do once their input has come in: fit, and write a model per covariance.</summary>
+/// <summary>What the two PCA commands do once their input has come in: fit a model per covariance.</summary>
 /// <param name="sparsity">What the command asks of a fit to the given variables.</param>
-internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, Func<string[], Sparsity> sparsity)
+internal sealed class ModelFitter(ModelCmdlet command, IFitParameters fit, Func<string[], Sparsity> sparsity)
 {
     /// <summary>More resamples than this would never finish, so such a number is a slip.</summary>
     public const int MostResamples = 1_000_000;
@@ -23,30 +23,23 @@ internal sealed class ModelFitter(DataSolverCmdlet command, IFitParameters fit, 
     public static ICriterion Criterion(bool isRepresentative) =>
         isRepresentative ? Reconstruction.Instance : ScoreVariance.Instance;
 
-    /// <summary>Whether the fit needs the rows themselves, and not only their covariance.</summary>
-    public static bool NeedsRows(IFitParameters fit) => fit.Bootstrap > 0 || fit.Robust;
-
-    public void Run()
+    public IEnumerable<Model> Run(TrainingInput input)
     {
         // A covariance with -Robust is refused below, with advice of its own.
-        if (fit.Bootstrap > 0 || (fit.Robust && !command.Training.HasCovariances))
+        if (fit.Bootstrap > 0 || (command.Robust && !input.HasCovariances))
         {
-            command.WriteResult(FitRows(command.Training.ReadDataSet("-Bootstrap")));
-            return;
+            return [FitRows(input.ReadDataSet("-Bootstrap"))];
         }
 
-        Covariance[] covariances = command.Training.ReadCovariances(command.Scaling);
-        for (int index = 0; index < covariances.Length; index++)
-        {
-            command.WriteResult(Fit(covariances[index], bootstrap: null, Proof(covariances.Length - index)));
-        }
+        Covariance[] covariances = input.ReadCovariances(command.Scaling);
+        return covariances.Select((each, index) => Fit(each, bootstrap: null, Proof(covariances.Length - index)));
     }
 
     private Model FitRows(DataSet rows)
     {
         Covariance CovarianceOf(DataSet some) => Covariances.Of(some, command.Scaling);
 
-        if (fit.Robust)
+        if (command.Robust)
         {
             (rows, Model model) = LoneRows.Without(rows, some => Fit(CovarianceOf(some)), model => model);
             if (!fit.Prove && fit.Bootstrap == 0)

@@ -5,6 +5,7 @@ using Slpg.Data.Pivoting;
 using Slpg.Data.Tables;
 using Slpg.Models;
 using Slpg.Monitoring.Logs;
+using Slpg.Preparation;
 
 namespace SlpgPS.Binding;
 
@@ -22,10 +23,12 @@ internal sealed class ObjectRows(Table table)
 
     /// <summary>The properties that have held a record of their own, whose values are the columns.</summary>
     private readonly HashSet<string> nestedNames = new(Names.Comparer);
+    private readonly HashSet<string> required = new(table.Options.Required ?? [], Names.Comparer);
     private readonly RawRow row = new(Origin);
     private IRowReceiver? receiver;
     private bool? areArrays;
     private bool areSampleSets;
+    private PreparedRow? prepared;
     private long count;
 
     private TableReader? Reader => receiver as TableReader;
@@ -58,6 +61,7 @@ internal sealed class ObjectRows(Table table)
     {
         BeginRow(isArray: false);
         row.Record = input;
+        FollowPreparation(input.BaseObject as PreparedRow);
         if (count == 1)
         {
             areSampleSets = CounterSamples.IsSet(input);
@@ -82,7 +86,11 @@ internal sealed class ObjectRows(Table table)
         receiver!.Add(row);
     }
 
-    public void Finish() => receiver?.Finish();
+    public void Finish()
+    {
+        receiver?.Finish();
+        table.AlreadyDone = Recipe.Empty;
+    }
 
     public static object? Read(PSPropertyInfo property)
     {
@@ -113,6 +121,28 @@ internal sealed class ObjectRows(Table table)
         if (count % RowsBetweenReports == 0)
         {
             Session.Progress(() => Invariant($"Reading row {count:N0}"));
+        }
+    }
+
+    /// <summary>The first row says what has been done to all of them.</summary>
+    private void FollowPreparation(PreparedRow? next)
+    {
+        if (count == 1)
+        {
+            prepared = next;
+            table.AlreadyDone = new Recipe(next?.Preparation ?? []);
+        }
+        else if (next?.Preparation != prepared?.Preparation)
+        {
+            var recipe = new Recipe(next?.Preparation ?? []);
+            if (table.AlreadyDone.FirstConflict(recipe) is { } variable)
+            {
+                throw new SlpgException(
+                    "PreparationDiffers",
+                    $"'{variable}' has had {recipe.Describe(variable)} in {row.Place}, but "
+                        + $"{table.AlreadyDone.Describe(variable)} in the first. Read all the rows in the same way."
+                );
+            }
         }
     }
 
@@ -231,6 +261,10 @@ internal sealed class ObjectRows(Table table)
         {
             RefuseLateVariable(name, value);
         }
+        else if (value is string { Length: > 0 } word && prepared?.IsText(name) == true)
+        {
+            row.Set(column, CellKind.Text, word);
+        }
         else
         {
             row.SetValue(column, AsCell(value));
@@ -277,9 +311,10 @@ internal sealed class ObjectRows(Table table)
             return column;
         }
 
-        if (IsSettled && table.Options.Policy.ColumnsComeAndGo)
+        if (IsSettled && (table.Options.Policy.ColumnsComeAndGo || required.Contains(name)))
         {
-            // A log's counters come and go, so its rows from here on are another source.
+            // A log's counters come and go, and a row may leave its zeros out. The rows from here on are another
+            // source.
             receiver!.Finish();
             receiver = table.Receiver(Origin, names, isLive: true);
         }

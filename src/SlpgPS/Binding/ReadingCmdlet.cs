@@ -35,6 +35,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// The character between cells, or 'tab'. By default it is found among comma, semicolon, tab and pipe.
     /// </summary>
     [Parameter]
+    [Alias("D")] // Scripts may abbreviate it so, and -Difference starts the same way.
     public string? Delimiter { get; set; }
 
     /// <summary>
@@ -60,6 +61,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
 
     /// <summary>The first row is data. The columns are named V1, V2 and so on.</summary>
     [Parameter]
+    [Alias("N", "No")] // Scripts may abbreviate it so, and -Normalize starts the same way.
     public SwitchParameter NoHeader { get; set; }
 
     /// <summary>
@@ -68,6 +70,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// </summary>
     [Parameter, WholeNumber]
     [ValidateRange(0, int.MaxValue)]
+    [Alias("S")] // Scripts may abbreviate it so, and -ScoresOnly starts the same way.
     public int Skip { get; set; }
 
     /// <summary>
@@ -92,12 +95,14 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(ReadingCompleter))]
+    [Alias("W")] // Scripts may abbreviate it so, and -Weight starts the same way.
     public string? Worksheet { get; set; }
 
     /// <summary>
     /// What to do about a gap. DropRow, the default, leaves the row out of a fit and reports it unscored when scoring.
     /// DropColumn first leaves out of a fit the columns whose gaps cost most rows.
-    /// Fit uses the values that a row has, and a model remembers it. Mean uses the variable's mean. Error stops.
+    /// Fit uses the values that a row has, and a model remembers it. Zero takes a gap for none, and is remembered
+    /// too. Mean uses the variable's mean. Error stops.
     /// </summary>
     [Parameter]
     public MissingPolicy Missing { get; set; }
@@ -116,6 +121,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [Parameter]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ReadingCompleter))]
+    [Alias("Lo")] // Scripts may abbreviate it so, and -LogReturn starts the same way.
     public string[]? Log { get; set; }
 
     /// <summary>
@@ -134,6 +140,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Alias("A")] // Scripts may abbreviate it so, and -AdjustFor starts the same way.
     public object[]? AnswerScale { get; set; }
 
     /// <summary>
@@ -146,11 +153,8 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string[]? Category { get; set; }
 
-    /// <summary>The columns that the command gives a role.</summary>
-    private protected virtual (Setting Role, string[] Patterns)[] Roles => [];
-
     /// <summary>The options, with lists of their own, since a result may keep them.</summary>
-    private protected ReadOptions ReadOptions()
+    private protected virtual ReadOptions ReadOptions()
     {
         bool headerIsStated = HasHeader || NoHeader;
         var options = new ReadOptions
@@ -159,20 +163,26 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             ExcludeProperty = [.. ExcludeProperty ?? []],
             Wildcard = Arguments.Wildcard,
             Label = Label,
-            Roles = Roles,
             HasHeader = headerIsStated ? HasHeader.IsPresent : null,
             Skip = Skip,
             Transpose = Transpose,
             Pivot = [.. Pivot ?? []],
             Worksheet = Worksheet,
             Missing = Missing,
-            StatesMissing = Has(nameof(Missing)),
-            Robust = this is IRobustParameters { Robust.IsPresent: true },
+            Stated = Stated(),
             MissingValue = [.. MissingValue ?? []],
             AnswerScale = AnswerScales.From(AnswerScale),
             Category = [.. Category ?? []],
             Changes = kind => MyInvocation.BoundParameters.GetValueOrDefault(kind.Name) as string[] ?? [],
         };
         return options.With(Delimiter, Encoding, Culture);
+    }
+
+    /// <summary>Of the settings that a model remembers, those whose default value can be asked for.</summary>
+    private Setting[] Stated()
+    {
+        Setting[] remembered = [Setting.Missing, Setting.Transpose, Setting.Skip, Setting.HasHeader];
+        bool IsStated(Setting setting) => Has(setting.Name) || (setting == Setting.HasHeader && Has(nameof(NoHeader)));
+        return Array.FindAll(remembered, IsStated);
     }
 }

@@ -98,12 +98,10 @@ public abstract class ShowingCmdlet : ReadingCmdlet, IExportParameters, IScoring
             return Plane.First;
         }
 
-        string[] names = [.. model.Components.Select(component => component.Name)];
-        int IndexOf(string given) =>
-            Array.FindIndex(names, name => Names.Comparer.Equals(name, given) || name == $"PC{given}");
-        var plane = new Plane(IndexOf(Component[0]), IndexOf(Component[1]));
+        var plane = new Plane(model.IndexOfComponent(Component[0]), model.IndexOfComponent(Component[1]));
         if (plane.Across < 0 || plane.Up < 0 || plane.Across == plane.Up)
         {
+            IEnumerable<string> names = model.Components.Select(component => component.Name);
             throw Errors.InvalidOption(
                 $"-Component must name two different components of the model, which has {Wording.List(names)}."
             );
@@ -113,7 +111,7 @@ public abstract class ShowingCmdlet : ReadingCmdlet, IExportParameters, IScoring
     }
 
     /// <summary>The rows of -Data, scored. Null if there are none.</summary>
-    private protected ScoredRows? Score(Model model)
+    private protected ScoredRows? Score(Model model, Interest interest)
     {
         if (Data is null)
         {
@@ -132,12 +130,15 @@ public abstract class ShowingCmdlet : ReadingCmdlet, IExportParameters, IScoring
         var table = new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Keep)
         {
             Kept = kept,
+            Interest = Has(nameof(Confidence)) ? Interest.Verdicts : interest,
         };
         Read(table);
         table.Finish();
         Warn(table.Warnings);
         return new ScoredRows(scores, table.Scorer.Limits, Confidence)
         {
+            UsesModelLimits = table.Scorer.UsesModelLimits,
+            HaveTimes = table.RowsHaveTimes,
             Colouring = kept?.Chosen is [string column] ? Colouring.For(model, column, cells) : null,
         };
     }

@@ -13,8 +13,10 @@ internal sealed class SolverSettings(ISolverParameters parameters)
     /// <summary>The options for a run that starts here. The time limit counts from the command's first run.</summary>
     public SolverOptions Begin(Matrix? initialPoint, double? defaultTolerance)
     {
-        firstRun ??= Read(defaultTolerance).Begin();
-        return firstRun.Begin() with { InitialPoint = initialPoint };
+        return LazyInitializer.EnsureInitialized(ref firstRun, () => Read(defaultTolerance).Begin()).Begin() with
+        {
+            InitialPoint = initialPoint,
+        };
     }
 
     private SolverOptions Read(double? defaultTolerance) =>

@@ -19,6 +19,8 @@ internal sealed class TrainingInput
         nameof(ReadingCmdlet.MissingValue),
         nameof(ReadingCmdlet.Pivot),
         nameof(ReadingCmdlet.Transpose),
+        nameof(TrainingCmdlet.Weight),
+        nameof(TrainingCmdlet.AdjustFor),
         .. RowSteps.Kinds.Select(kind => kind.Name),
     ];
 
@@ -26,17 +28,34 @@ internal sealed class TrainingInput
     private readonly TrainingTable table;
     private readonly List<Covariance> covariances = [];
 
-    /// <param name="keepsRows">Whether the rows themselves are needed. If not, tall data is streamed.</param>
-    public TrainingInput(SlpgCmdlet command, ReadOptions options, bool keepsRows)
+    public TrainingInput(SlpgCmdlet command, TrainingTable table)
     {
         this.command = command;
-        table = new TrainingTable(options, keepsRows);
+        this.table = table;
+        OnWarning = command.WriteWarning;
         Data = new DataInput(command.SessionState, table) { OnCovariance = covariances.Add };
     }
 
     public DataInput Data { get; }
 
+    /// <summary>Where the warnings about this input and its fits go.</summary>
+    public Action<string> OnWarning { get; set; }
+
+    /// <summary>What was left out before the rows got here.</summary>
+    public LeftOutItem[] LeftOutBefore { get; init; } = [];
+
     public bool HasCovariances => covariances.Count > 0;
+
+    /// <summary>Ends the input, and tells whether there was any.</summary>
+    public bool FinishWithAny() => Data.Finish(lend: true) is not null || table.Variables is not null || HasCovariances;
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            OnWarning(warning);
+        }
+    }
 
     /// <summary>Ends the input, and gives its rows.</summary>
     /// <param name="need">What needs the rows, for the error if a covariance came instead.</param>
@@ -53,7 +72,7 @@ internal sealed class TrainingInput
 
         DataSet? lent = Data.Finish(lend: true);
         DataSet data = lent ?? table.ToDataSet();
-        command.Warn(table.Warnings);
+        Warn(table.Warnings);
         return lent is not null && !lend ? lent.Copy() : data;
     }
 
@@ -67,7 +86,7 @@ internal sealed class TrainingInput
         if (covariances.Count == 0)
         {
             Covariance covariance = lent is null ? table.ToCovariance(scaling) : Covariances.Of(lent, scaling);
-            command.Warn(table.Warnings);
+            Warn(table.Warnings);
             return [covariance];
         }
 
@@ -89,9 +108,6 @@ internal sealed class TrainingInput
             );
         }
 
-        return
-        [
-            .. covariances.Select(given => CovarianceChoice.Apply(given, table.Options, scaling, command.WriteWarning)),
-        ];
+        return [.. covariances.Select(given => CovarianceChoice.Apply(given, table.Options, scaling, OnWarning))];
     }
 }

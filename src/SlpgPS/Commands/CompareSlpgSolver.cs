@@ -33,7 +33,14 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
     private const string MoleculeGroup = "A molecule in place of data";
     private const string ObjectiveGroup = "An objective in place of data";
 
-    private static readonly string[] DataOptions = [nameof(Components), nameof(Standardize), nameof(NoCenter)];
+    private static readonly string[] DataOptions =
+    [
+        nameof(Components),
+        nameof(Standardize),
+        nameof(NoCenter),
+        nameof(Weight),
+        nameof(AdjustFor),
+    ];
     private static readonly string[] MoleculeOptions =
     [
         nameof(Cutoff),

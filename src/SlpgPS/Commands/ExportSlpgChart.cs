@@ -1,3 +1,4 @@
+using Slpg.Pca.Intake;
 using Slpg.Reports.Charts;
 using Slpg.Reports.Pages;
 using Slpg.Reports.Traces;
@@ -40,9 +41,10 @@ public sealed class ExportSlpgChart : ShowingCmdlet
 
     /// <summary>
     /// Which chart of a model to draw. Scores and Outliers need -Data, and SparsityPath the rows of Find-SlpgSparsity.
+    /// Spectrum draws the loadings along the variables, such as wavelengths.
     /// </summary>
     [Parameter(Position = 1, ParameterSetName = OfModel)]
-    [ValidateSet("Biplot", "Scores", "Outliers", "Loadings", "Variance", "Convergence", "SparsityPath")]
+    [ValidateSet("Biplot", "Scores", "Outliers", "Loadings", "Spectrum", "Variance", "Convergence", "SparsityPath")]
     public string? Chart { get; set; }
 
     /// <summary>The chart's title.</summary>
@@ -151,18 +153,22 @@ public sealed class ExportSlpgChart : ShowingCmdlet
 
     private Chart OfA(Model model)
     {
-        if (Is("Loadings") || Is("Variance") || Is("Convergence"))
+        if (Is("Loadings") || Is("Spectrum") || Is("Variance") || Is("Convergence"))
         {
             ForbidRows($"-Chart {Chart}");
         }
 
         const string Rows = "rows without gaps in -Data";
-        var report = new Report(model, Score(model)) { Plane = PlaneOf(model) };
+        var report = new Report(model, Score(model, Is("Outliers") ? Interest.Verdicts : Interest.Scores))
+        {
+            Plane = PlaneOf(model),
+        };
         return Chart?.ToUpperInvariant() switch
         {
             "SCORES" => Require(report.ScoreChart, Rows),
             "OUTLIERS" => Require(report.Scored?.DistanceChart, $"{Rows}, and a model with limits"),
             "LOADINGS" => new LoadingsChart(model, report.HeatMap),
+            "SPECTRUM" => new SpectrumChart(model),
             "VARIANCE" => new VarianceChart(model),
             "CONVERGENCE" => Require(report.Convergence, "a fit that took at least two steps"),
             _ => Require(report.Biplot, "two components. For one, use -Chart Scores or -Chart Loadings"),

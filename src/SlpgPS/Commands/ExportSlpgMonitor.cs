@@ -28,5 +28,6 @@ public sealed class ExportSlpgMonitor : ExportCmdlet
     {
         CounterMonitor monitor = Only(monitors, "monitor");
         Target.Write(stream => JsonFormat.Monitor.Write(stream, monitor), takesTurn: true);
+        WarnUnlessNamedAsJson(advice: "");
     }
 }

@@ -1,3 +1,4 @@
+using Slpg.Pca.Intake;
 using Slpg.Reports.Pages;
 using SlpgPS.Binding;
 
@@ -66,5 +67,5 @@ public sealed class ExportSlpgReport : ShowingCmdlet
         MonitorReport.Render(Review(monitor), Has(nameof(Title)) ? Title : "Incidents");
 
     private string Render(Model model) =>
-        new Report(model, Score(model)) { Plane = PlaneOf(model), Levels = Levels }.Render(Title);
+        new Report(model, Score(model, Interest.Unstated)) { Plane = PlaneOf(model), Levels = Levels }.Render(Title);
 }

@@ -33,7 +33,7 @@ namespace SlpgPS.Commands;
     nameof(OverGamma),
     ShapesSyntax = true
 )]
-public sealed class FindSlpgSparsity : DataSolverCmdlet
+public sealed class FindSlpgSparsity : ModelCmdlet
 {
     private const int MostWarnings = 3;
 
@@ -66,6 +66,7 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
 
     /// <summary>The penalty weights to try.</summary>
     [Parameter, PlainNumber, ValidateNotNullOrEmpty]
+    [Alias("G")] // Scripts may abbreviate it so, and -GroupBy starts the same way.
     public double[]? Gamma { get; set; }
 
     /// <summary>Runs the path over 20 penalty weights across the useful range, instead of over counts.</summary>
@@ -102,9 +103,9 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
         base.Start();
     }
 
-    private protected override void Finish()
+    private protected override IEnumerable<object> Fit(TrainingInput input)
     {
-        DataSet data = Training.ReadDataSet("Cross-validation");
+        DataSet data = input.ReadDataSet("Cross-validation");
         SolverOptions options = Options(data.Variables);
         var path = new SparsityPath(Components, Structure.Of(Penalty), Kind(), Levels(), Folds, Contiguous, Scaling)
         {
@@ -113,12 +114,12 @@ public sealed class FindSlpgSparsity : DataSolverCmdlet
         SparsityLevel[] rows = Robust
             ? LoneRows.Without(data, some => path.Run(some, options), Recommended).Result
             : path.Run(data, options);
-        Warn(rows[0].Warnings);
+        input.Warn(rows[0].Warnings);
 
         // Most levels are not going to be used, so their warnings would be noise.
         IEnumerable<SparsityLevel> notable = rows.Where(row => row.Recommended || !row.Model.Converged);
-        Warn(notable.SelectMany(row => row.Model.Warnings).Distinct().Take(MostWarnings));
-        WriteObject(rows, enumerateCollection: true);
+        input.Warn(notable.SelectMany(row => row.Model.Warnings).Distinct().Take(MostWarnings));
+        return rows;
     }
 
     private static Model? Recommended(SparsityLevel[] rows) => Array.Find(rows, row => row.Recommended)?.Model;

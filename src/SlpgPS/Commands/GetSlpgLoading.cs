@@ -11,17 +11,19 @@ namespace SlpgPS.Commands;
 /// <example>The variables of the first component<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -NonZero 4 | Get-SlpgLoading -Component PC1
 /// </code></example>
+/// <example>How well each variable goes with its scale<code>
+/// Invoke-SparsePca examples/data/wine.csv -Standardize -NonZero 4 | Get-SlpgLoading -Correlation
+/// </code></example>
 /// <example>A row per variable and a column per component<code>
 /// Invoke-SparsePca examples/data/wine.csv -Standardize -Components 3 | Get-SlpgLoading -Wide
 /// </code></example>
 [Cmdlet(VerbsCommon.Get, "SlpgLoading")]
 [OutputType("Slpg.Loading", "Slpg.WideLoading", "Slpg.Coefficient")]
 [AtMostOne(nameof(Coefficient), nameof(Wide))]
+[AtMostOne(nameof(Coefficient), nameof(Correlation))]
 [AtMostOne(nameof(Coefficient), nameof(Component))]
 public sealed class GetSlpgLoading : SlpgCmdlet
 {
-    private const int MostNames = 12;
-
     /// <summary>A model, the path of a saved one, or a row from Find-SlpgSparsity.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Alias("Model")]
@@ -29,7 +31,7 @@ public sealed class GetSlpgLoading : SlpgCmdlet
 
     /// <summary>The components to list, by name or number. By default, all.</summary>
     [Parameter]
-    [Alias("C", "Co")] // Scripts may abbreviate it so, and -Coefficient starts the same way.
+    [Alias("C", "Co")] // Scripts may abbreviate it so, and two others start the same way.
     public string[]? Component { get; set; }
 
     /// <summary>Gives a row per variable, with a property per component.</summary>
@@ -47,6 +49,14 @@ public sealed class GetSlpgLoading : SlpgCmdlet
     [Parameter]
     public SwitchParameter Coefficient { get; set; }
 
+    /// <summary>
+    /// Adds each variable's Correlation with the score, and the Reliability of the component's variables as a scale,
+    /// which is Cronbach's alpha. With -Wide, the correlations take the place of the loadings.
+    /// </summary>
+    [Parameter]
+    [Alias("Reliability")]
+    public SwitchParameter Correlation { get; set; }
+
     private protected override void Take()
     {
         Model model = Objects.ToModel(InputObject, SessionState);
@@ -57,11 +67,12 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         }
 
         int[] components = ChosenComponents(model);
+        double[][]? correlations = Correlation ? Correlations(model) : null;
         if (Wide)
         {
             foreach (int variable in LoadingOrder.UsedBy(model, components, IncludeZero))
             {
-                WriteObject(WideRow(model, components, variable));
+                WriteObject(WideRow(model, components, variable, correlations ?? model.Loadings));
             }
 
             return;
@@ -71,50 +82,56 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         {
             foreach (int variable in LoadingOrder.LargestFirst(model, component, IncludeZero))
             {
-                WriteObject(LongRow(model, component, variable));
+                WriteObject(LongRow(model, component, variable, correlations));
             }
         }
     }
 
-    private static PSObject WideRow(Model model, int[] components, int variable)
-    {
-        List<(string, object?)> cells = [("Variable", model.Variables[variable])];
-        foreach (int component in components)
-        {
-            cells.Add((model.Components[component].Name, model.Loadings[component][variable]));
-        }
+    private static double[][] Correlations(Model model) =>
+        [
+            .. model.Components.Select(
+                (_, component) =>
+                    model.Correlations(component)
+                    ?? throw Errors.InvalidInput(
+                        "-Correlation needs the variances of the variables, and this model was saved without them. "
+                            + "Fit it again."
+                    )
+            ),
+        ];
 
-        return Objects.Row(["Slpg.WideLoading"], [.. cells]);
+    /// <summary>The rows of a group's model end with the group.</summary>
+    private static PSObject Row(Model model, string[] typeNames, (string, object?)[] cells) =>
+        Objects.Row(typeNames, model.Group is null ? cells : [.. cells, ("Group", model.Group)]);
+
+    private static PSObject WideRow(Model model, int[] components, int variable, double[][] values)
+    {
+        var cells = components.Select(j => (model.Components[j].Name, (object?)values[j][variable]));
+        return Row(model, ["Slpg.WideLoading"], [("Variable", model.Variables[variable]), .. cells]);
     }
 
-    private static PSObject LongRow(Model model, int component, int variable)
+    private static PSObject LongRow(Model model, int component, int variable, double[][]? correlations)
     {
-        (string, object?)[] cells =
+        List<string> typeNames = ["Slpg.Loading"];
+        List<(string, object?)> cells =
         [
             ("Component", model.Components[component].Name),
             ("Variable", model.Variables[variable]),
             ("Loading", model.Loadings[component][variable]),
         ];
-        if (model.SelectionFrequency is null)
+        if (model.SelectionFrequency is not null)
         {
-            return Objects.Row(["Slpg.Loading"], cells);
+            typeNames.Insert(0, "Slpg.Loading.Bootstrap");
+            cells.Add(("SelectionFrequency", model.SelectionFrequency[component][variable]));
         }
 
-        double frequency = model.SelectionFrequency[component][variable];
-        return Objects.Row(["Slpg.Loading.Bootstrap", "Slpg.Loading"], [.. cells, ("SelectionFrequency", frequency)]);
-    }
-
-    private static int Find(string[] names, string wanted)
-    {
-        int found = Array.FindIndex(names, name => Names.Comparer.Equals(name, wanted) || name == "PC" + wanted);
-        if (found < 0)
+        if (correlations is not null)
         {
-            throw Errors.InvalidOption(
-                $"The model has no component '{wanted}'. Give -Component one of {Wording.List(names, MostNames)}."
-            );
+            typeNames.Insert(0, "Slpg.Loading.Correlation");
+            cells.Add(("Correlation", correlations[component][variable]));
+            cells.Add(("Reliability", model.Components[component].Reliability));
         }
 
-        return found;
+        return Row(model, [.. typeNames], [.. cells]);
     }
 
     private void WriteCoefficients(Model model)
@@ -133,7 +150,8 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         {
             void Write(string variable, double value) =>
                 WriteObject(
-                    Objects.Row(
+                    Row(
+                        model,
                         ["Slpg.Coefficient"],
                         [("Response", model.Outputs[output]), ("Variable", variable), ("Coefficient", value)]
                     )
@@ -146,10 +164,8 @@ public sealed class GetSlpgLoading : SlpgCmdlet
         }
     }
 
-    private int[] ChosenComponents(Model model)
-    {
-        string[] names = Array.ConvertAll(model.Components, component => component.Name);
-        string[] wanted = Component ?? names;
-        return [.. wanted.Select(name => Find(names, name)).Distinct()];
-    }
+    private int[] ChosenComponents(Model model) =>
+        Component is null
+            ? [.. Enumerable.Range(0, model.Components.Length)]
+            : [.. Component.Select(name => model.FindComponent(name, Setting.Component)).Distinct()];
 }

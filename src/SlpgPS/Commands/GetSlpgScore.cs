@@ -2,6 +2,7 @@ using Slpg.Data;
 using Slpg.Data.Tables;
 using Slpg.Pca.Intake;
 using Slpg.Pca.Scoring;
+using Slpg.Preparation;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -9,8 +10,9 @@ namespace SlpgPS.Commands;
 /// <summary>Scores rows against a model, and says which are unusual and why.</summary>
 /// <remarks>
 /// Each row gives its Label, its scores PC1, PC2 and so on, TSquared (how far out it lies along the components),
-/// Residual (how badly it fits their pattern), IsOutlier, and for an outlier the TopContributors. A variable that was
-/// constant in training and has moved always makes an outlier.
+/// Residual (how badly it fits their pattern), IsOutlier, and for an outlier the TopContributors. For each of those,
+/// Contributions has the share of the row's distance that correcting it alone would remove, and Deviations how far it
+/// is above the corrected value. A variable that was constant in training and has moved always makes an outlier.
 ///
 /// Columns are matched to the model by name, and others are ignored. Rows are scored one at a time with the model's own
 /// centre and scale. Scores need only the variables that the components use, and Residual and IsOutlier need them all.
@@ -39,13 +41,11 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.Get, "SlpgScore")]
 [OutputType("Slpg.Score", "Slpg.RebuiltRow")]
+[AtMostOne(nameof(Rebuild), nameof(ScoresOnly))]
 public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
 {
     /// <summary>There is a table view for each number of components up to this.</summary>
     private const int MostComponentsShown = 3;
-
-    /// <summary>Most rows have no names to list, and making a list takes longer than all the rest of a row.</summary>
-    private readonly PSObject noNames = NameList.Of(Array.Empty<string>());
 
     private ScoringTable? table;
 
@@ -86,11 +86,24 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     [Parameter]
     public SwitchParameter Rebuild { get; set; }
 
+    /// <summary>
+    /// Gives the Label, the scores and any predictions, and no verdict. On wide data that saves working out the limits.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter ScoresOnly { get; set; }
+
+    /// <summary>A line that names IsOutlier, as in a Where-Object that follows, asks for them too.</summary>
+    private bool AsksForVerdicts =>
+        OutliersOnly
+        || Has(nameof(Confidence))
+        || MyInvocation.Line.Contains(nameof(Score.IsOutlier), StringComparison.OrdinalIgnoreCase);
+
     private protected override void Start()
     {
-        if (Rebuild)
+        if (Rebuild || ScoresOnly)
         {
-            Forbid("-Rebuild, which gives no verdicts", nameof(Confidence), nameof(LimitsFrom), nameof(OutliersOnly));
+            string subject = $"-{(Rebuild ? nameof(Rebuild) : nameof(ScoresOnly))}, which gives no verdicts";
+            Forbid(subject, nameof(Confidence), nameof(LimitsFrom), nameof(OutliersOnly));
         }
 
         if (Model is not null)
@@ -134,19 +147,36 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
     private void StartScoring(Model model)
     {
         KeptColumns? kept = KeepProperty is null ? null : new KeptColumns(KeepProperty, Arguments.Wildcard);
-        table = Rebuild ? RebuildingTable(model, kept) : JudgingTable(model, kept);
+        table =
+            Rebuild ? RebuildingTable(model, kept)
+            : ScoresOnly ? PlainTable(model, kept)
+            : JudgingTable(model, kept);
         Open(table);
     }
 
     private ScoringTable JudgingTable(Model model, KeptColumns? kept)
     {
         string[] typeNames = [View(model), "Slpg.Score"];
-        void Write(Score score) => WriteRow(typeNames, Cells(model, score), kept);
+        var cells = new ScoreCells(model);
+        void Write(Score score) => WriteRow(typeNames, cells.All(score, table!.Scorer.Limits), kept);
 
         return new ScoringTable(model, ReadOptions(), Scorers.For(this, model, ReadOptions()), Write)
         {
             Kept = kept,
             OutliersOnly = OutliersOnly,
+            Interest = AsksForVerdicts ? Interest.Verdicts : Interest.Unstated,
+        };
+    }
+
+    private ScoringTable PlainTable(Model model, KeptColumns? kept)
+    {
+        var cells = new ScoreCells(model);
+        void Write(Score score) => WriteRow(["Slpg.Score.Columns", "Slpg.Score"], cells.Scores(score), kept);
+
+        return new ScoringTable(model, ReadOptions(), Scorer.WithoutLimits(model), Write)
+        {
+            Kept = kept,
+            Interest = Interest.Scores,
         };
     }
 
@@ -157,41 +187,34 @@ public sealed class GetSlpgScore : DataCmdlet, IScoringParameters
             return model.HasClasses ? "Slpg.Score.Class" : "Slpg.Score.Number";
         }
 
+        if (!model.HasUsualNames)
+        {
+            return "Slpg.Score.Columns";
+        }
+
         int shown = Math.Min(model.Components.Length, MostComponentsShown);
         return KeepProperty is null ? Invariant($"Slpg.Score.{shown}") : "Slpg.Score.Kept";
     }
 
     private ScoringTable RebuildingTable(Model model, KeptColumns? kept)
     {
-        var scorer = new Scorer(model, limits: null, model.ConstantVariables);
         string[] names = KeptCells.Distinguish(model.Variables, taken: ["Label"]);
         void Write(Score score)
         {
-            double[]? values = score.Components is null ? null : scorer.Rebuild();
+            double[]? values = score.Components is null ? null : table!.Rebuild();
             IEnumerable<(string, object?)> cells = names.Select((name, j) => (name, (object?)values?[j]));
             WriteRow(["Slpg.RebuiltRow"], [("Label", score.Label), .. cells], kept);
         }
 
-        ReadOptions options = Has(nameof(Missing)) ? ReadOptions() : ReadOptions() with { Missing = MissingPolicy.Fit };
-        return new ScoringTable(model, options, scorer, Write) { Kept = kept, NeedsLimits = false };
+        bool hasPolicy = Has(nameof(Missing)) || new Recipe(model.Preparation).FillsWithZeros;
+        ReadOptions options = hasPolicy ? ReadOptions() : ReadOptions() with { Missing = MissingPolicy.Fit };
+        return new ScoringTable(model, options, Scorer.WithoutLimits(model), Write)
+        {
+            Kept = kept,
+            Interest = Interest.Scores,
+        };
     }
 
     private void WriteRow(string[] typeNames, (string, object?)[] cells, KeptColumns? kept) =>
         WriteObject(Objects.Row(typeNames, kept is null ? cells : KeptCells.Insert(cells, kept)));
-
-    private PSObject Names(string[] names) => names.Length == 0 ? noNames : NameList.Of(names);
-
-    private (string, object?)[] Cells(Model model, Score score) =>
-        [
-            ("Label", score.Label),
-            .. model.Components.Select((component, j) => (component.Name, (object?)score.Components?[j])),
-            .. PredictionCells.Of(model, score.Outputs),
-            ("TSquared", score.TSquared),
-            ("Residual", score.Residual),
-            ("IsOutlier", score.IsOutlier),
-            ("TopContributors", Names(score.TopContributors)),
-            ("MissingVariables", Names(score.Missing)),
-            ("TSquaredLimit", (score.OwnLimits ?? table!.Scorer.Limits)?.TSquared),
-            ("ResidualLimit", (score.OwnLimits ?? table!.Scorer.Limits)?.Residual),
-        ];
 }

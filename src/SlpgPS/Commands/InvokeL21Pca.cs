@@ -25,7 +25,7 @@ namespace SlpgPS.Commands;
 [AtMostOne(nameof(VariableCount), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
 [AtMostOne(nameof(Gamma), nameof(Prove), Remedy = ModelFitter.ProofNeedsCount)]
 [AtMostOne(nameof(Representative), nameof(Prove), Remedy = ModelFitter.ProofNeedsVariance)]
-public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
+public sealed class InvokeL21Pca : ModelCmdlet, IFitParameters
 {
     /// <summary>The most variables that the model may use.</summary>
     [Parameter, WholeNumber]
@@ -40,6 +40,7 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
     /// </summary>
     [Parameter]
     [ValidateNotNull]
+    [Alias("G")] // Scripts may abbreviate it so, and -GroupBy starts the same way.
     public object? Gamma { get; set; }
 
     [Parameter]
@@ -52,15 +53,16 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
     [Parameter]
     public SwitchParameter Prove { get; set; }
 
-    private protected override bool KeepsRows => ModelFitter.NeedsRows(this);
+    private protected override bool KeepsRows => Bootstrap > 0 || Robust;
 
-    private protected override void Finish() => new ModelFitter(this, this, Request).Run();
+    private protected override IEnumerable<object> Fit(TrainingInput input) =>
+        new ModelFitter(this, this, variables => Request(variables, input.OnWarning)).Run(input);
 
-    private Sparsity Request(string[] variables)
+    private Sparsity Request(string[] variables, Action<string> warn)
     {
         if (Gamma is not null)
         {
-            return new Sparsity.Penalized(Structure.Rows, Weights(variables));
+            return new Sparsity.Penalized(Structure.Rows, Weights(variables, warn));
         }
 
         if (Has(nameof(VariableCount)))
@@ -71,7 +73,7 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
         return new Sparsity.KeepVariance(Structure.Rows, KeepVariance) { IsDefault = !Has(nameof(KeepVariance)) };
     }
 
-    private double[] Weights(string[] variables)
+    private double[] Weights(string[] variables, Action<string> warn)
     {
         if (Objects.Unwrap(Gamma) is not IDictionary byName)
         {
@@ -81,6 +83,6 @@ public sealed class InvokeL21Pca : DataSolverCmdlet, IFitParameters
         IEnumerable<KeyValuePair<string, double>> named = byName
             .Keys.Cast<object>()
             .Select(key => KeyValuePair.Create(key.ToString()!, Arguments.Number(byName[key])));
-        return NamedWeights.Resolve(named, variables, Arguments.Wildcard, WriteWarning);
+        return NamedWeights.Resolve(named, variables, Arguments.Wildcard, warn);
     }
 }

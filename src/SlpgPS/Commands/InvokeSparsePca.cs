@@ -20,6 +20,10 @@ namespace SlpgPS.Commands;
 /// <example>The best five variables, with a proof that no others explain more<code>
 /// Invoke-SparsePca examples/data/wdbc.csv -Standardize -Components 1 -NonZero 5 -Prove
 /// </code></example>
+/// <example>A model for each cultivar, with components that correspond<code>
+/// $all = Invoke-SparsePca examples/data/wine-cultivars.csv -AdjustFor cultivar -Standardize -Components 1
+/// Invoke-SparsePca examples/data/wine-cultivars.csv -GroupBy cultivar -Standardize -AlignTo $all
+/// </code></example>
 /// <example>The paper's penalised problem, from a covariance<code>
 /// Import-Csv examples/data/wine.csv | New-CovarianceMatrix -Standardize |
 ///     Invoke-SparsePca -Components 3 -Gamma 0.1 -Starts 10
@@ -29,7 +33,7 @@ namespace SlpgPS.Commands;
 [AtMostOne(nameof(NonZero), nameof(TotalNonZero), nameof(KeepVariance), nameof(Gamma), ShapesSyntax = true)]
 [AtMostOne(nameof(Gamma), nameof(Prove), Remedy = ModelFitter.ProofNeedsCount)]
 [AtMostOne(nameof(Representative), nameof(Prove), Remedy = ModelFitter.ProofNeedsVariance)]
-public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
+public sealed class InvokeSparsePca : ModelCmdlet, IFitParameters
 {
     /// <summary>
     /// The most variables in a component: one count for all, or one for each, which also sets -Components.
@@ -50,6 +54,7 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
     /// For n variables, useful values lie between 0.01/sqrt(n) and 2/sqrt(n).
     /// </summary>
     [Parameter, PlainNumber]
+    [Alias("G")] // Scripts may abbreviate it so, and -GroupBy starts the same way.
     public double Gamma { get; set; }
 
     [Parameter]
@@ -62,19 +67,12 @@ public sealed class InvokeSparsePca : DataSolverCmdlet, IFitParameters
     [Parameter]
     public SwitchParameter Prove { get; set; }
 
-    private protected override bool KeepsRows => ModelFitter.NeedsRows(this);
+    private protected override bool KeepsRows => Bootstrap > 0 || Robust;
 
-    private protected override void Start()
-    {
-        if (NonZero is { Length: > 1 } && !Has(nameof(Components)))
-        {
-            Components = NonZero.Length;
-        }
+    private protected override int ImpliedComponents => NonZero is { Length: > 1 } ? NonZero.Length : 0;
 
-        base.Start();
-    }
-
-    private protected override void Finish() => new ModelFitter(this, this, _ => Request()).Run();
+    private protected override IEnumerable<object> Fit(TrainingInput input) =>
+        new ModelFitter(this, this, _ => Request()).Run(input);
 
     private Sparsity Request()
     {

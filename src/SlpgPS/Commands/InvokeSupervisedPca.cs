@@ -25,7 +25,7 @@ namespace SlpgPS.Commands;
 [Cmdlet(VerbsLifecycle.Invoke, "SupervisedPca")]
 [OutputType(typeof(Model))]
 [AtMostOne(nameof(VariableCount), nameof(Gamma), ShapesSyntax = true)]
-public sealed class InvokeSupervisedPca : DataSolverCmdlet
+public sealed class InvokeSupervisedPca : ModelCmdlet
 {
     /// <summary>
     /// The column to predict, or several columns of numbers, by name or wildcard. Words are classes, and so are numbers
@@ -70,7 +70,8 @@ public sealed class InvokeSupervisedPca : DataSolverCmdlet
 
     private protected override bool KeepsRows => true;
 
-    private protected override (Setting Role, string[] Patterns)[] Roles => [(Setting.Response, [.. Response])];
+    private protected override (Setting Role, string[] Patterns)[] Roles =>
+        [(Setting.Response, [.. Response]), .. base.Roles];
 
     private protected override void Start()
     {
@@ -88,7 +89,7 @@ public sealed class InvokeSupervisedPca : DataSolverCmdlet
         base.Start();
     }
 
-    private protected override void Finish()
+    private protected override IEnumerable<object> Fit(TrainingInput input)
     {
         var fit = new SupervisedFit(Scaling)
         {
@@ -98,10 +99,10 @@ public sealed class InvokeSupervisedPca : DataSolverCmdlet
             Contiguous = Contiguous,
             Resamples = Bootstrap,
         };
-        DataSet data = Training.ReadDataSet("A supervised fit");
+        DataSet data = input.ReadDataSet("A supervised fit");
         var study = new Study(data, Property ?? []);
-        Model Fit(DataSet some) => fit.Run(study.With(some), Options());
-        WriteResult(Robust ? LoneRows.Without(study.Data, Fit, model => model).Result : Fit(study.Data));
+        Model FitTo(DataSet some) => fit.Run(study.With(some), Options());
+        return [Robust ? LoneRows.Without(study.Data, FitTo, model => model).Result : FitTo(study.Data)];
     }
 
     private Sparsity? Request()

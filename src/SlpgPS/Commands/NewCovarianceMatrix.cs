@@ -1,4 +1,3 @@
-using Slpg.Models;
 using SlpgPS.Binding;
 
 namespace SlpgPS.Commands;
@@ -14,24 +13,8 @@ namespace SlpgPS.Commands;
 /// </code></example>
 [Cmdlet(VerbsCommon.New, "CovarianceMatrix")]
 [OutputType(typeof(Covariance))]
-public sealed class NewCovarianceMatrix : DataCmdlet, IScalingParameters, IRobustParameters
+public sealed class NewCovarianceMatrix : TrainingCmdlet
 {
-    private TrainingInput? training;
-
-    [Parameter]
-    public SwitchParameter Standardize { get; set; }
-
-    [Parameter]
-    public SwitchParameter NoCenter { get; set; }
-
-    [Parameter]
-    public SwitchParameter Robust { get; set; }
-
-    private protected override void Start() => training = OpenForTraining(keepsRows: false);
-
-    private protected override void Finish()
-    {
-        Covariance[] covariances = training!.ReadCovariances(new Scaling(!NoCenter, Standardize));
-        WriteObject(covariances, enumerateCollection: true);
-    }
+    private protected override void Finish() =>
+        WriteObject(Training.ReadCovariances(Scaling), enumerateCollection: true);
 }

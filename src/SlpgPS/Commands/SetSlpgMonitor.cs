@@ -74,7 +74,7 @@ public sealed class SetSlpgMonitor : SlpgCmdlet, IMonitorSettings
 
     private protected override void Take()
     {
-        var adjustment = new Adjustment
+        var adjustment = new Intervention
         {
             IncidentsPerWeek = Has(nameof(IncidentsPerWeek)) ? IncidentsPerWeek : null,
             AddCounter = AddCounter ?? [],

@@ -5,9 +5,12 @@ namespace SlpgPS.Views;
 /// <summary>The few lines that a model prints.</summary>
 internal static class ModelSummary
 {
+    private const int NarrowestName = 5;
+
     public static string Write(Model model, int? width)
     {
         List<string> lines = model.IsSupervised ? [.. PredictionSummary.Lead(model, width)] : [Headline(model)];
+        lines.InsertRange(0, model.Group is null ? [] : ["", $"Group {model.Group}"]);
         lines.AddRange(WrappedList.Lines("Holds:  ", OtherShares(model), width));
         lines.AddRange(WrappedList.Lines("Uses:   ", Uses(model), width));
         lines.AddRange(WrappedList.Lines("Method: ", Method(model), width));
@@ -18,10 +21,11 @@ internal static class ModelSummary
         }
 
         lines.Add("");
-        lines.Add("Name  NonZero  Variance  Cumulative  TopVariables");
+        int nameWidth = Math.Max(NarrowestName, model.Components.Max(component => component.Name.Length));
+        lines.Add($"{"Name".PadRight(nameWidth)} NonZero  Variance  Cumulative  TopVariables");
         foreach (Component component in model.Components)
         {
-            lines.AddRange(WrappedList.Lines(Figures(component), component.TopVariables, width));
+            lines.AddRange(WrappedList.Lines(Figures(component, nameWidth), component.TopVariables, width));
         }
 
         lines.AddRange(model.IsSupervised ? ["", .. PredictionSummary.Coefficients(model)] : []);
@@ -60,7 +64,9 @@ internal static class ModelSummary
         string variables = Wording.Count(model.Variables.Length, noun);
         string loadings = Wording.Count(model.NonZero, "non-zero loading");
         string rows = model.Observations > 0 ? $", {Wording.Count(model.Observations, "row")}" : "";
-        return Invariant($"{model.VariablesUsed:N0} of {variables}, {loadings}{rows}");
+        string weights = model.EffectiveObservations is { } worth ? Invariant($", weighted (worth {worth:N0})") : "";
+        string adjusted = model.Adjustment is null ? "" : $", adjusted for {model.Adjustment}";
+        return Invariant($"{model.VariablesUsed:N0} of {variables}, {loadings}{rows}{weights}{adjusted}");
     }
 
     private static string Method(Model model)
@@ -69,10 +75,12 @@ internal static class ModelSummary
         return $"{model.Method}; {outcome}";
     }
 
-    private static string Figures(Component component)
+    private static string Figures(Component component, int nameWidth)
     {
         string variance = Wording.Percent(component.Variance);
         string cumulative = Wording.Percent(component.CumulativeVariance);
-        return Invariant($"{component.Name, -5} {component.NonZero, 7} {variance, 9} {cumulative, 11}  ");
+        return Invariant(
+            $"{component.Name.PadRight(nameWidth)} {component.NonZero, 7} {variance, 9} {cumulative, 11}  "
+        );
     }
 }

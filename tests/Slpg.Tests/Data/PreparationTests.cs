@@ -217,7 +217,10 @@ public class PreparationTests
 
     private static ReadOptions With(string log = null, string rate = null)
     {
-        string[] Columns(Setting kind) => [.. new[] { kind == Setting.Log ? log : rate }.OfType<string>()];
+        string[] Columns(Setting kind) =>
+            kind == Setting.Log && log is not null ? [log]
+            : kind == Setting.Rate && rate is not null ? [rate]
+            : [];
         return new ReadOptions { Changes = Columns };
     }
 

@@ -196,7 +196,10 @@ public class MonitorLogTests
         server.Change(1, ..Day(4.2), perSecond => total += 600 * perSecond);
         total = 0;
         server.Change(1, Day(4.2).., perSecond => total += 600 * perSecond);
-        CounterMonitor whole = TrainOn(new ReadOptions { Changes = _ => ["hits"] }, server.Csv(Before));
+        CounterMonitor whole = TrainOn(
+            new ReadOptions { Changes = kind => kind == Setting.Rate || kind == Setting.Log ? ["hits"] : [] },
+            server.Csv(Before)
+        );
         CounterMonitor inPieces = whole.Copy();
 
         Findings[] found = WatchLog(whole, server.Csv(After)).Found;

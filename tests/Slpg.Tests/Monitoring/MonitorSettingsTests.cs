@@ -101,7 +101,7 @@ public class MonitorSettingsTests
 
         Assert.Contains("-Accept 1", Assert.Single(Told(Watch(monitor, server.Rows))));
         Assert.Equal([1], monitor.Copy().Unaccepted);
-        new Adjustment { Accept = [1] }.Apply(monitor);
+        new Intervention { Accept = [1] }.Apply(monitor);
         Assert.Empty(monitor.Copy().Unaccepted);
     }
 
@@ -114,7 +114,9 @@ public class MonitorSettingsTests
         CounterMonitor monitor = Adjusted(new());
         Watch(monitor, server.Rows[..Day(23.05)]);
 
-        (accepts ? new Adjustment { Accept = [1] } : new() { Settings = new() { Ignore = ["queue"] } }).Apply(monitor);
+        (accepts ? new Intervention { Accept = [1] } : new() { Settings = new() { Ignore = ["queue"] } }).Apply(
+            monitor
+        );
         Findings[] found = Watch(monitor.Copy(), server.Rows);
 
         Assert.Equal(IncidentStatus.NewNormal, Assert.Single(monitor.Undelivered).Status);
@@ -182,7 +184,7 @@ public class MonitorSettingsTests
     }
 
     /// <summary>It has been through a save, so the settings have too.</summary>
-    private CounterMonitor Adjusted(Adjustment adjustment)
+    private CounterMonitor Adjusted(Intervention adjustment)
     {
         CounterMonitor monitor = Train(server.Rows[..Day(Trained)]);
         adjustment.Apply(monitor);

@@ -87,7 +87,7 @@ public class GapFitTests
             ];
         double[][] rows = [.. x.Select((value, k) => Patterns(value)[k % 3])];
 
-        Covariance estimate = Covariances.ThroughGaps(["a", "b", "c"], rows, new(true, true));
+        Covariance estimate = Covariances.ThroughGaps(["a", "b", "c"], rows, new(true, true), Models.Design.Plain);
         Assert.True(Eigenvalues(estimate.Values.ToOracle())[^1] > -1e-12);
     }
 
@@ -97,7 +97,7 @@ public class GapFitTests
         {
             (int rows, int columns, int tenths) = shape;
             DataSet gappy = Rows(Gaussian(rows, columns, tenths)).WithGaps(tenths / 10.0, seed: rows);
-            double[][] completed = Completion.Of(gappy.Variables, gappy.Values).Completed;
+            double[][] completed = Completion.Of(gappy.Variables, gappy.Values, Models.Design.Plain).Completed;
             foreach (
                 (double given, double filled) in gappy
                     .Values.Zip(completed)
@@ -134,7 +134,7 @@ public class GapFitTests
         Assert.Equal(178, model.Observations);
         Assert.Contains("Missing Fit", model.Preparation.Select(step => step.ToString()));
         Assert.All(model.Variances, variance => Assert.Equal(1, variance, 1e-12));
-        Refused("TooManyIncompleteRows", () => data.FitWith(new() { StatesMissing = true }), "-Missing Fit");
+        Refused("TooManyIncompleteRows", () => data.FitWith(new() { Stated = [Setting.Missing] }), "-Missing Fit");
     }
 
     [Theory]

@@ -28,7 +28,8 @@ public class LimitDoubtTests
     {
         Model model = FitTo(Autoregressive(rows, variables, 0.8));
         Assert.Equal(0.8, model.Limits.SerialCorrelation.Value, tolerance);
-        Assert.Contains("correlated in time", LimitDoubts.Find(model, rowsHaveTimes: false));
+        Assert.Contains("correlated in time", LimitDoubts.Find(model, rowsHaveTimes: true));
+        Assert.Contains("sorted table", LimitDoubts.Find(model, rowsHaveTimes: false));
     }
 
     [Fact]
@@ -158,7 +159,9 @@ public class LimitDoubtTests
     [Fact]
     public void A_sample_is_bounded_and_holds_neighbours_from_all_over_the_stream()
     {
-        double[][] sample = RowSample.Of([.. Enumerable.Range(0, 100_000).Select(k => new double[] { k })]).ToArray();
+        double[][] sample = RowSample
+            .Of([.. Enumerable.Range(0, 100_000).Select(k => new double[] { k })], Models.Design.Plain)
+            .ToArray();
         Assert.InRange(sample.Length, 1024, 2048);
         Assert.All(sample.Chunk(2), pair => Assert.Equal(pair[0][0] + 1, pair[1][0]));
         Assert.Equal(50_000, sample.Average(row => row[0]), 200.0);

@@ -148,7 +148,12 @@ public class WideFitTests
             );
             SparsityLevel[] levels = path.Run(Wide, new());
             Matrix gappy = Planted(2100, 8, 2, 1).Map(value => Math.Abs(value % 0.1) < 0.01 ? double.NaN : value);
-            Covariance filled = Covariances.ThroughGaps(Rows(gappy).Variables, gappy.ToArray(), new Scaling(true));
+            Covariance filled = Covariances.ThroughGaps(
+                Rows(gappy).Variables,
+                gappy.ToArray(),
+                new Scaling(true),
+                Design.Plain
+            );
             return
             [
                 .. model.Loadings.Concat(model.SelectionFrequency).SelectMany(column => column),

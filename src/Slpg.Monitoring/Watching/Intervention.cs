@@ -6,7 +6,7 @@ using Slpg.Monitoring.Setup;
 namespace Slpg.Monitoring.Watching;
 
 /// <summary>What a user changes in a monitor that is at work. It keeps all that it has learned.</summary>
-internal sealed record Adjustment
+internal sealed record Intervention
 {
     public double? IncidentsPerWeek { get; init; }
 
