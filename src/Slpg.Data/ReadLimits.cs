@@ -15,6 +15,28 @@ internal static class ReadLimits
     /// </summary>
     private const int PackingRatio = 300;
 
+    /// <summary>Any table may have this many cells, however few of them hold values.</summary>
+    private const double SparseCells = 2e8;
+
+    /// <summary>A larger one must have a value in one of this many.</summary>
+    private const double CellsPerValue = 1000;
+
+    /// <summary>
+    /// Names that hardly ever come again make a table of nothing but gaps, which takes hours to fill.
+    /// </summary>
+    public static void RequireFilled(string source, int names, long values, double cells)
+    {
+        if (cells > SparseCells && cells > CellsPerValue * values)
+        {
+            throw new SlpgException(
+                "LimitExceeded",
+                Invariant($"{source} has {names:N0} different names among {values:N0} values, so its table would be ")
+                    + Invariant($"nearly all gaps. The limit is {CellsPerValue:N0} cells for each value. ")
+                    + "Check that the names are not ids or times."
+            );
+        }
+    }
+
     public static void RequireUnpacked(string source, long packed, long unpacked)
     {
         long most = Math.Max(UnpackedBytes, PackingRatio * packed);

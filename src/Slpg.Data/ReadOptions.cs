@@ -16,6 +16,9 @@ internal sealed record ReadOptions
     /// <summary>Names or patterns of the columns to leave out.</summary>
     public string[] ExcludeProperty { get; init; } = [];
 
+    /// <summary>Labels or patterns of the rows to leave out. Rows without labels go by their numbers.</summary>
+    public string[] ExcludeRow { get; init; } = [];
+
     /// <summary>Turns a pattern into a test on names. A name that equals the pattern always matches.</summary>
     public Func<string, Predicate<string>> Wildcard { get; init; } = _ => _ => false;
 
@@ -62,6 +65,15 @@ internal sealed record ReadOptions
     /// <summary>Numbers and words that stand for a gap, besides the usual ones.</summary>
     public string[] MissingValue { get; init; } = [];
 
+    /// <summary>The share of its limit that a cell such as &lt;0.05 counts as. Without it, one is an error.</summary>
+    public double? BelowLimit { get; init; }
+
+    /// <summary>Whether a cell such as "45.0 b" or "(7) lively" counts as its number.</summary>
+    public bool StripNote { get; init; }
+
+    /// <summary>Whether a long table's samples of one series at one time are averaged.</summary>
+    public bool AverageRepeats { get; init; }
+
     /// <summary>Names or patterns of the variables that get each kind of change, such as a logarithm.</summary>
     public Func<Setting, string[]> Changes { get; init; } = _ => [];
 
@@ -96,10 +108,24 @@ internal sealed record ReadOptions
     /// <summary>How sure it is that a source without a header is the right way round.</summary>
     public Orientation Orientation { get; init; }
 
-    /// <summary>Whether a last row that is labelled like a total is data too.</summary>
+    /// <summary>Whether rows that are unlike the rest, such as a total, are data without question.</summary>
     public bool KeepsEveryRow { get; init; }
 
     public ReadPolicy Policy { get; init; } = ReadPolicy.Strict;
+
+    /// <summary>Every column that the user or a model asks for in some way, by name or pattern.</summary>
+    public IEnumerable<string> NamedColumns =>
+        [
+            .. Required ?? [],
+            .. Property,
+            .. ExcludeProperty,
+            .. Category,
+            .. Pivot,
+            .. Roles.SelectMany(role => role.Patterns),
+            .. RowSteps.Kinds.SelectMany(Changes),
+            .. Recipe?.Steps.SelectMany(step => new[] { step.Variable, step.Value }) ?? [],
+            Label ?? "",
+        ];
 
     private bool LeavesMissing => Missing == default && !Stated.Contains(Setting.Missing);
 

@@ -11,6 +11,7 @@ namespace SlpgPS;
 public static class Display
 {
     private const int MostNames = 6;
+    private const int MostItems = 4;
 
     /// <summary>How views reach the methods below: [SlpgPS.Display]::Text['Percent', $_.Variance].</summary>
     public static DisplayIndexer Text { get; } = new();
@@ -35,6 +36,16 @@ public static class Display
 
     // Views reach it by name, and it need not add to the public surface.
     internal static string Incident(PSObject value) => IncidentSummary.Write(value);
+
+    /// <summary>Any value as text, for a column that holds the user's own words.</summary>
+    internal static string Plain(object? value) => string.Join(", ", Arguments.Items(value));
+
+    /// <summary>The start of a list, as PowerShell shows one.</summary>
+    internal static string Few(object? list)
+    {
+        object?[] items = [.. Arguments.Items(list).Take(MostItems + 1)];
+        return $"{{{string.Join(", ", items.Take(MostItems))}{(items.Length > MostItems ? "..." : "")}}}";
+    }
 
     internal static string Settings(PSObject value) => MonitorSummary.Settings(value);
 

@@ -29,7 +29,7 @@ public sealed class DisplayIndexer
         }
 
         object?[] converted = [.. method.GetParameters().Zip(arguments, Convert)];
-        return (string)method.Invoke(null, converted)!;
+        return Wording.Visible((string)method.Invoke(null, converted)!);
     }
 
     private static object? Convert(ParameterInfo parameter, object? given) =>

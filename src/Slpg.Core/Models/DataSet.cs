@@ -28,6 +28,9 @@ public sealed class DataSet
 
     public LeftOutItem[] LeftOut { get; internal set; } = [];
 
+    /// <summary>How its first source was understood: the format, the header, and each column's role and unit.</summary>
+    public string[] Reading { get; internal set; } = [];
+
     /// <summary>How the rows were read and prepared. The values have been through these steps.</summary>
     public PreparationStep[] Preparation { get; internal set; } = [];
 
@@ -92,6 +95,7 @@ public sealed class DataSet
             Labels = [.. Labels],
             Values = Array.ConvertAll(Values, row => row.ToArray()),
             LeftOut = [.. LeftOut],
+            Reading = [.. Reading],
             Preparation = [.. Preparation],
             TextColumns = [.. TextColumns],
             Text = Array.ConvertAll(Text, column => column.ToArray()),

@@ -24,6 +24,9 @@ internal static class MemoryBudget
 
     private static readonly TimeSpan LongestQuickCollection = TimeSpan.FromMilliseconds(25);
 
+    /// <summary>The bytes that the machine, the container or a setting of the runtime allows.</summary>
+    public static double Limit => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     /// <summary>Whether so many numbers are too many to copy merely for speed.</summary>
     public static bool IsLarge(long numbers) => numbers > MostNumbersCopiedFreely;
 
@@ -35,10 +38,15 @@ internal static class MemoryBudget
             return;
         }
 
-        double available = UsableShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double available = UsableShare * Limit;
         if (needed > available)
         {
-            throw Refusal(what, needed, Invariant($"{available / Gigabyte:N1} GB can be used"), remedy);
+            throw Refusal(
+                what,
+                needed,
+                Invariant($"{Math.Floor(10 * available / Gigabyte) / 10:N1} GB can be used"),
+                remedy
+            );
         }
     }
 

@@ -85,6 +85,7 @@ internal sealed class Setting
     public static readonly Setting Path = new();
     public static readonly Setting Property = new();
     public static readonly Setting ExcludeProperty = new();
+    public static readonly Setting ExcludeRow = new();
     public static readonly Setting Label = new();
     public static readonly Setting Delimiter = new();
     public static readonly Setting Encoding = new();
@@ -97,6 +98,9 @@ internal sealed class Setting
     public static readonly Setting Worksheet = new();
     public static readonly Setting Missing = new();
     public static readonly Setting MissingValue = new();
+    public static readonly Setting BelowLimit = new();
+    public static readonly Setting StripNote = new();
+    public static readonly Setting AverageRepeats = new();
 
     // Kohn-Sham
     public static readonly Setting Cutoff = new();

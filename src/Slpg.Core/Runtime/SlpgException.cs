@@ -4,7 +4,7 @@ namespace Slpg;
 public sealed class SlpgException : Exception
 {
     internal SlpgException(string id, string message, Exception? inner = null)
-        : base(message, inner) => Id = id;
+        : base(Wording.Visible(message), inner) => Id = id;
 
     /// <summary>A stable name for the kind of fault, for programs to test.</summary>
     public string Id { get; }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Slpg.Runtime;
 
 /// <summary>How messages write lists, counts and shares.</summary>
@@ -40,5 +42,33 @@ internal static class Wording
         double perUnit = Math.Pow(10, decimals);
         double percent = Math.Ceiling(100 * share * perUnit) / perUnit;
         return Invariant($"{percent:0.0#####}%");
+    }
+
+    /// <summary>Names as the user would list them, ready to be copied from a message.</summary>
+    public static string AsArgument(IEnumerable<string> names) =>
+        string.Join(',', names.Select(name => $"'{name.Replace("'", "''", StringComparison.Ordinal)}'"));
+
+    /// <summary>
+    /// Text with its control characters spelled out, as in \x1B, so that a terminal cannot obey them.
+    /// </summary>
+    public static string Visible(string text)
+    {
+        bool IsHidden(int i) =>
+            char.IsControl(text[i]) && text[i] is not ('\n' or '\t') && !text.AsSpan(i).StartsWith("\r\n");
+
+        var shown = new StringBuilder(text.Length);
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (IsHidden(i))
+            {
+                shown.Append(Invariant($"\\x{(int)text[i]:X2}"));
+            }
+            else
+            {
+                shown.Append(text[i]);
+            }
+        }
+
+        return shown.ToString();
     }
 }

@@ -5,6 +5,9 @@ namespace Slpg;
 /// <summary>The limits and choices that every solver shares.</summary>
 public sealed record SolverOptions
 {
+    /// <summary>Each start's result is kept until the best is known.</summary>
+    private const int MostStarts = 100_000;
+
     /// <summary>The stationarity at which a run has converged.</summary>
     public double Tolerance { get; init; } = 1e-4;
 
@@ -53,7 +56,12 @@ public sealed record SolverOptions
         Require(MaxIterations >= 0, Setting.MaxIterations, MaxIterations, "0 or more");
         bool isLimitValid = TimeLimit is null || TimeLimit > TimeSpan.Zero;
         Require(isLimitValid, Setting.TimeLimit, TimeLimit, "a positive time, such as 00:00:30");
-        Require(Starts is null or >= 1, Setting.Starts, Starts, "1 or more");
+        Require(
+            Starts is null or (>= 1 and <= MostStarts),
+            Setting.Starts,
+            Starts,
+            Invariant($"from 1 to {MostStarts:N0}")
+        );
         Require(ThrottleLimit is null or >= 1, Setting.ThrottleLimit, ThrottleLimit, "1 or more");
 
         long now = Stopwatch.GetTimestamp();

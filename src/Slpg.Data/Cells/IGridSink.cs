@@ -23,6 +23,9 @@ internal interface IGridSink
     /// <summary>Tells the user something, once however often it is said.</summary>
     void Warn(string message);
 
+    /// <summary>Says how the source is being understood, for a user who asks.</summary>
+    void Describe(string sentence);
+
     /// <summary>Records a column that is not among the variables. The first reason given for a name stands.</summary>
     void LeaveOutColumn(string name, string reason);
 

@@ -14,6 +14,9 @@ internal sealed record Origin(string Source, string Unit)
     /// <summary>The character at which a text file's lines were split, if there was one.</summary>
     public char? Delimiter { get; init; }
 
+    /// <summary>Whether the rows were laid out here, as a pivot's are, so that nothing can have strayed in.</summary>
+    public bool IsKnownShape { get; init; }
+
     /// <summary>For rows that were first read from somewhere else, where each was.</summary>
     public Func<long, string>? FirstPlace { get; init; }
 

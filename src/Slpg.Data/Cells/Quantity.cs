@@ -42,6 +42,14 @@ internal readonly record struct Quantity(CellKind Kind, double Value, string Uni
             return null;
         }
 
+        // Grafana writes 1,200 operations a second as 1.2K ops/s.
+        if (text.AsSpan(numberLength) is [char multiple, ' ', _, ..] && "KMBT".IndexOf(multiple) is >= 0 and int rung)
+        {
+            string counted = suffix[2..].ToString();
+            double scaled = value * Math.Pow(1000, rung + 1);
+            return counted.All(CanBeInUnit) ? new Quantity(kind, scaled, counted, IsTerse: false) : null;
+        }
+
         bool isSpaced = numberLength + suffix.Length < text.Length;
         bool isTerse = !isSpaced && suffix.Length == 1 && char.IsLetter(suffix[0]);
         string unit = isTerse ? SpelledOut(suffix[0]) : suffix.ToString();

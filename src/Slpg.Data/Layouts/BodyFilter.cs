@@ -21,9 +21,16 @@ internal sealed class BodyFilter
     private readonly List<RawRow> preamble;
     private readonly int[] valueColumns;
     private readonly int width;
+    private readonly RawRow[] first;
     private readonly List<RawRow> waiting = [];
     private long lastPassed;
     private bool hasPassedData;
+
+    /// <summary>A line of its own above a repeat of the header, until the next row shows what follows.</summary>
+    private RawRow? newTitle;
+
+    /// <summary>Why all further rows are left out, or null while they are read.</summary>
+    private string? leftOutTable;
 
     /// <param name="sink">Hears of what is left out.</param>
     /// <param name="layout">The grid's layout.</param>
@@ -35,14 +42,23 @@ internal sealed class BodyFilter
         preamble = sample[..layout.FirstRow];
         lastPassed = preamble.Count > 0 ? preamble[^1].Number : 0;
         width = layout.Header.Length;
-        RawRow[] first = [.. sample.Skip(layout.FirstRow).Where(HasValue).Take(RowsForColumnKinds)];
+        first = [.. sample.Skip(layout.FirstRow).Where(HasValue).Take(RowsForColumnKinds)];
         valueColumns = [.. Enumerable.Range(0, width).Where(i => Array.Exists(first, row => IsValue(row, i)))];
     }
 
     /// <summary>Passes on the rows that this one shows to be data, which usually means itself alone.</summary>
     public void Add(RawRow row, Action<RawRow> pass)
     {
-        if (waiting.Count == 0 && IsPlainlyData(row))
+        if (newTitle is not null)
+        {
+            JudgeNewTable(row, newTitle);
+        }
+
+        if (leftOutTable is not null)
+        {
+            sink.LeaveOutRows(row.Place, leftOutTable);
+        }
+        else if (waiting.Count == 0 && IsPlainlyData(row))
         {
             PassData(row, pass);
         }
@@ -52,6 +68,8 @@ internal sealed class BodyFilter
         }
         else if (IsHeaderAgain(row))
         {
+            newTitle = waiting.FindLast(line => !IsPreamble(line) && !IsComment(line) && line.Number > lastPassed + 1);
+            waiting.RemoveAll(line => line == newTitle);
             EndTable(pass);
         }
         else if (IsDoubtful(row) && waiting.Count < MostWaiting)
@@ -66,8 +84,9 @@ internal sealed class BodyFilter
 
     public void Finish(Action<RawRow> pass) => EndTable(pass);
 
+    /// <summary>A first cell such as "1 Provisional" is a footnote, and no number with a note.</summary>
     private static bool IsValue(RawRow row, int column) =>
-        row[column].IsNumber() || Quantity.In(row, column) is not null;
+        column > 0 ? row.HoldsValue(column) : row[0].IsNumber() || Quantity.In(row, 0) is not null;
 
     private static bool HasValue(RawRow row) =>
         row.Numbers > 0 || Enumerable.Range(0, row.Count).Any(i => IsValue(row, i));
@@ -152,6 +171,22 @@ internal sealed class BodyFilter
         && row.Width <= width
         && Array.TrueForAll(valueColumns, i => row[i].IsGap())
         && !IsPreamble(row);
+
+    /// <summary>Under a title of its own, the same header may head other things, such as years after months.</summary>
+    private void JudgeNewTable(RawRow row, RawRow title)
+    {
+        newTitle = null;
+        if (SecondTables.HasOtherLabels(row, first))
+        {
+            leftOutTable = $"a second table, '{title.Text(0)}'";
+            return;
+        }
+
+        sink.Warn(
+            $"'{title.Text(0)}' in {title.Place} may start a second table, but its header is the same, so its rows "
+                + "are read with the others. If they do not belong, cut the file there."
+        );
+    }
 
     /// <summary>The rows that waited lie between the data and the end, or the next header.</summary>
     private void EndTable(Action<RawRow> pass)

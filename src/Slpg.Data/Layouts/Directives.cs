@@ -19,6 +19,18 @@ internal static class Directives
         "!Sample_",
     ];
 
+    /// <summary>Whether a line says that the settings above it end, as ***End_of_Header*** and [Data] do.</summary>
+    public static bool EndsPreamble(RawRow row)
+    {
+        if (row.Width != 1 || row[0] != CellKind.Text)
+        {
+            return false;
+        }
+
+        string text = row.Text(0).ToUpperInvariant();
+        return text is "[DATA]" || string.Concat(text.Where(char.IsLetter)) is "ENDOFHEADER" or "ENDHEADER";
+    }
+
     public static bool Is(RawRow row)
     {
         if (row[0] != CellKind.Text || row.StoredText(0) is not ['#' or '!' or 's' or 'S', ..] text)

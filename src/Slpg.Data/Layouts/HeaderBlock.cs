@@ -61,7 +61,7 @@ internal sealed class HeaderBlock(RawRow[] rows, RawRow main, int[] numericColum
             return false;
         }
 
-        int words = numericColumns.Count(i => row[i].IsWord() && Quantity.In(row, i) is null);
+        int words = numericColumns.Count(i => row[i].IsWord() && !row.HoldsValue(i));
 
         // A word or two may be mistyped numbers, unless their row has no label either.
         bool lacksLabel = numericColumns[0] > 0 && row[0] == CellKind.Blank;

@@ -40,6 +40,13 @@ internal sealed class HeaderFinder
             return gct;
         }
 
+        int settings = sample.FindLastIndex(Directives.EndsPreamble) + 1;
+        if (settings > 0 && settings < sample.Count)
+        {
+            Layout below = Find(sample[settings..], sink);
+            return below with { FirstRow = settings + below.FirstRow };
+        }
+
         RawRow[] rows = [.. sample.Take(RowsExamined)];
         RawRow[] data = RichRows(rows, mayHaveHeader: hasHeader != false);
         if (data.Length == 0)
@@ -89,7 +96,6 @@ internal sealed class HeaderFinder
 
     private static Layout Headerless(List<RawRow> sample, int firstRow, IGridSink sink)
     {
-        Session.Verbose($"{sample[0].Origin.Source} has no header, so its columns are V1, V2 and so on.");
         SplitDecimals.Check(sink, sample[firstRow..]);
         return new Layout(ColumnNames.MadeUp(sample.Max(row => row.Width)), firstRow, HasHeader: false);
     }
@@ -124,8 +130,16 @@ internal sealed class HeaderFinder
     }
 
     /// <summary>What makes one candidate likelier than another, weightiest first. The upper one wins a tie.</summary>
-    private (int ColumnsNamed, bool FitsData, bool IsNoComment) Merit(RawRow row) =>
-        (Math.Min(row.Filled, width), row.Width <= width, !row.Text(0).StartsWith('#'));
+    private (int ColumnsNamed, bool FitsData, bool IsNoComment, bool IsNoNote) Merit(RawRow row) =>
+        (Math.Min(row.Filled, width), row.Width <= width, !row.Text(0).StartsWith('#'), !IsSpreadNote(row));
+
+    /// <summary>A merged cell repeats its text. That is a note, unless it groups columns of numbers.</summary>
+    private bool IsSpreadNote(RawRow row)
+    {
+        string[] texts = GroupRows.Texts(row);
+        bool repeats = texts.Zip(texts.Skip(1)).Any(pair => pair.First.Length > 0 && pair.First == pair.Second);
+        return repeats && !GroupRows.AreIncomplete(texts, numericColumns);
+    }
 
     private bool HasWordOverNumbers(RawRow row) => Array.Exists(numericColumns, i => row[i].IsWord());
 

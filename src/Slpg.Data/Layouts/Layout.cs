@@ -14,6 +14,11 @@ internal sealed record Layout(string[] Header, int FirstRow, bool HasHeader)
     /// <summary>The names in <see cref="MainRow"/> alone, where other rows had a part in the header.</summary>
     public string[]? ShortHeader { get; init; }
 
+    public string Description =>
+        HasHeader
+            ? $"Header: {MainRow?.Place ?? "as the format has it"}"
+            : "Header: none, so the columns are V1, V2 and so on";
+
     /// <summary>This layout, or the one with the short names if those are what a model or the user asks for.</summary>
     public Layout Answering(ReadOptions options)
     {

@@ -23,7 +23,15 @@ internal static class SecondTables
         bool areDistinct = names.Distinct().Count() == names.Length;
         return areDistinct && names.Length > 0 && 2 * names.Length >= data.Numbers;
 
-        bool IsName(int column) => header[column].IsWord() && Quantity.In(header, column) is null;
+        bool IsName(int column) => header[column].IsWord() && !header.HoldsValue(column);
+    }
+
+    /// <summary>Whether a table's rows all start with digits in one pattern, and a later row does not.</summary>
+    public static bool HasOtherLabels(RawRow row, RawRow[] table)
+    {
+        static string Pattern(RawRow row) => string.Concat(row.Text(0).Select(c => char.IsAsciiDigit(c) ? '0' : c));
+
+        return table.Select(Pattern).Distinct().ToArray() is [string only] && only != Pattern(row);
     }
 
     public static SlpgException Refusal(RawRow header) =>

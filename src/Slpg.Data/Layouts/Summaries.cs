@@ -1,18 +1,22 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Times;
 
 namespace Slpg.Data.Layouts;
 
 /// <summary>
-/// Keeps a spreadsheet's totals out of the data. Rows labelled as such are left out if only notes follow them, and
-/// anything less sure warns.
+/// Keeps totals and codes out of the data. A row is one if its label is a word such as Total, or is no time where the
+/// others are. At the table's top or bottom such rows are left out, and anything less sure warns.
 /// </summary>
 /// <param name="sink">Hears of what is left out.</param>
+/// <param name="sample">The first rows, which must then be added like the rest.</param>
 /// <param name="labelColumn">The column that labels the rows, or −1.</param>
 /// <param name="pass">Takes the rows that are data.</param>
-internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> pass)
+internal sealed class Summaries(IGridSink sink, List<RawRow> sample, int labelColumn, Action<RawRow> pass)
 {
     /// <summary>A longer run of such rows is no footer. sar closes with an average for each processor.</summary>
     private const int MostHeld = 1000;
+
+    private const int RowsTriedAsTimes = 9;
 
     /// <summary>Chance does not make a row the sum in this many columns, so more would only cost time.</summary>
     private const int ColumnsSummed = 8;
@@ -27,12 +31,10 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
     {
         "Total",
         "Totals",
-        "Total:",
         "Grand Total",
         "Subtotal",
         "Sum",
         "Average",
-        "Average:",
         "Mean",
         "Median",
         "StDev",
@@ -41,24 +43,33 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
         "Mittelwert",
     };
 
+    private readonly bool isTimed = labelColumn >= 0 && AreMostlyTimes(sample, labelColumn);
     private readonly List<RawRow> held = [];
     private readonly double[] sums = new double[ColumnsSummed];
     private long rowsSummed;
     private bool lastIsSum;
+    private bool isAtTop = true;
 
     public void Add(RawRow row)
     {
-        if (MayBeInFooter(row))
+        if (MayBeStray(row))
         {
             held.Add(row.Keep());
             return;
         }
 
+        if (isAtTop && isTimed)
+        {
+            LeaveOutHeld();
+        }
+
+        isAtTop = false;
         if (held.Count > 0)
         {
+            string label = held[0].Text(labelColumn);
             sink.Warn(
-                $"{row.Origin.Source} has rows labelled '{held[0].Text(labelColumn)}' among the others, "
-                    + "and they are read as data. If they are summaries, remove them."
+                $"{row.Origin.Source} has rows labelled '{label}' among the others, and they are read as data. "
+                    + $"If they are not, use {Setting.ExcludeRow} '{label}'."
             );
             foreach (RawRow summary in held)
             {
@@ -86,11 +97,7 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
 
     public void Finish(string source)
     {
-        foreach (RawRow row in held)
-        {
-            sink.LeaveOutRows(row.Place, $"'{row.Text(labelColumn)}' is a summary");
-        }
-
+        LeaveOutHeld();
         if (lastIsSum)
         {
             sink.Warn(
@@ -99,7 +106,25 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
         }
     }
 
-    private bool MayBeInFooter(RawRow row)
+    private static bool AreMostlyTimes(List<RawRow> sample, int column)
+    {
+        RawRow[] first = [.. sample.Take(RowsTriedAsTimes)];
+        return 2 * first.Count(row => TimeColumn.LooksLikeTime(row.Text(column))) > first.Length;
+    }
+
+    private void LeaveOutHeld()
+    {
+        foreach (RawRow row in held)
+        {
+            string label = row.Text(labelColumn);
+            bool isSummary = !isTimed || Labels.Contains(label.TrimEnd(':'));
+            sink.LeaveOutRows(row.Place, isSummary ? $"'{label}' is a summary" : $"'{label}' is not a time");
+        }
+
+        held.Clear();
+    }
+
+    private bool MayBeStray(RawRow row)
     {
         if (labelColumn < 0 || held.Count >= MostHeld)
         {
@@ -110,6 +135,8 @@ internal sealed class Summaries(IGridSink sink, int labelColumn, Action<RawRow> 
         string label = row.Text(labelColumn);
 
         // Times and ids start with a digit, and need not be looked up.
-        return isNoteBelowSummary || (label is [> '9', ..] && Labels.Contains(label));
+        bool isStray =
+            label is [> '9', ..] && (isTimed ? !TimeColumn.LooksLikeTime(label) : Labels.Contains(label.TrimEnd(':')));
+        return isNoteBelowSummary || isStray;
     }
 }

@@ -34,10 +34,6 @@ internal static class Headings
     public static bool IsVague(string heading) =>
         heading != "__name__" && Bare(heading) is "name" or "item" or "tag" or "key";
 
-    /// <summary>Columns as the user would list them, ready to be copied from a message.</summary>
-    public static string AsArgument(IEnumerable<string> columns) =>
-        string.Join(',', columns.Select(name => $"'{name.Replace("'", "''", StringComparison.Ordinal)}'"));
-
     private static int Find(string[] usual, string[] names, IEnumerable<int> among)
     {
         ILookup<string, int> columns = among.ToLookup(i => Bare(names[i]));

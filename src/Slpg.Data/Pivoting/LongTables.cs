@@ -105,7 +105,14 @@ internal static class LongTables
 
         bool isOnlyText = first.Words == 1 && rows[^1].Words == 1;
         bool isLikeTime = first.Text(text) is [>= '0' and <= '9', ..] time && time.Contains(':');
-        return !(isOnlyText && isLikeTime && first.Text(text) != rows[1].Text(text));
+        return !(isOnlyText && isLikeTime && WholeSeconds(first, text) != WholeSeconds(rows[1], text));
+    }
+
+    private static string WholeSeconds(RawRow row, int column)
+    {
+        string time = row.Text(column);
+        int point = time.LastIndexOf('.');
+        return point > time.LastIndexOf(':') ? time[..point] : time;
     }
 
     private static bool IsDeclined(ReadOptions options, string[] names) =>

@@ -17,10 +17,15 @@ internal static class Panels
     /// <summary>A key is there at this share of the times, on average. pidstat lists only the busy processes.</summary>
     private const double LeastShareOfTimes = 0.25;
 
+    /// <summary>Times are the same if they differ by less than this part of the mean step between rows.</summary>
+    private const double Nearness = 0.1;
+
     public static void Report(IGridSink sink, LongSample sample)
     {
         int rows = sample.Rows.Count;
-        if (sample.Time < 0 || rows < FewestRows || 2 * sample.CountDistinct(sample.TimeColumns) > rows + 1)
+        int[] moments = sample.Time < 0 || rows < FewestRows ? [] : Moments(sample);
+        int times = moments.Distinct().Count();
+        if (times < 2 || 2 * times > rows + 1)
         {
             return;
         }
@@ -30,7 +35,7 @@ internal static class Panels
         IEnumerable<int[]> choices = text.Concat(whole)
             .Select(i => new[] { i })
             .Append([.. text.Where(i => !sample.IsConstant(i))]);
-        int[]? key = choices.FirstOrDefault(columns => IsKey(sample, columns));
+        int[]? key = choices.FirstOrDefault(columns => IsKey(sample, moments, columns));
         if (key is null)
         {
             return;
@@ -39,7 +44,7 @@ internal static class Panels
         string[] names = Array.ConvertAll(key, i => sample.Names[i]);
         string shape =
             $"{sample.Rows[0].Origin.Source} has several rows at each time, one for each {Wording.List(names)}";
-        string pivot = $"{Setting.Pivot} {Headings.AsArgument(names)}";
+        string pivot = $"{Setting.Pivot} {Wording.AsArgument(names)}";
 
         // A column such as mpstat's "all, 0, 1" would be refused as a variable, without the remedy that is wanted.
         RawRow? word = sample.Rows.Find(row => row[key[0]].IsWord());
@@ -58,6 +63,28 @@ internal static class Panels
         );
     }
 
+    /// <summary>
+    /// Numbers the rows' times. A tool asks its devices one after another, so a time that is very close to the one
+    /// before counts as the same.
+    /// </summary>
+    private static int[] Moments(LongSample sample)
+    {
+        var clock = new SampleClock(sample.Names[sample.Time], culture: null);
+        string[] stamps = [.. sample.Rows.Select(row => LongSample.Stamp(row, sample.TimeColumns))];
+        long[] ticks = Array.ConvertAll(stamps, stamp => clock.TryRead(stamp, 0, out long read) ? read : 0);
+        double near = Nearness * Math.Abs(ticks[^1] - ticks[0]) / ticks.Length;
+        var numbers = new Dictionary<string, int>();
+        int[] moments = new int[stamps.Length];
+        for (int k = 0; k < stamps.Length; k++)
+        {
+            bool isClose = k > 0 && Math.Abs(ticks[k] - ticks[k - 1]) < Math.Min(near, TimeSpan.TicksPerSecond);
+            numbers.TryAdd(stamps[k], isClose ? moments[k - 1] : k);
+            moments[k] = numbers[stamps[k]];
+        }
+
+        return moments;
+    }
+
     private static bool IsWordOrWhole(RawRow row, int column) => row[column] is CellKind.Number or CellKind.Text;
 
     private static bool IsVariable(string name, ReadOptions options) =>
@@ -67,7 +94,7 @@ internal static class Panels
         && !options.ExcludeProperty.Any(pattern => options.Wildcard(pattern)(name));
 
     /// <summary>A key tells apart the rows of one time, and comes again at other times.</summary>
-    private static bool IsKey(LongSample sample, int[] columns)
+    private static bool IsKey(LongSample sample, int[] moments, int[] columns)
     {
         if (columns.Length == 0)
         {
@@ -76,8 +103,9 @@ internal static class Panels
 
         int rows = sample.Rows.Count;
         int keys = sample.CountDistinct(columns);
-        bool comesAgain = rows >= LeastShareOfTimes * keys * sample.CountDistinct(sample.TimeColumns);
-        bool tellsApart = sample.CountDistinct([.. sample.TimeColumns, .. columns]) >= LeastShareToldApart * rows;
+        bool comesAgain = rows >= LeastShareOfTimes * keys * moments.Distinct().Count();
+        IEnumerable<string> keysOfRows = sample.Rows.Select(row => LongSample.Key(row, columns));
+        bool tellsApart = moments.Zip(keysOfRows).Distinct().Count() >= LeastShareToldApart * rows;
         return keys < rows && comesAgain && tellsApart;
     }
 }

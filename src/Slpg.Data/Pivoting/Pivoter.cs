@@ -13,6 +13,9 @@ internal sealed class Pivoter : IRowReceiver
     private const int ReadingsBetweenChecks = 1 << 16;
     private const int Unwanted = -1;
 
+    /// <summary>What a series costs on its way to being a variable, in doubles: its names and their indexes.</summary>
+    private const int SeriesFootprint = 150;
+
     private readonly IGridSink sink;
     private readonly IWideSink target;
     private readonly LongShape shape;
@@ -109,9 +112,9 @@ internal sealed class Pivoter : IRowReceiver
         if (held.Count % ReadingsBetweenChecks == 0)
         {
             MemoryBudget.Require(
-                (double)held.Count * Reading.Footprint,
-                $"Pivoting {origin.Source}",
-                "Sort it by time, and give it straight to a fit, which then streams it."
+                ((double)held.Count * Reading.Footprint) + ((double)SeriesCount * Slots * SeriesFootprint),
+                Invariant($"Pivoting over {held.Count:N0} samples of {SeriesCount:N0} series in {origin.Source}"),
+                "Keep fewer series, or sort it by time and give it straight to a fit, which then streams it."
             );
         }
     }
@@ -134,11 +137,18 @@ internal sealed class Pivoter : IRowReceiver
             variables = [.. variables, .. required.Except(CounterPaths.Align(variables, required), Names.Comparer)];
         }
 
+        double cells = (double)variables.Length * FewestRows(sorted);
+        ReadLimits.RequireFilled(origin.Source, variables.Length, sorted.Count, cells);
         MapSeries(variables);
 
         IRowReceiver receiver = target.Open([shape.RowName, .. variables], shape.AsChoice(tags));
-        int? completeAt = target.IsUrgent ? wanted.Count : null;
-        rows = new RowAssembler(receiver, origin, variables) { IsTimed = shape.IsTimed, CompleteAt = completeAt };
+        bool averages = sink.Options.AverageRepeats;
+        rows = new RowAssembler(receiver, origin, variables)
+        {
+            IsTimed = shape.IsTimed,
+            Averages = averages,
+            CompleteAt = target.IsUrgent && !averages ? wanted.Count : null,
+        };
         Announce(variables);
 
         List<Reading> samples = (isAtEnd ? sorted : held).FindAll(reading => VariableOf(reading) != Unwanted);
@@ -154,6 +164,15 @@ internal sealed class Pivoter : IRowReceiver
             Session.ThrowIfCancelled();
             rows.Add(VariableOf(sample), sample);
         }
+    }
+
+    /// <summary>Samples with times that differ may share a row, as they do if each series comes again.</summary>
+    private double FewestRows(List<Reading> sorted)
+    {
+        bool seriesComeAgain = shape.IsTimed && sorted.Count > SeriesCount * Slots;
+        return seriesComeAgain
+            ? sorted.GroupBy(sample => (sample.Series, sample.Slot)).Max(series => series.Count())
+            : sorted.DistinctBy(sample => sample.Ticks).Count();
     }
 
     private void MapSeries(string[] variables)
@@ -176,15 +195,15 @@ internal sealed class Pivoter : IRowReceiver
         string result =
             $"{origin.Source} is a long table, and was pivoted to a row for each '{shape.RowName}' "
             + $"and {Wording.Count(variables.Length, "variable")}, named by {Wording.List(choice[..^1])}";
-        if (shape.ChosenTags > 0 || sink.Options.Required is not null)
+        sink.Describe($"Pivot: {result}");
+        if (shape.ChosenTags > 0 || sink.Options.Required is not null || origin.IsKnownShape)
         {
-            Session.Verbose($"{result}.");
             return;
         }
 
         sink.Warn(
             $"{result}, with the values of '{choice[^1]}'. Confirm or change that with {Setting.Pivot} "
-                + $"{Headings.AsArgument(choice)}, or read it as it is with {Setting.Pivot} {ReadOptions.NoPivot}."
+                + $"{Wording.AsArgument(choice)}, or read it as it is with {Setting.Pivot} {ReadOptions.NoPivot}."
         );
     }
 

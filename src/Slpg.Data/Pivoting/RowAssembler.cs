@@ -23,6 +23,7 @@ internal sealed class RowAssembler
     private readonly RawRow row;
     private readonly Reading?[] latest;
     private readonly bool[] isInRow;
+    private readonly int[] repeats;
     private readonly SortedSet<int> carried = [];
     private Reading? first;
     private int filled;
@@ -42,6 +43,7 @@ internal sealed class RowAssembler
         row = new RawRow(origin) { CellNumbers = new long[variables.Length + 1] };
         latest = new Reading?[variables.Length];
         isInRow = new bool[variables.Length];
+        repeats = new int[variables.Length];
         Cadence = new Cadence(variables.Length);
     }
 
@@ -49,6 +51,9 @@ internal sealed class RowAssembler
 
     /// <summary>False if the ticks only number the observations, so that nearness means nothing.</summary>
     public required bool IsTimed { get; init; }
+
+    /// <summary>Whether samples of one series at one time are averaged.</summary>
+    public bool Averages { get; init; }
 
     /// <summary>
     /// A row is sent on as soon as it has this many variables, without waiting for the next to start.
@@ -72,6 +77,7 @@ internal sealed class RowAssembler
         widestSpread = Math.Max(widestSpread, Math.Abs(sample.Ticks - first!.Value.Ticks));
         latest[variable] = sample;
         isInRow[variable] = true;
+        repeats[variable] = 0;
         filled++;
         if (filled == CompleteAt)
         {
@@ -122,14 +128,41 @@ internal sealed class RowAssembler
             return;
         }
 
+        if (Averages && (sample.Kind.IsGap() || CanAverage(standing, sample)))
+        {
+            Average(variable, sample);
+            return;
+        }
+
         duplicates++;
         if (firstConflict is null && sample.Kind.IsNumber() && sample.Value != standing.Value)
         {
             firstConflict =
                 Invariant($"Some differ, as '{variables[variable]}' does in {row.Origin.Unit}s ")
                 + Invariant($"{standing.Line} and {sample.Line}. ")
-                + $"If another column tells them apart, add it to {Setting.Pivot}.";
+                + $"If another column tells them apart, add it to {Setting.Pivot}. "
+                + $"Otherwise {Setting.AverageRepeats} takes their mean.";
         }
+    }
+
+    /// <summary>Units, and commas that may be thousands marks, are settled only after the pivot.</summary>
+    private static bool CanAverage(in Reading one, in Reading other) =>
+        one.Kind.IsNumber()
+        && other.Kind.IsNumber()
+        && one.Unit == other.Unit
+        && (one.Kind == CellKind.MaybeComma) == (other.Kind == CellKind.MaybeComma);
+
+    private void Average(int variable, in Reading sample)
+    {
+        if (sample.Kind.IsGap())
+        {
+            return;
+        }
+
+        Reading standing = latest[variable]!.Value;
+        repeats[variable]++;
+        double mean = standing.Value + ((sample.Value - standing.Value) / (repeats[variable] + 1));
+        latest[variable] = standing with { Value = mean };
     }
 
     private void Open(in Reading sample)

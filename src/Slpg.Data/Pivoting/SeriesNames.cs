@@ -74,7 +74,7 @@ internal sealed class SeriesNames(LongShape shape, List<string[]> tagsOfSeries)
 
         string[] others = shape.AsChoice([.. needed.Except(given)])[..^1];
         string remedy = required is null
-            ? $"Use {Setting.Pivot} {Headings.AsArgument(shape.AsChoice(needed))}."
+            ? $"Use {Setting.Pivot} {Wording.AsArgument(shape.AsChoice(needed))}."
             : "The model has one variable for each name, so score each of them on its own.";
         throw new SlpgException(
             "AmbiguousPivot",

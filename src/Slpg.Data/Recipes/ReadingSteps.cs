@@ -28,6 +28,9 @@ internal static class ReadingSteps
         (Setting.Label, options => [options.Label]),
         (Setting.Culture, options => [options.Culture?.Name]),
         (Setting.MissingValue, options => options.MissingValue),
+        (Setting.BelowLimit, options => [options.BelowLimit]),
+        (Setting.StripNote, options => [options.StripNote ? true : null]),
+        (Setting.AverageRepeats, options => [options.AverageRepeats ? true : null]),
         (Setting.Missing, options => [options.Missing == MissingPolicy.Fit ? Recipe.ThroughGaps : null]),
         (Setting.Missing, options => [options.Missing == MissingPolicy.Zero ? Recipe.AsZeros : null]),
         (Setting.Robust, options => [options.Robust ? true : null]),
@@ -47,6 +50,9 @@ internal static class ReadingSteps
         {
             Recipe = recipe,
             MissingValue = [.. options.MissingValue.Union(recipe.Values(Setting.MissingValue.Name))],
+            BelowLimit = options.BelowLimit ?? Share(recipe, Setting.BelowLimit.Name),
+            StripNote = options.StripNote || Flag(recipe, Setting.StripNote.Name) == true,
+            AverageRepeats = options.AverageRepeats || Flag(recipe, Setting.AverageRepeats.Name) == true,
             UsualLabel = Value(recipe, Setting.Label.Name),
             UsualCulture = CultureNamed(Value(recipe, Setting.Culture.Name)),
         };
@@ -128,6 +134,9 @@ internal static class ReadingSteps
 
     private static int Number(Recipe recipe, string kind) =>
         int.TryParse(Value(recipe, kind), CultureInfo.InvariantCulture, out int number) ? number : 0;
+
+    private static double? Share(Recipe recipe, string kind) =>
+        double.TryParse(Value(recipe, kind), CultureInfo.InvariantCulture, out double share) ? share : null;
 
     private static bool? Flag(Recipe recipe, string kind) =>
         bool.TryParse(Value(recipe, kind), out bool flag) ? flag : null;

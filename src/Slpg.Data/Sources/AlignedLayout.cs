@@ -51,7 +51,8 @@ internal sealed class AlignedLayout
             Width -= dateWord == NoWord ? 0 : 1;
         }
 
-        Header = Preamble.LastOrDefault(NamesEveryColumn) ?? Preamble.LastOrDefault(MayBeHeader);
+        Header = Preamble.LastOrDefault(line => NamesEveryColumn(line) && !IsProse(line))
+            ?? Preamble.LastOrDefault(MayBeHeader);
         titles = [.. all.TakeWhile(line => line != Header).Reverse().SkipWhile(line => line.Count > 0)];
 
         bool isPadded = Array.Exists(data, line => line.IsPadded);
@@ -190,6 +191,9 @@ internal sealed class AlignedLayout
     }
 
     private bool NamesEveryColumn(SpacedLine line) => Blanked(line).Count == Width;
+
+    /// <summary>A comment with single spaces is the header only if it stands straight above the data.</summary>
+    private bool IsProse(SpacedLine line) => line.IsComment && !line.IsPadded && line != Preamble[^1];
 
     /// <summary>Prose has single spaces. So has the header that R writes, which is one name short.</summary>
     private bool MayBeHeader(SpacedLine line) =>

@@ -18,6 +18,9 @@ internal sealed class AlignedText
     private readonly RawRow row;
     private readonly List<Extent> cells = [];
     private readonly bool isTimed;
+
+    // Only a monitor needs the date. A fit keeps the labels as they are written.
+    private readonly SysstatDates? dates;
     private RecordReader? lines;
     private int headingsRead;
 
@@ -30,6 +33,7 @@ internal sealed class AlignedText
         this.sink = sink;
         layout = new AlignedLayout(input);
         isTimed = layout.Header is { } header && Words.IsTime(header[0]);
+        dates = isTimed && sink.Options.Policy.LabelIsTime ? new SysstatDates(sink.Options) : null;
 
         var origin = new Origin(input.Source, "line");
         rows = new LastLineCheck(sink, sink.Receiver(origin));
@@ -76,13 +80,14 @@ internal sealed class AlignedText
         if (isPlainData || !PassOver(new SpacedLine(Line.ToArray()), fits))
         {
             bool mayGrow = sink.Options.Policy.WaitsForLineEnd && input.Content.EndedInLine;
+            dates?.AddDate(row);
             rows.Add(row, looksCut: unplaced is not null || mayGrow);
         }
     }
 
     private void ReadHeading(SpacedLine line)
     {
-        if (line.IsRule || line.IsSysstatBanner)
+        if (IsDecoration(line))
         {
             return;
         }
@@ -109,12 +114,7 @@ internal sealed class AlignedText
     /// <summary>Deals with a line among the data that may be no row. False if it is to be passed on.</summary>
     private bool PassOver(SpacedLine line, bool fits)
     {
-        if (
-            line.IsRule
-            || line.IsSysstatBanner
-            || line.IsComment
-            || layout.Preamble.Any(heading => Repeats(line, heading))
-        )
+        if (IsDecoration(line) || line.IsComment || layout.Preamble.Any(heading => Repeats(line, heading)))
         {
             return true;
         }
@@ -145,6 +145,17 @@ internal sealed class AlignedText
         }
 
         return false;
+    }
+
+    /// <summary>Whether a line is a rule or a banner, whose date is noted.</summary>
+    private bool IsDecoration(SpacedLine line)
+    {
+        if (line.IsSysstatBanner)
+        {
+            dates?.ReadBanner(line, row.Origin.Place(lines!.Line));
+        }
+
+        return line.IsRule || line.IsSysstatBanner;
     }
 
     /// <summary>Tools repeat their header every screenful, and sar puts the time of each repeat in front.</summary>

@@ -13,6 +13,9 @@ internal static class Archives
     /// </summary>
     private const int MostNested = 3;
 
+    /// <summary>A greater size at the end of a gzip file is no size, but a sign that the file is cut short.</summary>
+    private const int MostPackingByDeflate = 1032;
+
     /// <summary>What comes with a data set to describe it.</summary>
     private static readonly string[] NoteNames = ["readme", "license", "licence", "citation", "changelog"];
     private static readonly string[] NoteExtensions = [".md", ".pdf", ".html", ".names", ".doc", ".docx", ".png"];
@@ -20,6 +23,13 @@ internal static class Archives
     public static void ReadGzip(Input packed, IGridSink sink)
     {
         RequireShallow(packed);
+
+        // gzip ends with its unpacked size, modulo 4 GB, so most bombs need not be unpacked to be known.
+        if (packed.LastFourBytes() is { } size && size <= MostPackingByDeflate * packed.FileLength)
+        {
+            ReadLimits.RequireUnpacked(packed.Source, packed.FileLength, size);
+        }
+
         using var unpacked = new UnpackingStream(packed.Content, packed.FileLength, packed.Source);
         InputFormats.Read(new Input(unpacked, packed.Source, sink.Options.Encoding, packed), sink);
     }

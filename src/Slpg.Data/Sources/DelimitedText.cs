@@ -18,8 +18,11 @@ internal sealed class DelimitedText(Input input, char delimiter, IGridSink sink)
 
     public void Read()
     {
-        var origin = new Origin(input.Source, "line") { Delimiter = delimiter, DistrustsPoints = delimiter == ';' };
-        var rows = new LastLineCheck(sink, sink.Receiver(origin));
+        // A spreadsheet may group thousands with points. A program that writes comments does not.
+        bool distrustsPoints = delimiter == ';' && !input.HeadText.StartsWith("# ", StringComparison.Ordinal);
+        var origin = new Origin(input.Source, "line") { Delimiter = delimiter, DistrustsPoints = distrustsPoints };
+        IRowReceiver receiver = sink.Receiver(origin);
+        var rows = new LastLineCheck(sink, InfluxTables.Matches(input) ? new InfluxTables(receiver) : receiver);
         using var records = new RecordReader(input, dialect);
         CsvReader reader = records.Csv;
         var row = new RawRow(origin)

@@ -27,7 +27,7 @@ internal static class Delimiters
     /// <summary>The delimiter that cuts the lines into the most even, most numeric cells. It may be a space.</summary>
     public static char Guess(Input input)
     {
-        string head = input.HeadText;
+        string head = WithoutComments(input);
         char[] present = [.. Usual.Where(head.Contains)];
         if (present is [',', _, ..] && Array.Exists(present[1..], other => HoldsCommasInNumbers(input, other)))
         {
@@ -70,6 +70,19 @@ internal static class Delimiters
         bool hasGaps = table.Any(line => new SpacedLine(line).Count != wordsInTop);
         bool isPaddedAlike = !hasGaps && isTopPadded;
         return !areEven || isPaddedAlike || top[0] == '#';
+    }
+
+    /// <summary>The head after its opening comments, whose punctuation says nothing of the table.</summary>
+    private static string WithoutComments(Input input)
+    {
+        if (!input.HeadText.StartsWith('#'))
+        {
+            return input.HeadText;
+        }
+
+        string[] lines = [.. input.HeadLines()];
+        int firstRow = Array.FindIndex(lines, line => line[0] != '#');
+        return firstRow < 0 ? input.HeadText : string.Join('\n', lines[firstRow..]);
     }
 
     /// <summary>

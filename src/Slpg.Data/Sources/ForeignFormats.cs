@@ -59,6 +59,11 @@ internal static class ForeignFormats
             IsLibsvm,
             $"In Python: x = sklearn.datasets.load_svmlight_file(file)[0].toarray(); {SaveMatrix}"
         ),
+        new(
+            "in Weka's ARFF format",
+            IsArff,
+            "In Python: pandas.DataFrame(scipy.io.arff.loadarff(file)[0]).to_csv('table.csv', index=False)"
+        ),
         new("CLIXML", TextStarts("<Objs Version="), "Deserialise it, and pipe the objects."),
         new(
             "XML or HTML",
@@ -71,8 +76,6 @@ internal static class ForeignFormats
 
     private static readonly Foreign<ZipArchive>[] Packages =
     [
-        new("a binary workbook (.xlsb)", archive => archive.GetEntry("xl/workbook.bin") is not null, SaveFromExcel),
-        new("a Strict Open XML workbook", WorkbookPackage.IsStrict, SaveFromExcel),
         new("an OpenDocument file", archive => archive.GetEntry("META-INF/manifest.xml") is not null, SaveFromExcel),
         new(
             "an Apple Numbers file",
@@ -123,6 +126,11 @@ internal static class ForeignFormats
 
     private static bool IsTar(Input input) =>
         input.Head.Length > TarSignatureOffset && input.Head[TarSignatureOffset..].StartsWith("ustar"u8);
+
+    private static bool IsArff(Input input) =>
+        input.HeadText is ['%' or '@' or '\r' or '\n', ..]
+        && input.HeadLines().FirstOrDefault(line => line[0] != '%') is { } first
+        && first.StartsWith("@relation", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Each line is a target and then pairs such as 3:0.25, not all of which could be times of day.</summary>
     private static bool IsLibsvm(Input input)

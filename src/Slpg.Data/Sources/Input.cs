@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace Slpg.Data.Sources;
@@ -87,6 +88,22 @@ internal sealed class Input
 
         original.Position = 0;
         return original;
+    }
+
+    /// <summary>The number that the bytes end with, or null if they cannot be skipped through.</summary>
+    public uint? LastFourBytes()
+    {
+        Span<byte> end = stackalloc byte[sizeof(uint)];
+        if (!original.CanSeek || original.Length < end.Length)
+        {
+            return null;
+        }
+
+        long position = original.Position;
+        original.Seek(-end.Length, SeekOrigin.End);
+        original.ReadExactly(end);
+        original.Position = position;
+        return BinaryPrimitives.ReadUInt32LittleEndian(end);
     }
 
     private string DecodeHead()

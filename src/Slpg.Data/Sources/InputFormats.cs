@@ -19,6 +19,7 @@ internal static class InputFormats
 
     private static readonly InputFormat[] OfText =
     [
+        new("a reply from a metrics service", MetricReplies.Matches, MetricReplies.Read),
         new("JSON", JsonTable.Matches, JsonTable.Read),
         new("text", _ => true, TextFile.Read),
     ];
@@ -32,7 +33,7 @@ internal static class InputFormats
             format = OfText.First(each => each.Matches(input));
         }
 
-        Session.Verbose($"The format of {input.Source} is {format.Name}.");
+        sink.Describe($"Format: {input.Source} is {format.Name}");
         format.Read(input, sink);
     }
 

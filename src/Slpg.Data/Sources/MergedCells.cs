@@ -60,7 +60,8 @@ internal sealed class MergedCells(CellRange[]? ranges)
     {
         public void Fill(RawRow row)
         {
-            for (int column = Range.FromColumn; column <= Math.Min(LastColumn, row.Count - 1); column++)
+            row.Widen(Math.Max(row.Count, LastColumn + 1));
+            for (int column = Range.FromColumn; column <= LastColumn; column++)
             {
                 if (row[column] == CellKind.Blank)
                 {

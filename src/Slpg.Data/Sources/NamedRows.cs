@@ -17,6 +17,8 @@ internal sealed class NamedRows(IGridSink sink, Origin origin)
     private readonly List<RawRow> sample = [];
     private IRowReceiver? receiver;
     private int settledWidth;
+    private long values;
+    private long cells;
 
     /// <summary>The open row. <see cref="Column"/> says where each value goes.</summary>
     public RawRow Row { get; } = new(origin);
@@ -26,6 +28,7 @@ internal sealed class NamedRows(IGridSink sink, Origin origin)
     /// <summary>A name's column, which is the same in every row.</summary>
     public int Column(string name)
     {
+        values++;
         if (columns.TryAdd(name, names.Count))
         {
             names.Add(name);
@@ -37,6 +40,8 @@ internal sealed class NamedRows(IGridSink sink, Origin origin)
 
     public void End()
     {
+        cells += Row.Count;
+        ReadLimits.RequireFilled(origin.Source, names.Count, values, cells);
         if (receiver is not null)
         {
             ClearLateCells();

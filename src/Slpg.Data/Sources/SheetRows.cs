@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExcelDataReader;
 using Slpg.Data.Cells;
 
@@ -5,20 +6,12 @@ namespace Slpg.Data.Sources;
 
 /// <summary>Turns the rows of one sheet into cells, with its percentages, errors, formulas and merged cells.</summary>
 /// <param name="reader">At the sheet.</param>
-/// <param name="valueless">
-/// Null for an .xls file, in which an error cannot be told from an empty cell with a format.
-/// </param>
-/// <param name="sink">Hears of the rows that are lost.</param>
-internal sealed class SheetRows(IExcelDataReader reader, ILookup<long, ValuelessCells.Cell>? valueless, IGridSink sink)
+/// <param name="ranges">Its merged cells.</param>
+/// <param name="uncalculated">The columns of its formulas that have no result, by their rows.</param>
+internal sealed class SheetRows(IExcelDataReader reader, CellRange[]? ranges, ILookup<long, int> uncalculated)
 {
-    private const int NoCell = -1;
-
-    private readonly MergedCells merged = new(reader.MergeCells);
+    private readonly MergedCells merged = new(ranges);
     private readonly Dictionary<int, bool> isPercentFormat = [];
-
-    /// <summary>In an .xls file, the rows since the last number that have cells and no values.</summary>
-    private readonly List<string> hollowRows = [];
-    private bool hasSeenNumbers;
 
     /// <summary>Fills a row, which has been reset to its number, from the reader's current one.</summary>
     public void Fill(RawRow row)
@@ -30,20 +23,29 @@ internal sealed class SheetRows(IExcelDataReader reader, ILookup<long, Valueless
             {
                 row.SetUnit(column, Units.Fraction);
             }
+            else if (row[column] == CellKind.Blank && reader.GetCellError(column) is { } error)
+            {
+                row.Set(column, CellKind.Missing, Spell(error));
+            }
         }
 
-        if (valueless is null)
+        foreach (int column in uncalculated[row.Number])
         {
-            ReportHollowRows(row);
-        }
-        else
-        {
-            MarkValueless(row, valueless[row.Number]);
+            row.Widen(Math.Max(row.Count, column + 1));
+            UncalculatedFormula.Set(row, column);
         }
 
         merged.Fill(row);
-        hasSeenNumbers |= row.Numbers > 0;
     }
+
+    private static string Spell(CellError error) =>
+        error switch
+        {
+            CellError.NA => "#N/A",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NAME => "#NAME?",
+            _ => $"#{error}!",
+        };
 
     /// <summary>
     /// Whether a number format shows hundredths. A percent sign that is quoted or escaped is only text.
@@ -69,47 +71,15 @@ internal sealed class SheetRows(IExcelDataReader reader, ILookup<long, Valueless
         return false;
     }
 
-    private static void MarkValueless(RawRow row, IEnumerable<ValuelessCells.Cell> cells)
-    {
-        foreach (ValuelessCells.Cell cell in cells)
-        {
-            row.Widen(Math.Max(row.Count, cell.Column + 1));
-            if (cell.Error is null)
-            {
-                UncalculatedFormula.Set(row, cell.Column);
-            }
-            else
-            {
-                row.Set(cell.Column, CellKind.Missing, cell.Error);
-            }
-        }
-    }
-
     private bool IsPercent(int column)
     {
         int format = reader.GetNumberFormatIndex(column);
         if (!isPercentFormat.TryGetValue(format, out bool isPercent))
         {
-            isPercent = ShowsHundredths(reader.GetNumberFormatString(column) ?? "");
+            isPercent = ShowsHundredths(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture) ?? "");
             isPercentFormat.Add(format, isPercent);
         }
 
         return isPercent;
     }
-
-    /// <summary>Only those between rows of numbers are reported. Below a table they are mostly its borders.</summary>
-    private void ReportHollowRows(RawRow row)
-    {
-        if (row.Numbers > 0)
-        {
-            hollowRows.ForEach(place => sink.LeaveOutRows(place, "only errors or empty cells"));
-            hollowRows.Clear();
-        }
-        else if (hasSeenNumbers && row.IsBlank && Enumerable.Range(0, row.Count).Any(HasCell))
-        {
-            hollowRows.Add(row.Place);
-        }
-    }
-
-    private bool HasCell(int column) => reader.GetNumberFormatIndex(column) != NoCell;
 }

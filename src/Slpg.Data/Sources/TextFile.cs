@@ -38,7 +38,7 @@ internal static class TextFile
         char delimiter = named ?? Delimiters.Guess(input);
         RequireUsable(delimiter);
         bool isAligned = delimiter == ' ' && Delimiters.AreSpacesPadding(input);
-        Session.Verbose($"Reading {input.Source} as {whole.Encoding.WebName}, {Describe(delimiter, isAligned)}.");
+        sink.Describe($"Text: {whole.Encoding.WebName}, {Describe(delimiter, isAligned)}");
         if (isAligned)
         {
             new AlignedText(input, sink).Read();

@@ -17,18 +17,25 @@ internal static class Workbook
 
     private const int SheetsListed = 20;
 
+    /// <summary>All of a workbook's text is held, in UTF-16, and a long one three times more while it is parsed.</summary>
+    private const double DoublesPerByteOfText = 1;
+
     /// <param name="file">A stream that can seek.</param>
     /// <param name="source">The file's name as messages give it.</param>
     /// <param name="sink">Takes the rows.</param>
     public static void Read(Stream file, string source, IGridSink sink)
     {
         using ZipArchive? package = Guard(source, () => OpenPackage(file, source));
-        using IExcelDataReader reader = Guard(source, () => Open(file));
-        int chosen = Choose(Guard(source, () => Survey(reader)), source, sink);
+        List<Sheet> sheets = Guard(source, () => Survey(file));
+        int chosen = Choose(sheets, source, sink);
+        Sheet sheet = sheets[chosen];
+
+        // In a single pass, rows are only as wide as the cells so far, and one far cell does not widen them all.
+        using IExcelDataReader reader = Guard(source, () => Open(file, singlePass: true));
         SheetRows rows = Guard(source, () =>
         {
             MoveTo(reader, chosen);
-            return new SheetRows(reader, package is null ? null : ValuelessCells.In(package, reader.Name), sink);
+            return new SheetRows(reader, sheet.Merged, UncalculatedCells.In(package, sheet.Name));
         });
 
         var origin = new Origin($"sheet '{reader.Name}' of {source}", "row");
@@ -39,7 +46,7 @@ internal static class Workbook
         {
             rows.Fill(row.Reset(row.Number + 1, reader.FieldCount));
             receiver.Add(row);
-            Session.Progress(status, (double)row.Number / reader.RowCount);
+            Session.Progress(status, (double)row.Number / sheet.Rows);
         }
 
         receiver.Finish();
@@ -49,8 +56,7 @@ internal static class Workbook
     {
         using FileStream file = DataFile.Open(path);
         using ZipArchive? package = Guard(path, () => OpenPackage(file, path));
-        using IExcelDataReader reader = Guard(path, () => Open(file));
-        return [.. Guard(path, () => Survey(reader)).Select(sheet => sheet.Name)];
+        return [.. Guard(path, () => Survey(file)).Select(sheet => sheet.Name)];
     }
 
     /// <summary>Null for an .xls file.</summary>
@@ -64,25 +70,32 @@ internal static class Workbook
 
         var package = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         ReadLimits.RequireUnpacked(source, file.Length, package.Entries.Sum(entry => entry.Length));
+        MemoryBudget.Require(
+            DoublesPerByteOfText * WorkbookPackage.SharedTextBytes(package),
+            $"The text in {source}",
+            "Save the sheet as CSV, which is read a row at a time."
+        );
         return package;
     }
 
-    private static IExcelDataReader Open(Stream file)
+    private static IExcelDataReader Open(Stream file, bool singlePass)
     {
         // ExcelDataReader asks for Windows-1252 by number, which only a registered provider can supply.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         file.Position = 0;
-        return ExcelReaderFactory.CreateReader(file, new ExcelReaderConfiguration { LeaveOpen = true });
+        var configuration = new ExcelReaderConfiguration { LeaveOpen = true, SinglePassMode = singlePass };
+        return ExcelReaderFactory.CreateReader(file, configuration);
     }
 
-    private static List<Sheet> Survey(IExcelDataReader reader)
+    private static List<Sheet> Survey(Stream file)
     {
+        using IExcelDataReader reader = Open(file, singlePass: false);
         var sheets = new List<Sheet>();
         do
         {
             Session.ThrowIfCancelled();
             bool isVisible = reader.VisibleState is null or "visible";
-            sheets.Add(new Sheet(reader.Name, isVisible && HasNumbers(reader)));
+            sheets.Add(new Sheet(reader.Name, isVisible && HasNumbers(reader), reader.RowCount, reader.MergeCells));
         } while (reader.NextResult());
         return sheets;
     }
@@ -142,7 +155,6 @@ internal static class Workbook
 
     private static void MoveTo(IExcelDataReader reader, int sheet)
     {
-        reader.Reset();
         for (int passed = 0; passed < sheet; passed++)
         {
             reader.NextResult();
@@ -156,11 +168,12 @@ internal static class Workbook
         {
             return read();
         }
-        catch (Exception cause) when (cause is not (SlpgException or OperationCanceledException))
+        catch (Exception cause)
+            when (cause is not (SlpgException or OperationCanceledException or OutOfMemoryException))
         {
             throw DataFile.Unreadable(source, "Excel workbook", cause);
         }
     }
 
-    private sealed record Sheet(string Name, bool IsCandidate);
+    private sealed record Sheet(string Name, bool IsCandidate, int Rows, CellRange[]? Merged);
 }

@@ -8,29 +8,30 @@ namespace Slpg.Data.Sources;
 internal static class WorkbookPackage
 {
     private const string WorkbookPart = "xl/workbook.xml";
+    private const string BinaryPart = "xl/workbook.bin";
     private const string RelationsPart = "xl/_rels/workbook.xml.rels";
 
-    public static bool IsIn(ZipArchive archive) => Part(archive, WorkbookPart) is not null;
+    public static bool IsIn(ZipArchive archive) =>
+        (Part(archive, WorkbookPart) ?? Part(archive, BinaryPart)) is not null;
 
-    public static bool IsStrict(ZipArchive archive)
-    {
-        try
-        {
-            return IsIn(archive) && Load(archive, WorkbookPart).Name.NamespaceName.Contains("purl.oclc.org");
-        }
-        catch (XmlException cause)
-        {
-            throw new InvalidDataException(cause.Message, cause);
-        }
-    }
+    public static long SharedTextBytes(ZipArchive archive) =>
+        archive
+            .Entries.Where(entry => entry.Name.StartsWith("sharedStrings.", StringComparison.OrdinalIgnoreCase))
+            .Sum(entry => entry.Length);
 
     /// <summary>Whether the writer asks Excel to calculate on opening, as those that cannot calculate do.</summary>
     public static bool AsksForCalculation(ZipArchive archive) =>
         Elements(Load(archive, WorkbookPart), "calcPr")
             .Any(settings => Attribute(settings, "fullCalcOnLoad") is "1" or "true");
 
+    /// <summary>A sheet's XML, or null in a binary workbook.</summary>
     public static ZipArchiveEntry? Sheet(ZipArchive archive, string name)
     {
+        if (Part(archive, WorkbookPart) is null)
+        {
+            return null;
+        }
+
         XElement sheet = Elements(Load(archive, WorkbookPart), "sheet").First(each => Attribute(each, "name") == name);
         XElement relation = Elements(Load(archive, RelationsPart), "Relationship")
             .First(each => Attribute(each, "Id") == Attribute(sheet, "id"));

@@ -21,6 +21,11 @@ internal sealed class CellFaults(string[] names)
 
     public SlpgException StrayWord(RawRow row, int column)
     {
+        if (NotedNumbers.Advice(row.Text(column)) is { } advice)
+        {
+            return Fault("NotANumber", row, column, $"is not a number. {advice}");
+        }
+
         string remedy = Suspicions.IsListOfChoices(row.Text(column))
             ? "It looks like a multiple-choice answer. Export a column for each option, "
             : $"Correct it, count it as missing with {Setting.MissingValue}, ";
@@ -74,14 +79,16 @@ internal sealed class CellFaults(string[] names)
         return Fault("MixedDecimalMarks", row, column, problem);
     }
 
-    public SlpgException MixedUnits(RawRow row, int column, RawRow other) =>
-        Fault(
-            "MixedUnits",
-            row,
-            column,
-            $"is not in the same unit as '{other.Text(column)}' in {other.PlaceOf(column)}. "
-                + $"Write the whole column one way, or leave it out with {Setting.ExcludeProperty}."
-        );
+    public SlpgException MixedUnits(RawRow row, int column, RawRow other)
+    {
+        string place = $"'{other.Text(column)}' in {other.PlaceOf(column)}";
+        string remedy = $"the whole column one way, or leave it out with {Setting.ExcludeProperty}.";
+        string? advice = other.Unit(column) is null ? NotedNumbers.Advice(row.Text(column)) : null;
+        string problem = advice is null
+            ? $"is not in the same unit as {place}. Write {remedy}"
+            : $"has letters that {place} lacks. {advice} If it is a unit, write {remedy}";
+        return Fault("MixedUnits", row, column, problem);
+    }
 
     public SlpgException OtherUnit(RawRow row, int column, string unit) =>
         Fault(

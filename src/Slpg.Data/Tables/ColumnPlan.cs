@@ -64,7 +64,7 @@ internal sealed class ColumnPlan
             select (names[column], column),
         ];
         isNeeded = FindNeeded(variables, sample);
-        Suspicions.WarnOfIndexes(table, sample, names, variables);
+        Suspicions.WarnOfIndexes(table, sample, names, variables, hasLabel: Label >= 0);
         Suspicions.WarnOfMultipleChoice(table, sample, names, variables);
     }
 
@@ -75,6 +75,10 @@ internal sealed class ColumnPlan
 
     /// <summary>For each of the table's variables, its column, or −1 if this source lacks it.</summary>
     public int[] Variables { get; }
+
+    /// <summary>The named columns that are neither the label nor variables, and have no role.</summary>
+    public IEnumerable<string> Unused =>
+        names.Where((_, i) => i != Label && !hasRole[i] && !IsVariableOfTable(i) && layout.Header[i].Length > 0);
 
     public CellFaults Faults { get; }
 
@@ -147,6 +151,8 @@ internal sealed class ColumnPlan
         return roles;
     }
 
+    private bool IsVariableOfTable(int column) => isNeeded[column] && !isText[column];
+
     private bool IsKept(int column) => table.Kept?.Includes(column) == true;
 
     private bool MayHoldTimeOfDay(int column) => Options.Policy.LabelIsTime && column == Label + 1;
@@ -188,6 +194,11 @@ internal sealed class ColumnPlan
         if (!barred.Contains(0) && RowNames.AreInFirstColumn(layout, sample))
         {
             return 0;
+        }
+
+        if (TimeLabel.FindUnixTimes(names, sample, Options) is >= 0 and int unixTimes && !barred.Contains(unixTimes))
+        {
+            return unixTimes;
         }
 
         bool CanLabel(int i) => isText[i] && !barred.Contains(i) && sample.Exists(row => row[i] == CellKind.Text);
@@ -258,9 +269,11 @@ internal sealed class ColumnPlan
 
         if (column.Numbers > 0 || Suspicions.IsNumberWithUnit(firstWord.Text(i)))
         {
+            string remedy = NotedNumbers.Advice(firstWord.Text(i))
+                ?? $"If it should be one, correct that or use {Setting.MissingValue}.";
             table.Warn(
                 $"'{names[i]}' holds numbers, but is not a variable because it is mostly text such as "
-                    + $"'{firstWord.Text(i)}'. If it should be one, correct that or use {Setting.MissingValue}."
+                    + $"'{firstWord.Text(i)}'. {remedy}"
             );
         }
 

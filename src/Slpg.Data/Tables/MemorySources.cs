@@ -28,7 +28,7 @@ internal static class MemorySources
         // The labels follow the variables, in a column without a name.
         int labelColumn = data.Variables.Length;
         RoleColumn[] others = OtherColumns(data, table);
-        origin ??= new Origin("the data set", "row");
+        origin = (origin ?? new Origin("the data set", "row")) with { IsKnownShape = true };
         IRowReceiver receiver = table.Receiver(origin, [.. data.Variables, "", .. others.Select(other => other.Name)]);
         var row = new RawRow(origin);
         for (int k = 0; k < data.Observations; k++)
@@ -60,7 +60,7 @@ internal static class MemorySources
         bool IsWhole(double[] row) => row.Length == data.Variables.Length && double.IsFinite(Simd.Best.SumAbs(row));
 
         return options is { Property: [], ExcludeProperty: [], Label: null, Transpose: false, MissingValue: [] }
-            && options is { Pivot: [], Roles: [] }
+            && options is { Pivot: [], Roles: [], ExcludeRow: [] }
             && options is { Robust: false, Missing: not (MissingPolicy.Fit or MissingPolicy.Zero) }
             && options is { AsksForChanges: false, AsksForAnswers: false }
             && Array.TrueForAll(data.Values, IsWhole);

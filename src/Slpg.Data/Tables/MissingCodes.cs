@@ -22,13 +22,7 @@ internal sealed class MissingCodes(int width)
 
     private const int VariablesShown = 3;
 
-    // csharpier-ignore
-    private static readonly double[] Codes =
-    [
-        -9, -77, -88, -98, -99, -99.9, -99.99, -200, -777, -888, -998, -999, -999.25, -999.9, -999.99, -7777, -8888,
-        -9998, -9999, -9999.9, -9999.99, -32767, -32768, -99999, -999999, -9999999, int.MinValue,
-        99, 999, 999.9, 9999, 9999.9, 32767, 65535, 99999, 999999, 9999999, int.MaxValue, uint.MaxValue,
-    ];
+    private static readonly double[] Codes = ListCodes();
 
     private readonly double[] lows = Filled(width, double.PositiveInfinity);
     private readonly double[] highs = Filled(width, double.NegativeInfinity);
@@ -82,6 +76,25 @@ internal sealed class MissingCodes(int width)
                     + $"number. If it stands for a missing value, use {Setting.MissingValue} {code}."
             );
         }
+    }
+
+    /// <summary>Numbers that are all nines, as a full field of any width is, and a few others by custom.</summary>
+    private static double[] ListCodes()
+    {
+        List<double> codes = [99, -77, -88, -98, -200, -777, -888, -998, -999.25, -7777, -8888, -9998];
+        codes.AddRange([short.MinValue, -short.MaxValue, short.MaxValue, ushort.MaxValue]);
+        codes.AddRange([int.MinValue, int.MaxValue, uint.MaxValue]);
+        for (double power = 10; power <= 1e7; power *= 10)
+        {
+            for (int decimals = 0; decimals <= 3; decimals++)
+            {
+                // 99.9 is a percentage far more often than it is a code.
+                double nines = Math.Round(power - Math.Pow(10, -decimals), decimals);
+                codes.AddRange(power > 100 ? [-nines, nines] : [-nines]);
+            }
+        }
+
+        return [.. codes];
     }
 
     private static double[] Filled(int length, double value)

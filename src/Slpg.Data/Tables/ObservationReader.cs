@@ -22,15 +22,20 @@ internal sealed class ObservationReader : IRowReceiver
     private readonly NumberConverter converter;
     private readonly UnitConverter units;
     private readonly Summaries? summaries;
+    private readonly OddRows? oddRows;
     private readonly MissingCodes? codes;
     private readonly Queue<RawRow> waiting = [];
     private readonly double[] values;
+    private readonly ReadOptions options;
+    private long rowsTaken;
 
     /// <summary>Learns from a sample of the rows, which must then be added like the rest.</summary>
     public ObservationReader(Table table, ReadOptions options, Layout layout, List<RawRow> sample, bool mayHaveTotals)
     {
         this.table = table;
         origin = sample[0].Origin;
+        this.options = options;
+        NotedNumbers.RewriteSample(sample, options);
         quantities = new QuantityColumns(sample, layout.Header.Length);
         foreach (RawRow row in sample)
         {
@@ -38,6 +43,7 @@ internal sealed class ObservationReader : IRowReceiver
         }
 
         Plan = new ColumnPlan(table, options, layout, sample);
+        sample = [.. sample.Where((row, k) => !IsExcluded(row, k + 1))];
 
         // A change of value is made to a column with a role only if it is named in full.
         string[] roleNames = Array.ConvertAll(table.Roles, role => role.Name);
@@ -53,13 +59,21 @@ internal sealed class ObservationReader : IRowReceiver
         string[] missing = [.. options.MissingValue.Except(table.AlreadyDone.Values(Setting.MissingValue.Name))];
         converter = new NumberConverter(Plan, options with { MissingValue = missing });
         units = new UnitConverter(table, Plan, sample);
-        summaries = mayHaveTotals ? new Summaries(table, Plan.Label, Convert) : null;
+        if (mayHaveTotals && sample.Count > 0)
+        {
+            summaries = new Summaries(table, sample, Plan.Label, Convert);
+            int[] present = Array.FindAll(Plan.Variables, column => column >= 0);
+            oddRows = new OddRows(table, sample, Plan.Label, present, areVariables: false);
+        }
+
         values = new double[Plan.Variables.Length];
         codes = options.Required is null ? new MissingCodes(values.Length) : null;
         foreach (RawRow row in sample)
         {
             converter.Observe(row);
         }
+
+        ColumnRoles.Describe(table, Plan);
     }
 
     public ColumnPlan Plan { get; }
@@ -91,13 +105,21 @@ internal sealed class ObservationReader : IRowReceiver
 
         table.Preparer.EndSource();
         summaries?.Finish(origin.Source);
+        oddRows?.Finish();
         codes?.Report(table, origin.Source);
         Plan.Finish();
     }
 
     private void Take(RawRow row)
     {
+        rowsTaken++;
+        if (IsExcluded(row, rowsTaken))
+        {
+            return;
+        }
+
         quantities.Rewrite(row);
+        NotedNumbers.Rewrite(row, Plan.Variables, options);
         Plan.Check(row);
         if (summaries is null)
         {
@@ -109,8 +131,12 @@ internal sealed class ObservationReader : IRowReceiver
         }
     }
 
+    private bool IsExcluded(RawRow row, long number) =>
+        !table.ExcludedRows.IsEmpty && table.ExcludedRows.Includes(Table.LabelOf(row, Plan.Label, number));
+
     private void Convert(RawRow row)
     {
+        oddRows?.Observe(row, rowsTaken);
         if (waiting.Count == 0 && converter.TryConvert(row, values))
         {
             Emit(row);

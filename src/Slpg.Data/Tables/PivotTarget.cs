@@ -31,7 +31,7 @@ internal sealed class PivotTarget(Table table, LongShape shape, Origin origin, b
             Label = columns[0],
             ExcludeProperty = [.. table.Options.ExcludeProperty.Except(shape.Columns, Names.Comparer)],
         };
-        return new TableReader(table, origin, columns)
+        return new TableReader(table, origin with { IsKnownShape = true }, columns)
         {
             Options = options,
             IsWide = true,

@@ -12,6 +12,9 @@ internal static partial class Suspicions
     /// <summary>Fewer rows than this often rise by chance.</summary>
     private const int FewestRisingRows = 5;
 
+    /// <summary>A column that counts up in ones for so long is a counter, whatever it is called.</summary>
+    private const int FewestCountingRows = 12;
+
     /// <summary>A question seldom offers more options than this.</summary>
     private const int MostOptions = 20;
 
@@ -30,8 +33,8 @@ internal static partial class Suspicions
         "YEAR",
     ];
 
-    /// <summary>Warns of a variable that is named like a date, or of a first one that looks like an index.</summary>
-    public static void WarnOfIndexes(Table table, List<RawRow> sample, string[] names, int[] variables)
+    /// <summary>Warns of a variable that is named like a date, or that looks like an index.</summary>
+    public static void WarnOfIndexes(Table table, List<RawRow> sample, string[] names, int[] variables, bool hasLabel)
     {
         bool wereChosen = table.Options.Required is not null || table.Options.Property.Length > 0;
         if (wereChosen)
@@ -42,11 +45,12 @@ internal static partial class Suspicions
         foreach (int i in variables.Take(LeadingVariables))
         {
             string name = names[i].ToUpperInvariant();
-            if (DateNames.Contains(name) || (i == variables[0] && IsLikeIndex(sample, i, name)))
+            if (DateNames.Contains(name) || IsLikeIndex(sample, i, name, isFirst: i == variables[0]))
             {
+                Setting remedy = hasLabel && !DateNames.Contains(name) ? Setting.ExcludeProperty : Setting.Label;
                 table.Warn(
                     $"'{names[i]}' looks like a row number or a date, but is read as a variable. "
-                        + $"If it is not one, use {Setting.Label} '{names[i]}'."
+                        + $"If it is not one, use {remedy} '{names[i]}'."
                 );
             }
         }
@@ -95,7 +99,7 @@ internal static partial class Suspicions
         return rise && options.All(option => option is >= 1 and <= MostOptions);
     }
 
-    private static bool IsLikeIndex(List<RawRow> sample, int column, string name)
+    private static bool IsLikeIndex(List<RawRow> sample, int column, string name, bool isFirst)
     {
         if (sample.Count < FewestRisingRows || !sample.TrueForAll(row => row[column].IsNumber()))
         {
@@ -111,7 +115,10 @@ internal static partial class Suspicions
         }
 
         bool isNamedSo = IndexNames.Contains(name) || name.EndsWith("_ID", StringComparison.Ordinal);
-        return isNamedSo || sample.TrueForAll(row => HasSizeOfDate(row.Values[column]));
+        bool counts =
+            sample.Count >= FewestCountingRows
+            && sample[^1].Values[column] - sample[0].Values[column] == sample.Count - 1;
+        return counts || (isFirst && (isNamedSo || sample.TrueForAll(row => HasSizeOfDate(row.Values[column]))));
     }
 
     /// <summary>From about 2000 to 2065, as Excel's days or as Unix seconds or milliseconds.</summary>

@@ -18,6 +18,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
     private string firstSource = "";
     private RowPreparer? preparer;
     private int sourcesBound;
+    private bool isDescribing = true;
 
     /// <summary>How the present source is being read.</summary>
     public ReadOptions Options { get; private set; } = options;
@@ -27,6 +28,11 @@ internal abstract class Table(ReadOptions options) : IGridSink
 
     /// <summary>The scales and categories of the columns that hold answers in words.</summary>
     public AnswerBook Answers { get; } = new(options);
+
+    public ExcludedRows ExcludedRows { get; } = new(options);
+
+    /// <summary>How the first source was understood, in sentences.</summary>
+    public List<string> Reading { get; } = [];
 
     /// <summary>What was done to the present source before it got here, as when it is a data set.</summary>
     public Recipe AlreadyDone { get; set; } = Recipe.Empty;
@@ -83,13 +89,8 @@ internal abstract class Table(ReadOptions options) : IGridSink
     {
         get
         {
-            string? summary = leftOut.Summary();
-            if (summary is null)
-            {
-                return [.. warnings, .. Answers.Warnings];
-            }
-
-            return [.. warnings, .. Answers.Warnings, summary + AdviceOnLeftOut(leftOut.HasText)];
+            string[] all = [.. warnings, .. Answers.Warnings, .. ExcludedRows.Warnings];
+            return leftOut.Summary() is { } summary ? [.. all, summary + AdviceOnLeftOut(leftOut.HasText)] : all;
         }
     }
 
@@ -224,13 +225,26 @@ internal abstract class Table(ReadOptions options) : IGridSink
     }
 
     /// <inheritdoc/>
+    public void Describe(string sentence)
+    {
+        Session.Verbose($"{sentence}");
+        if (isDescribing)
+        {
+            Reading.Add(sentence);
+        }
+    }
+
+    /// <summary>Says that a source's columns have their roles, so that what follows is about another.</summary>
+    public void EndDescription() => isDescribing = false;
+
+    /// <inheritdoc/>
     public void LeaveOutColumn(string name, string reason) => leftOut.AddColumn(name, reason);
 
     /// <inheritdoc/>
     public void LeaveOutRows(string place, string reason, long count = 1) => leftOut.AddRows(place, reason, count);
 
     /// <summary>A row's label, or its number if it has none.</summary>
-    protected static string LabelOf(RawRow row, int labelColumn, long number)
+    public static string LabelOf(RawRow row, int labelColumn, long number)
     {
         string label = labelColumn < 0 ? "" : row.Text(labelColumn);
         return label.Length > 0 ? label : Invariant($"{number}");

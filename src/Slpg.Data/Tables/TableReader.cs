@@ -1,6 +1,7 @@
 using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
 using Slpg.Data.Pivoting;
+using Slpg.Data.Times;
 
 namespace Slpg.Data.Tables;
 
@@ -167,11 +168,35 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
         }
 
         firstDataRow = rows[0].Number;
-        Open(layout, rows, isAtEnd);
+        if (names is null)
+        {
+            table.Describe(layout.Description);
+        }
+
+        TimeParts? parts = TimeParts.Find(layout.Header, rows, Options);
+        if (parts is null)
+        {
+            Open(layout, rows, isAtEnd);
+        }
+        else
+        {
+            OpenWithTimeJoined(parts, layout, rows, isAtEnd);
+        }
+
         foreach (RawRow row in rows)
         {
             pass!(row);
         }
+    }
+
+    private void OpenWithTimeJoined(TimeParts parts, Layout layout, List<RawRow> rows, bool isAtEnd)
+    {
+        table.Describe($"Time: made of {Wording.List(parts.Names, parts.Names.Length)}");
+        rows.ForEach(parts.Join);
+        Open(layout with { Header = parts.Header }, rows, isAtEnd);
+        Predicate<int> othersNeed = needs;
+        needs = column => parts.Uses(column) || othersNeed(column);
+        pass = parts.Join + pass;
     }
 
     private void Open(Layout layout, List<RawRow> rows, bool isAtEnd)
@@ -186,7 +211,7 @@ internal sealed class TableReader(Table table, Origin origin, IReadOnlyList<stri
             return;
         }
 
-        bool mayHaveTotals = layout.MainRow is not null && !Options.KeepsEveryRow;
+        bool mayHaveTotals = !origin.IsKnownShape && !Options.KeepsEveryRow;
         pass = AddWithEmptyRows;
         if (table.Answers.IsInUse)
         {

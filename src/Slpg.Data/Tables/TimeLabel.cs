@@ -1,5 +1,7 @@
 using Slpg.Data.Cells;
+using Slpg.Data.Pivoting;
 using Slpg.Data.Times;
+using Slpg.Models;
 
 namespace Slpg.Data.Tables;
 
@@ -10,6 +12,9 @@ internal static class TimeLabel
     private const int RowsTried = 5;
 
     private const int ColumnsShown = 8;
+
+    /// <summary>In 2001. A smaller number under the heading "time" may well be a duration.</summary>
+    private const double EarliestUnixTime = 1e9;
 
     private static readonly string[] TimeNames = ["time", "date", "epoch", "stamp"];
 
@@ -37,6 +42,22 @@ internal static class TimeLabel
         }
 
         return found;
+    }
+
+    /// <summary>
+    /// A column that is named as a time and holds Unix times, unless it is asked for as a variable. Otherwise −1.
+    /// </summary>
+    public static int FindUnixTimes(string[] names, List<RawRow> sample, ReadOptions options)
+    {
+        bool IsUnixTime(RawRow row, int i) => row[i].IsNumber() && row.Values[i] >= EarliestUnixTime;
+
+        int[] large = [.. Enumerable.Range(0, names.Length).Where(i => IsUnixTime(sample[0], i))];
+        int column = large.Length == 0 ? -1 : Headings.FindTime(names, large);
+        bool holdsTimes =
+            column >= 0
+            && !options.Property.Contains(names[column], Names.Comparer)
+            && sample.TrueForAll(row => row[column].IsGap() || TimeColumn.LooksLikeNumericTime(row.Text(column)));
+        return holdsTimes ? column : -1;
     }
 
     private static bool HasDate(string text)

@@ -55,8 +55,8 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
     }
 
     private static bool IsText(List<RawRow> sample, int column) =>
-        sample.Count(row => row[column].IsWord() && Quantity.In(row, column) is null)
-        > sample.Count(row => row[column].IsNumber() || Quantity.In(row, column) is not null);
+        sample.Count(row => row[column].IsWord() && !row.HoldsValue(column))
+        > sample.Count(row => row.HoldsValue(column));
 
     /// <summary>Fills an observation with a column of the grid, after its heading as the label.</summary>
     private static void Fill(RawRow observation, string heading, List<RawRow> variables, int column)
@@ -87,6 +87,23 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
         return data;
     }
 
+    private void WarnOfOddVariables(List<RawRow> variables, int nameColumn, int[] columns)
+    {
+        if (table.Options.KeepsEveryRow || origin.IsKnownShape || nameColumn < 0)
+        {
+            return;
+        }
+
+        List<RawRow> wanted = variables.FindAll(row => WantedColumns.IsWanted(row.Text(nameColumn), table.Options));
+        var oddRows = new OddRows(table, wanted, nameColumn, columns, areVariables: true);
+        foreach (RawRow row in wanted)
+        {
+            oddRows.Observe(row, row.Number);
+        }
+
+        oddRows.Finish();
+    }
+
     private void ReadColumns(Layout layout, List<RawRow> variables)
     {
         string[] headings = ColumnNames.Unique(layout.Header);
@@ -104,6 +121,8 @@ internal sealed class Transposer(Table table, Origin origin, IReadOnlyList<strin
 
         IEnumerable<string> variableNames =
             nameColumn < 0 ? ColumnNames.MadeUp(variables.Count) : variables.Select(row => row.Text(nameColumn));
+        table.Describe(layout.Description);
+        WarnOfOddVariables(variables, nameColumn, [.. Enumerable.Range(0, headings.Length).Where(i => !isText[i])]);
         Origin turned = origin with { Unit = "cell", ColumnPlace = column => variables[column - 1].Place };
         var reader = new TableReader(table, turned, [labelName, .. variableNames])
         {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Slpg.Data.Times;
 
-/// <summary>Times written as one number. The ranges do not overlap, so the size of the number gives its unit.</summary>
+/// <summary>Times written as one number. The size of the number gives its unit.</summary>
 internal static class NumericTime
 {
     // 1954 to 2119. Smaller numbers are far more often counts than dates.
@@ -13,11 +13,16 @@ internal static class NumericTime
     private const decimal FirstEpochSecond = 100_000_000;
     private const decimal LastEpochSecond = 5_000_000_000;
 
+    // Windows counts ticks from 1601. These are 1981 and 2108, and as Unix nanoseconds they would be the 1970s.
+    private const decimal FirstFileTime = 1.2e17m;
+    private const decimal LastFileTime = 1.6e17m;
+
+    private static readonly DateTime FileTimeOrigin = new(1601, 1, 1);
     private static readonly DateTime SerialOrigin = new(1899, 12, 30);
     private static readonly decimal[] EpochUnitsPerSecond = [1, 1_000, 1_000_000, 1_000_000_000];
-    private static readonly string[] PackedFormats = ["yyyyMMdd", "yyyyMMddHHmmss"];
+    private static readonly string[] PackedFormats = ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss"];
 
-    /// <summary>An Excel serial, a packed date such as 20260304, or Unix seconds down to nanoseconds.</summary>
+    /// <summary>An Excel serial, a packed date such as 20260304, a Windows file time, or a Unix time.</summary>
     public static bool TryRead(ReadOnlySpan<char> text, out RowTime time)
     {
         time = default;
@@ -42,7 +47,13 @@ internal static class NumericTime
             return true;
         }
 
-        return TryEpoch(number, out time) || TryPacked(text, out time);
+        if (number is >= FirstFileTime and <= LastFileTime)
+        {
+            time = new RowTime(new DateTime(FileTimeOrigin.Ticks + (long)number), TimeSpan.Zero);
+            return true;
+        }
+
+        return TryPacked(text, out time) || TryEpoch(number, out time);
     }
 
     private static bool TryEpoch(decimal number, out RowTime time)

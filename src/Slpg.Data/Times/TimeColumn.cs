@@ -112,7 +112,8 @@ internal sealed class TimeColumn
             return new SlpgException(
                 "NotATime",
                 $"{cell} is not a time. Times such as 2026-03-04 09:00:00 or 03/04/2026 9:00 AM, Unix times and "
-                    + $"Excel dates are read. If the time is in another column, name it with {Setting.Label}."
+                    + $"Excel dates are read. If the time is in another column, name it with {Setting.Label}. "
+                    + $"For the words of another language, give {Setting.Culture}."
             );
         }
 
@@ -136,7 +137,12 @@ internal sealed class TimeColumn
     {
         if (!text.StartsWith(JsonDatePrefix, StringComparison.Ordinal))
         {
-            return new TimeScanner(text, names).Read();
+            TimeReading reading = new TimeScanner(text, names).Read();
+            bool isRespelled =
+                LocalSpellings.HasDesignator(text, names) || (!reading.IsTime && LocalSpellings.MayApply(text));
+            return isRespelled
+                ? new TimeScanner(LocalSpellings.MakePlain(text.ToString(), names), names).Read()
+                : reading;
         }
 
         // Windows PowerShell's JSON: Unix milliseconds, which a zone may follow.

@@ -93,7 +93,7 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text, DateTimeFormatInfo? nam
             return ReadClock(value, Next);
         }
 
-        if (digits == 8 && numbers == 0 && Next is 'T' or '_' or '-' or ' ')
+        if (digits == 8 && numbers == 0 && Next is 'T' or '_' or '-' or ' ' or ':')
         {
             return AddNumber(value / 10_000, 4) && AddNumber(value / 100 % 100, 2) && AddNumber(value % 100, 2);
         }
@@ -101,6 +101,11 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text, DateTimeFormatInfo? nam
         if (digits == 6 && followsDate)
         {
             return SetClock(value / 10_000, value / 100 % 100, value % 100);
+        }
+
+        if (digits == 4 && followsDate)
+        {
+            return SetClock(value / 100, value % 100, 0);
         }
 
         return digits is 1 or 2 or 4 && AddNumber(value, digits);
@@ -131,13 +136,17 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text, DateTimeFormatInfo? nam
         int minutes = ReadDigits(out int minuteDigits);
         int seconds = 0;
         int secondDigits = 2;
-        if (Next == separator)
+        bool hasSeconds = Next == separator;
+        if (hasSeconds)
         {
             position++;
             seconds = ReadDigits(out secondDigits);
         }
 
-        return minuteDigits == 2 && secondDigits == 2 && SetClock(hours, minutes, seconds);
+        // 16:5:2 is a time, but 1:5 is more likely a ratio.
+        int fewestDigits = hasSeconds ? 1 : 2;
+        bool AreFit(int digits) => digits >= fewestDigits && digits <= 2;
+        return AreFit(minuteDigits) && AreFit(secondDigits) && SetClock(hours, minutes, seconds);
     }
 
     private bool SetClock(int hours, int minutes, int seconds)

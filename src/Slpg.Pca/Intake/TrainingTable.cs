@@ -119,6 +119,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
             Text = Array.ConvertAll(textColumns, column => rows.Select(row => row.TextIn(column)).ToArray()),
             RoleColumns = roleColumns,
             LeftOut = LeftOut,
+            Reading = [.. Reading],
             Preparation = PreparationOf(used),
         };
     }

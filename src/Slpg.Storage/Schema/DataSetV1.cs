@@ -15,5 +15,7 @@ internal sealed class DataSetV1
 
     public required LeftOutItemV1[] LeftOut { get; set; }
 
+    public string[] Reading { get; set; } = [];
+
     public PreparationStepV1[] Preparation { get; set; } = [];
 }

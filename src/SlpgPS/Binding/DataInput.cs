@@ -1,5 +1,6 @@
 using System.Collections;
 using Slpg.Data.Cells;
+using Slpg.Data.Sources;
 using Slpg.Data.Tables;
 using Slpg.Monitoring.Logs;
 
@@ -13,6 +14,7 @@ internal sealed class DataInput(SessionState state, Table table)
     // A log's files wait for each other, to be put in order.
     private readonly List<string> logFiles = [];
     private ObjectRows? rows;
+    private MetricReplies? replies;
 
     // A data set that is the only input can be used without a copy, so it waits until that is known.
     private DataSet? waiting;
@@ -106,6 +108,8 @@ internal sealed class DataInput(SessionState state, Table table)
     {
         rows?.Finish();
         rows = null;
+        replies?.Finish();
+        replies = null;
         DataSet? data = waiting;
         waiting = null;
         if (data is null)
@@ -168,6 +172,11 @@ internal sealed class DataInput(SessionState state, Table table)
         else if (input.TypeNames.Any(name => name.EndsWith("Slpg.SolverResult", StringComparison.Ordinal)))
         {
             throw Errors.Expected("data", input, "Give a file or rows. To go on from a result, use -InitialPoint.");
+        }
+        else if (rows is null && ServiceReplies.Is(input))
+        {
+            replies ??= new MetricReplies(table, "the reply");
+            replies.Add(ServiceReplies.ToJson(input));
         }
         else
         {

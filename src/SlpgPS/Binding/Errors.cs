@@ -30,7 +30,8 @@ internal static class Errors
             ),
             OutOfMemoryException => new SlpgException(
                 "OutOfMemory",
-                "There is not enough free memory. Close other programs, or use fewer variables or components.",
+                Invariant($"The work needs more memory than the limit of {MemoryBudget.Limit / 1e9:N1} GB. ")
+                    + "Close other programs, or use fewer variables or components.",
                 exception
             ),
             OperationCanceledException => new SlpgException(

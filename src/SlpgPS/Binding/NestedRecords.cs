@@ -48,7 +48,7 @@ internal static class NestedRecords
         ancestors.Remove(inner);
     }
 
-    private static IEnumerable<(string Name, object? Value)> Members(object record)
+    public static IEnumerable<(string Name, object? Value)> Members(object record)
     {
         if (record is not IDictionary dictionary)
         {

@@ -21,7 +21,16 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [Parameter]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ReadingCompleter))]
+    [Alias("Ex", "Exc", "Excl", "Exclu", "Exclud", "Exclude")] // Scripts may abbreviate it so, despite -ExcludeRow.
     public string[]? ExcludeProperty { get; set; }
+
+    /// <summary>
+    /// The rows to leave out, by label or wildcard, or by number if they have no labels. With -Transpose they are the
+    /// file's columns.
+    /// </summary>
+    [Parameter]
+    [SupportsWildcards]
+    public string[]? ExcludeRow { get; set; }
 
     /// <summary>
     /// The column that names the rows. It is not a variable, even if it holds numbers. By default, the first text, date
@@ -99,6 +108,13 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     public string? Worksheet { get; set; }
 
     /// <summary>
+    /// In a long table, averages the samples of one series at one time. Otherwise the first stands, with a warning. A
+    /// model repeats this on new rows.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter AverageRepeats { get; set; }
+
+    /// <summary>
     /// What to do about a gap. DropRow, the default, leaves the row out of a fit and reports it unscored when scoring.
     /// DropColumn first leaves out of a fit the columns whose gaps cost most rows.
     /// Fit uses the values that a row has, and a model remembers it. Zero takes a gap for none, and is remembered
@@ -113,6 +129,21 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// </summary>
     [Parameter]
     public string[]? MissingValue { get; set; }
+
+    /// <summary>
+    /// The share of its detection limit that a cell such as &lt;0.05 counts as. 0.5 is customary. A cell such as
+    /// &gt;100 then counts as its limit. A model repeats this on new rows.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0.0, 1.0)]
+    public double? BelowLimit { get; set; }
+
+    /// <summary>
+    /// Reads a number that has a flag or words beside it, such as '45.0 b' or '(7) lively', as the number alone. A
+    /// model repeats this on new rows.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter StripNote { get; set; }
 
     /// <summary>
     /// The columns, by name or wildcard, to replace with ln(1 + x), which tames a skewed counter. A negative value
@@ -161,6 +192,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
         {
             Property = [.. Property ?? []],
             ExcludeProperty = [.. ExcludeProperty ?? []],
+            ExcludeRow = [.. ExcludeRow ?? []],
             Wildcard = Arguments.Wildcard,
             Label = Label,
             HasHeader = headerIsStated ? HasHeader.IsPresent : null,
@@ -171,6 +203,9 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             Missing = Missing,
             Stated = Stated(),
             MissingValue = [.. MissingValue ?? []],
+            BelowLimit = BelowLimit,
+            StripNote = StripNote,
+            AverageRepeats = AverageRepeats,
             AnswerScale = AnswerScales.From(AnswerScale),
             Category = [.. Category ?? []],
             Changes = kind => MyInvocation.BoundParameters.GetValueOrDefault(kind.Name) as string[] ?? [],

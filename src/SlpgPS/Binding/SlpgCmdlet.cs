@@ -35,6 +35,9 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
     /// <summary>Whether the caller gave a parameter.</summary>
     internal bool Has(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
+    /// <summary>A warning quotes the user's data, which must not drive the terminal.</summary>
+    internal new void WriteWarning(string text) => base.WriteWarning(Wording.Visible(text));
+
     internal void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
@@ -66,7 +69,7 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
             ThreadLimit = Threads ?? int.MaxValue,
             Cancellation = stopping.Token,
             OnProgress = ShowProgress,
-            OnVerbose = verbose ? WriteVerbose : null,
+            OnVerbose = verbose ? text => WriteVerbose(Wording.Visible(text)) : null,
         };
         Run(RefuseConflicts);
         Run(Start);
@@ -165,5 +168,6 @@ public abstract class SlpgCmdlet : PSCmdlet, IDisposable
         WriteProgress(record);
     }
 
-    private ProgressRecord Progress(string status) => new(activity, MyInvocation.MyCommand.Name, status);
+    private ProgressRecord Progress(string status) =>
+        new(activity, MyInvocation.MyCommand.Name, Wording.Visible(status));
 }

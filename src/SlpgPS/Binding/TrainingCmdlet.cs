@@ -10,6 +10,7 @@ public abstract class TrainingCmdlet : PreparingCmdlet
 
     /// <summary>Scales each variable to unit variance. Use it whenever the variables have different units.</summary>
     [Parameter]
+    [Alias("St")] // Scripts may abbreviate it so, and -StripNote starts the same way.
     public SwitchParameter Standardize { get; set; }
 
     /// <summary>Leaves the variables' means in. By default they are subtracted.</summary>

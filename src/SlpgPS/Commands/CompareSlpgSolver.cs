@@ -67,6 +67,7 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
     /// from the gradient at the start, and is raised tenfold, up to twice, if the method fails.
     /// </summary>
     [Parameter, PlainNumber]
+    [Alias("B", "Be")] // Scripts may abbreviate it so, and -BelowLimit starts the same way.
     public double[]? Beta { get; set; }
 
     /// <summary>

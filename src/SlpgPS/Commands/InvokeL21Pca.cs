@@ -48,6 +48,7 @@ public sealed class InvokeL21Pca : ModelCmdlet, IFitParameters
 
     [Parameter, WholeNumber]
     [ValidateRange(1, ModelFitter.MostResamples)]
+    [Alias("B")] // Scripts may abbreviate it so, and -BelowLimit starts the same way.
     public int Bootstrap { get; set; }
 
     [Parameter]

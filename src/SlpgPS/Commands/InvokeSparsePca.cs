@@ -62,6 +62,7 @@ public sealed class InvokeSparsePca : ModelCmdlet, IFitParameters
 
     [Parameter, WholeNumber]
     [ValidateRange(1, ModelFitter.MostResamples)]
+    [Alias("B")] // Scripts may abbreviate it so, and -BelowLimit starts the same way.
     public int Bootstrap { get; set; }
 
     [Parameter]

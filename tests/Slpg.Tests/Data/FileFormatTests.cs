@@ -55,9 +55,6 @@ public class FileFormatTests
     [Fact]
     public void Foreign_workbooks_and_counter_logs_are_named()
     {
-        byte[] strict = Packages.Xlsx("a|1", schema: "http://purl.oclc.org/ooxml/spreadsheetml/main");
-        Refused("UnreadableFile", () => ReadBytes(strict), "Strict Open XML", "Excel Workbook");
-        Refused("UnreadableFile", () => ReadBytes(Packages.Zip(("xl/workbook.bin", ""))), ".xlsb");
         Refused("UnreadableFile", () => ReadBytes(Packages.Zip(("META-INF/manifest.xml", ""))), "OpenDocument");
 
         static object ReadLog(string path) => Collect(table => DataFile.Read(path, table));

@@ -33,12 +33,35 @@ public class TimeTests
     [InlineData("/Date(1000000000250)/", "2001-09-09 01:46:40.25", 0)]
     [InlineData("36526.3333333333", "2000-01-01 08:00", null)]
     [InlineData("09:05:06 PM", "0001-01-01 21:05:06", null)]
+    [InlineData("16:5:2.813", "0001-01-01 16:05:02.813", null)]
+    [InlineData("20310304:1000", "2031-03-04 10:00", null)]
+    [InlineData("203103041000", "2031-03-04 10:00", null)]
+    [InlineData("135756324000000000", "2031-03-13 09:00", 0)]
     public void A_time_is_read_as_it_is_written(string text, string clock, int? offsetMinutes)
     {
         RowTime time = new TimeColumn().Parse(text, "line 2");
 
         Assert.Equal(DateTime.Parse(clock, Invariant), time.Clock);
         Assert.Equal(offsetMinutes, (int?)time.Offset?.TotalMinutes);
+    }
+
+    [Theory]
+    [InlineData("2031-03-13 3:04:05 p.m.")]
+    [InlineData("13/03/2031 3:04:05 p. m.")]
+    [InlineData("2031-03-13 15 h 04 min 05 s")]
+    [InlineData("2031. 3. 13. 오후 3:04:05")]
+    [InlineData("2031/3/13 下午3:04:05")]
+    [InlineData("13/3/2031 3:04:05 μ.μ.")]
+    [InlineData("13.03.2031 г. 15:04:05")]
+    public void A_time_is_read_as_each_country_writes_it(string text) =>
+        Assert.Equal(new DateTime(2031, 3, 13, 15, 4, 5), new TimeColumn().Parse(text, "line 2").Clock);
+
+    [Fact]
+    public void A_stated_culture_gives_the_word_for_afternoon()
+    {
+        var malay = new CultureInfo("") { DateTimeFormat = { AMDesignator = "PG", PMDesignator = "PTG" } };
+
+        Assert.Equal(15, new TimeColumn(culture: malay).Parse("13/03/2031 3:04:05 PTG", "line 2").Clock.Hour);
     }
 
     [Theory]

@@ -100,6 +100,39 @@ public class WorkbookTests
         Assert.Equal([Units.Fraction, null, null], Enumerable.Range(0, 3).Select(row.Unit));
     }
 
+    [Fact]
+    public void Binary_and_strict_workbooks_are_read()
+    {
+        double[][] rows =
+        [
+            [1.5, 2.25],
+            [3.5, 0.5],
+            [2.5, 7.5],
+        ];
+
+        Assert.Equal(rows, ReadBook(Xlsb(rows)).Values);
+        Assert.Equal(rows, ReadBook(Xlsx("a,b|1.5,2.25|3.5,0.5|2.5,7.5", schema: Strict)).Values);
+    }
+
+    [Fact]
+    public void Dates_counted_from_1904_are_not_shifted() =>
+        Assert.StartsWith("2031-03-04", ReadBook(File.ReadAllBytes(Sample("exports/dates-from-1904.xlsx"))).Labels[0]);
+
+    [Fact]
+    public void One_far_empty_cell_does_not_widen_the_rows_above_it()
+    {
+        byte[] workbook = File.ReadAllBytes(Sample("exports/far-empty-cell.xlsx"));
+
+        Assert.Equal((10, 3), (ReadBook(workbook).Observations, ReadBook(workbook).Variables.Length));
+    }
+
+    [Fact]
+    public void A_merged_note_above_the_header_is_not_the_header() =>
+        Assert.Equal(
+            ["Age"],
+            ReadBook(Xlsx("or,a note,,,here|Name,Job,Age,Town,Team|x,p,41,u,k|y,q,35,v,l", "B1:D1")).Variables
+        );
+
     private static DataSet ReadBook(byte[] workbook, ReadOptions options = null) =>
         ReadBytes(workbook, options).ToDataSet();
 
@@ -117,6 +150,8 @@ public class WorkbookTests
         public void Finish() { }
 
         public void AddUnfinished(RawRow row) => Assert.Fail(row.Place);
+
+        public void Describe(string sentence) { }
 
         public void Warn(string message) => Assert.Fail(message);
 

@@ -6,40 +6,37 @@ using System.Xml;
 namespace Slpg.Data.Sources;
 
 /// <summary>
-/// The cells of an .xlsx sheet that hold an error or a formula that was never calculated. ExcelDataReader gives the
-/// first as empty, and the second as empty or as whatever its writer put there.
+/// The cells of an .xlsx sheet that hold a formula that was never calculated. ExcelDataReader gives them as empty, or
+/// as whatever their writer put there.
 /// </summary>
-internal sealed class ValuelessCells
+internal sealed class UncalculatedCells
 {
     private const int BlockBytes = 1 << 16;
     private const int Letters = 26;
 
-    /// <summary>What the XML of such a cell has somewhere: the type of an error, or the start of a formula.</summary>
-    private static readonly byte[][] Signs =
-    [
-        .. new[] { "\"e\"", "'e'", "<f>", "<f ", ":f>", ":f " }.Select(Encoding.ASCII.GetBytes),
-    ];
+    /// <summary>What the XML of such a cell has somewhere: the start of a formula.</summary>
+    private static readonly byte[][] Signs = [.. new[] { "<f>", "<f ", ":f>", ":f " }.Select(Encoding.ASCII.GetBytes)];
 
     private readonly List<Cell> cells = [];
     private readonly List<Cell> zeroFormulas = [];
     private bool hasCalculatedFormula;
 
-    /// <summary>Looks the cells up by their row, from 1.</summary>
-    public static ILookup<long, Cell> In(ZipArchive archive, string sheetName)
+    /// <summary>Their columns by their rows. An .xls or .xlsb file has a result for every formula.</summary>
+    public static ILookup<long, int> In(ZipArchive? archive, string sheetName)
     {
-        var found = new ValuelessCells();
-        if (WorkbookPackage.Sheet(archive, sheetName) is { } sheet && MayHaveAny(sheet))
+        var found = new UncalculatedCells();
+        if (archive is not null && WorkbookPackage.Sheet(archive, sheetName) is { } sheet && MayHaveAny(sheet))
         {
             found.Scan(sheet);
         }
 
         // XlsxWriter stores 0 for every formula. One that is 0 in a sheet where others have results is a true 0.
-        if (found.zeroFormulas.Count > 0 && !found.hasCalculatedFormula && WorkbookPackage.AsksForCalculation(archive))
+        if (found.zeroFormulas.Count > 0 && !found.hasCalculatedFormula && WorkbookPackage.AsksForCalculation(archive!))
         {
             found.cells.AddRange(found.zeroFormulas);
         }
 
-        return found.cells.ToLookup(cell => cell.Row);
+        return found.cells.ToLookup(cell => cell.Row, cell => cell.Column);
     }
 
     /// <summary>Most sheets have none, and searching their bytes costs little beside parsing them.</summary>
@@ -95,7 +92,7 @@ internal sealed class ValuelessCells
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
                 column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
-                ScanCell(xml, new Cell(row, column, Error: null));
+                ScanCell(xml, new Cell(row, column));
             }
         }
     }
@@ -104,11 +101,7 @@ internal sealed class ValuelessCells
     {
         string? type = xml.GetAttribute("t");
         (bool hasFormula, string value) = xml.IsEmptyElement ? (false, "") : ReadContent(xml);
-        if (type == "e")
-        {
-            cells.Add(cell with { Error = value });
-        }
-        else if (hasFormula && value == "" && type is null or "n")
+        if (hasFormula && value == "" && type is null or "n")
         {
             cells.Add(cell);
         }
@@ -146,6 +139,5 @@ internal sealed class ValuelessCells
 
     /// <param name="Row">From 1.</param>
     /// <param name="Column">From 0.</param>
-    /// <param name="Error">Such as #N/A, or null for a formula that was never calculated.</param>
-    internal readonly record struct Cell(long Row, int Column, string? Error);
+    private readonly record struct Cell(long Row, int Column);
 }
