@@ -10,4 +10,4 @@ param([string] $DataPath, [string] $Only)
 . "$PSScriptRoot/Common.ps1"
 . "$PSScriptRoot/Timing.ps1"
 
-Invoke-Sections -Folder "$PSScriptRoot/performance" -Only $Only -Report benchmark.md
+Invoke-Sections -Folder "$PSScriptRoot/performance" -Only $Only -Report benchmark.md -Page "$Root/docs/performance.md"

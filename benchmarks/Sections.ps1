@@ -68,12 +68,16 @@ function Get-StolenTime {
     $hundredths[8] / 100
 }
 
-function Invoke-Section([System.IO.FileInfo] $Section) {
+function Invoke-Section([System.IO.FileInfo] $Section, [string] $Page) {
     "## $($Section.BaseName)"
     $clock = [System.Diagnostics.Stopwatch]::StartNew()
     $stolenBefore = Get-StolenTime
     try {
-        Format-Markdown (& $Section.FullName)
+        $items = & $Section.FullName
+        Format-Markdown $items
+        if ($Page) {
+            Update-Page $Page $Section.BaseName $items
+        }
     } catch {
         if ($_.FullyQualifiedErrorId -notlike 'SectionSkipped*') {
             throw
@@ -99,12 +103,23 @@ function Select-Section([string] $Folder, [string] $Only) {
     }
 }
 
-# Runs the chosen sections, shows their tables, and saves them under artifacts/.
-function Invoke-Sections([string] $Folder, [string] $Only, [string] $Report) {
+# Puts a section's tables between its two marks in a page, if it has them there. Targets stay in the report.
+function Update-Page([string] $Page, [string] $Name, [object[]] $Items) {
+    $rows = @($Items | Where-Object { $_ -isnot [string] } | Select-Object -Property * -ExcludeProperty Target)
+    if ($rows) {
+        $tables = (Format-Markdown $rows) -join "`n"
+        $text = [System.IO.File]::ReadAllText($Page)
+        $updated = $text -replace "(?s)(?<=<!-- $Name -->\n).*?(?=<!-- end -->)", { "$tables`n`n" }
+        [System.IO.File]::WriteAllText($Page, $updated)
+    }
+}
+
+# Runs the chosen sections, shows their tables, and saves them under artifacts/ and in the page that quotes them.
+function Invoke-Sections([string] $Folder, [string] $Only, [string] $Report, [string] $Page) {
     try {
         $sections = Select-Section $Folder $Only
         $artifacts = New-Item -ItemType Directory -Force "$Root/artifacts"
-        $sections | ForEach-Object { Invoke-Section $_ } | Tee-Object -LiteralPath "$artifacts/$Report"
+        $sections | ForEach-Object { Invoke-Section $_ $Page } | Tee-Object -LiteralPath "$artifacts/$Report"
     } finally {
         Remove-Item -LiteralPath $Scratch -Recurse -Force
     }

@@ -21,6 +21,21 @@ function Measure-Best([int] $Runs, [scriptblock] $Work) {
     ($times | Measure-Object -Minimum).Minimum
 }
 
+function Get-Median([double[]] $Values) {
+    ($Values | Sort-Object)[[Math]::Floor($Values.Count / 2)]
+}
+
+# The module as Install leaves it, precompiled, and as a package has it, without.
+function Get-Manifest {
+    $package = "$Scratch/package"
+    if (-not (Test-Path -LiteralPath $package)) {
+        $null = New-Item -ItemType Directory $package
+        Copy-Item -LiteralPath "$Root/SlpgPS.psd1", "$Root/module" -Destination $package -Recurse
+        Remove-Item -LiteralPath "$package/module/bin/precompiled" -Recurse -ErrorAction Ignore
+    }
+    [ordered]@{ installed = "$Root/SlpgPS.psd1"; 'from the package' = "$package/SlpgPS.psd1" }
+}
+
 # Our time beside a peer's. Speed is the peer's time over ours, so above 1 we are faster.
 function New-Row {
     param(
@@ -46,14 +61,20 @@ function New-Row {
 
 # Runs a script block in a new PowerShell that has imported the module. Its arguments arrive as text, so it should
 # give its parameters types. Whatever it prints must be JSON.
-function Invoke-Fresh([scriptblock] $Script, [string[]] $Arguments = @(), [string[]] $Launcher = @()) {
-    $manifest, $quotedArguments = foreach ($text in @("$Root/SlpgPS.psd1") + $Arguments) {
+function Invoke-Fresh {
+    param(
+        [scriptblock] $Script,
+        [string[]] $Arguments = @(),
+        [string[]] $Launcher = @(),
+        [string] $Manifest = "$Root/SlpgPS.psd1"
+    )
+    $quotedManifest, $quotedArguments = foreach ($text in @($Manifest) + $Arguments) {
         "'$($text.Replace("'", "''"))'"
     }
     $statements = @(
         '$ErrorActionPreference = ''Stop'''
         '$ProgressPreference = ''Ignore'''
-        "Import-Module $manifest"
+        "Import-Module $quotedManifest"
         "& {$Script} $quotedArguments"
     )
     $options = '-NoProfile', '-NonInteractive', '-Command', ($statements -join '; ')

@@ -25,6 +25,9 @@ internal sealed record ReadOptions
     /// <summary>The column that labels the rows.</summary>
     public string? Label { get; init; }
 
+    /// <summary>The names of a Matrix Market file's variables, or none.</summary>
+    public string[] VariableName { get; init; } = [];
+
     /// <summary>In training, the names or patterns of the columns that have each role, and are no variables.</summary>
     public (Setting Role, string[] Patterns)[] Roles { get; init; } = [];
 

@@ -71,7 +71,7 @@ Describe 'Escape codes in names' {
             [pscustomobject]@{ id = "$name$k"; "a$name" = $k * 7 % 11; b = $k * 5 % 13; "text$name" = 'x' }
         }
         $data = $rows | Import-SlpgData -WarningVariable warnings -WarningAction SilentlyContinue
-        $model = $data | Invoke-SparsePca -Components 1 -WarningAction Ignore
+        $model = $data | Invoke-SparsePca -Components 1 -NonZero 2 -WarningAction Ignore
         $scores = $data | Get-SlpgScore -Model $model -WarningAction Ignore
         foreach ($shown in $data, $model, $model.Components, ($model | Get-SlpgLoading), $scores, "$warnings") {
             $text = $shown | Out-String -Width 200

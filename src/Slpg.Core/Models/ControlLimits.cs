@@ -9,7 +9,9 @@ public sealed record ControlLimits
     /// <summary>The confidence at which <see cref="CheckedOutliers"/> are counted.</summary>
     internal const double CheckedConfidence = 0.99;
 
-    /// <summary>"NormalTheory" or "CrossValidation".</summary>
+    internal const string FromQuantiles = "Quantiles";
+
+    /// <summary>"NormalTheory", "CrossValidation" or, for a table that is mostly zeros, "Quantiles".</summary>
     public string Method { get; internal init; } = "";
 
     public double TSquaredScale { get; internal init; }

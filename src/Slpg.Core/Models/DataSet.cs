@@ -1,3 +1,4 @@
+using Slpg.Kernels;
 using Slpg.Models;
 
 namespace Slpg;
@@ -8,17 +9,38 @@ namespace Slpg;
 /// </summary>
 public sealed class DataSet
 {
+    private double[][] values = [];
+
     internal DataSet() { }
 
     public string[] Variables { get; internal set; } = [];
 
-    public int Observations => Values.Length;
+    public int Observations => Sparse?.Count ?? values.Length;
 
     /// <summary>A name for each row: the label column's text, or else the row's number.</summary>
     public string[] Labels { get; internal set; } = [];
 
-    /// <summary>The numbers, as [row][variable].</summary>
-    public double[][] Values { get; internal set; } = [];
+    /// <summary>
+    /// The numbers, as [row][variable]. A table that is mostly zeros is filled in when this is first read.
+    /// </summary>
+    public double[][] Values
+    {
+        get
+        {
+            // The user may change these arrays, so from then on they are the only copy.
+            if (Sparse is { } sparse)
+            {
+                Values = FilledIn(sparse);
+            }
+
+            return values;
+        }
+        internal set
+        {
+            values = value;
+            Sparse = null;
+        }
+    }
 
     /// <summary>The names of the columns of text, which are no variables but can name groups and batches.</summary>
     public string[] TextColumns { get; internal set; } = [];
@@ -33,6 +55,9 @@ public sealed class DataSet
 
     /// <summary>How the rows were read and prepared. The values have been through these steps.</summary>
     public PreparationStep[] Preparation { get; internal set; } = [];
+
+    /// <summary>The numbers, for as long as they are held without their zeros.</summary>
+    internal SparseRows? Sparse { get; set; }
 
     internal RoleColumn[] RoleColumns { get; set; } = [];
 
@@ -55,7 +80,9 @@ public sealed class DataSet
     {
         T[] Pick<T>(T[] all) => Array.ConvertAll(rows, row => all[row]);
 
-        DataSet result = WithValues(Pick(Values));
+        DataSet result = Sparse is null
+            ? WithValues(Pick(Values))
+            : WithValues(Sparse.Select(rows, [.. Enumerable.Range(0, Variables.Length)]));
         result.Labels = Pick(Labels);
         result.Text = Array.ConvertAll(Text, Pick);
         result.PlaceOf = row => Place(rows[row]);
@@ -72,7 +99,9 @@ public sealed class DataSet
         ILookup<bool, int> columns = Enumerable.Range(0, Variables.Length).ToLookup(isLeftOut);
         int[] kept = [.. columns[false]];
         HashSet<string> gone = [.. columns[true].Select(j => Variables[j])];
-        DataSet result = WithValues(Array.ConvertAll(Values, row => Array.ConvertAll(kept, j => row[j])));
+        DataSet result = Sparse is null
+            ? WithValues(Array.ConvertAll(Values, row => Array.ConvertAll(kept, j => row[j])))
+            : WithValues(Sparse.Select([.. Enumerable.Range(0, Observations)], kept));
         result.Variables = Array.ConvertAll(kept, j => Variables[j]);
         result.LeftOut = [.. gone.Select(name => LeftOutItem.Column(name, reason)), .. LeftOut];
         result.Preparation = Array.FindAll(Preparation, step => step.NeedsColumn || !gone.Contains(step.Variable));
@@ -80,11 +109,34 @@ public sealed class DataSet
     }
 
     /// <summary>A data set that shares all with this one but its values.</summary>
-    internal DataSet WithValues(double[][] values)
+    internal DataSet WithValues(double[][] others)
     {
         var result = (DataSet)MemberwiseClone();
-        result.Values = values;
+        result.Values = others;
         return result;
+    }
+
+    /// <inheritdoc cref="WithValues(double[][])"/>
+    internal DataSet WithValues(SparseRows others)
+    {
+        DataSet result = WithValues([]);
+        result.Sparse = others;
+        return result;
+    }
+
+    /// <summary>This data set, or one that holds its rows in full, which leaves this one as small as it is.</summary>
+    internal DataSet Full() => Sparse is null ? this : WithValues(FilledIn(Sparse));
+
+    /// <summary>Some rows' values in some variables.</summary>
+    internal Matrix Block(int[] rows, int[] variables)
+    {
+        if (Sparse is null)
+        {
+            return Matrix.Create(rows.Length, variables.Length, (k, place) => values[rows[k]][variables[place]]);
+        }
+
+        double[][] columns = Array.ConvertAll(variables, Sparse.Column);
+        return Matrix.Create(rows.Length, variables.Length, (k, place) => columns[place][rows[k]]);
     }
 
     /// <summary>A data set that shares no array with this one.</summary>
@@ -93,7 +145,8 @@ public sealed class DataSet
         {
             Variables = [.. Variables],
             Labels = [.. Labels],
-            Values = Array.ConvertAll(Values, row => row.ToArray()),
+            Values = Array.ConvertAll(values, row => row.ToArray()),
+            Sparse = Sparse,
             LeftOut = [.. LeftOut],
             Reading = [.. Reading],
             Preparation = [.. Preparation],
@@ -101,4 +154,15 @@ public sealed class DataSet
             Text = Array.ConvertAll(Text, column => column.ToArray()),
             RoleColumns = RoleColumns,
         };
+
+    private static double[][] FilledIn(SparseRows sparse)
+    {
+        MemoryBudget.Require(
+            (double)sparse.Count * sparse.Width,
+            Invariant($"Filling in the zeros of {sparse.Count:N0} rows of {sparse.Width:N0} variables"),
+            $"A fit does without that, unless it has {Setting.Robust}, {Setting.AdjustFor} or a proof. "
+                + $"Otherwise choose fewer with {Setting.Property}."
+        );
+        return Workers.Map(sparse.Count, sparse.Row);
+    }
 }

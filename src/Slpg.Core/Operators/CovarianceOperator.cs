@@ -24,6 +24,9 @@ internal abstract class CovarianceOperator
     /// <summary>Whether an entry of L is looked up, and not worked out.</summary>
     public virtual bool IsFormed => false;
 
+    /// <summary>Whether every product is a pass over sparse rows.</summary>
+    public virtual bool IsSparse => false;
+
     /// <summary>Whether it reads another operator's numbers in its own order, so that a factor is a copy.</summary>
     public virtual bool IsView => false;
 

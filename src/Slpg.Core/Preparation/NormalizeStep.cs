@@ -24,6 +24,8 @@ internal sealed class NormalizeStep(string method) : IRowStep
 
     public string? Obstacle => size > 0 ? null : Lack;
 
+    public bool KeepsZeros => method != Snv;
+
     private string Lack =>
         method switch
         {

@@ -22,8 +22,12 @@ internal sealed class RowSteps
     /// <summary>Each variable's last change, which is the only one that can be undone.</summary>
     private readonly Dictionary<int, IRowStep> lastChanges = [];
 
+    private readonly int width;
+    private List<(IRowStep, bool[])>? stages;
+
     public RowSteps(Recipe recipe, IReadOnlyList<string> variables)
     {
+        width = variables.Count;
         PreparationStep[] steps = [.. recipe.Changes];
         Dictionary<string, int> index = Names.Index(steps.Length > 0 ? variables : []);
         changes =
@@ -43,6 +47,10 @@ internal sealed class RowSteps
     public static IEnumerable<Setting> Kinds => Table.Select(entry => entry.Kind);
 
     public bool NeedsTime { get; }
+
+    /// <summary>Whether every zero stays one, so that <see cref="ApplyToEntries"/> can be used.</summary>
+    public bool KeepZeros =>
+        Array.TrueForAll(changes, change => change.Work is LogStep or NormalizeStep { KeepsZeros: true });
 
     /// <summary>All that the steps remember of earlier rows, with NaN where they know nothing yet.</summary>
     public double[] Memory
@@ -81,6 +89,36 @@ internal sealed class RowSteps
         return obstacle;
     }
 
+    /// <summary>As <see cref="Apply"/>, for the variables of a row that are not zero.</summary>
+    public string? ApplyToEntries(ReadOnlySpan<int> variables, Span<double> values)
+    {
+        stages ??= Stages();
+        foreach ((IRowStep work, bool[] isChanged) in stages)
+        {
+            var places = new List<int>(variables.Length);
+            for (int k = 0; k < variables.Length; k++)
+            {
+                if (isChanged[variables[k]])
+                {
+                    places.Add(k);
+                }
+            }
+
+            work.Survey(values, [.. places]);
+            if (work.Obstacle is { } obstacle)
+            {
+                return obstacle;
+            }
+
+            foreach (int k in places)
+            {
+                values[k] = work.Apply(values[k], double.NaN);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>A variable's prepared value in the unit that a reader thinks in. A rate stays a rate.</summary>
     public double Restore(int variable, double prepared) =>
         lastChanges.GetValueOrDefault(variable)?.Restore(prepared) ?? prepared;
@@ -96,6 +134,24 @@ internal sealed class RowSteps
 
     private static IRowStep Create(PreparationStep step) =>
         Array.Find(Table, entry => entry.Kind.Name == step.Kind).Create(step);
+
+    /// <summary>The changes, with each run of logarithms as one.</summary>
+    private List<(IRowStep, bool[])> Stages()
+    {
+        var found = new List<(IRowStep Work, bool[] IsChanged)>();
+        foreach ((int[] variables, IRowStep work) in changes)
+        {
+            bool goesOn = work is LogStep && found is [.., (LogStep, var last)] && !last[variables[0]];
+            if (!goesOn)
+            {
+                found.Add((work, new bool[width]));
+            }
+
+            Array.ForEach(variables, variable => found[^1].IsChanged[variable] = true);
+        }
+
+        return found;
+    }
 
     private sealed record Change(int[] Variables, IRowStep Work);
 }

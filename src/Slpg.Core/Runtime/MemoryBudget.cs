@@ -24,6 +24,8 @@ internal static class MemoryBudget
 
     private static readonly TimeSpan LongestQuickCollection = TimeSpan.FromMilliseconds(25);
 
+    private static long allocatedBefore;
+
     /// <summary>The bytes that the machine, the container or a setting of the runtime allows.</summary>
     public static double Limit => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -79,6 +81,23 @@ internal static class MemoryBudget
         if (isWorthwhile && (!onlyIfQuick || LastFullCollection() < LongestQuickCollection))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    /// <summary>
+    /// Collects garbage once so much has been allocated since the last time. By itself, the collector lets it grow
+    /// about as large as the data.
+    /// </summary>
+    public static void CollectEvery(double doubles)
+    {
+        double allocated = GC.GetTotalAllocatedBytes() - Volatile.Read(ref allocatedBefore);
+        if (allocated > doubles * sizeof(double) && doubles * sizeof(double) > LeastBytesToReclaim)
+        {
+            Volatile.Write(ref allocatedBefore, GC.GetTotalAllocatedBytes());
+            if (LastFullCollection() < 4 * LongestQuickCollection)
+            {
+                GC.Collect();
+            }
         }
     }
 

@@ -87,6 +87,7 @@ internal sealed class Setting
     public static readonly Setting ExcludeProperty = new();
     public static readonly Setting ExcludeRow = new();
     public static readonly Setting Label = new();
+    public static readonly Setting VariableName = new();
     public static readonly Setting Delimiter = new();
     public static readonly Setting Encoding = new();
     public static readonly Setting Culture = new();

@@ -6,7 +6,7 @@ namespace Slpg;
 public sealed record SolverOptions
 {
     /// <summary>Each start's result is kept until the best is known.</summary>
-    private const int MostStarts = 100_000;
+    private const int MostStarts = 1_000_000;
 
     /// <summary>The stationarity at which a run has converged.</summary>
     public double Tolerance { get; init; } = 1e-4;

@@ -17,6 +17,9 @@ internal interface IGridSink
         bool isLive = false
     );
 
+    /// <summary>Takes a whole source that came without its zeros, the right way round.</summary>
+    void Add(SparseGrid grid);
+
     /// <summary>Takes a last line that its writer had not finished.</summary>
     void AddUnfinished(RawRow row);
 

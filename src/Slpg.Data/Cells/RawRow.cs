@@ -80,6 +80,9 @@ internal sealed class RawRow(Origin origin)
         return this;
     }
 
+    /// <summary>Makes it another row with the same cells.</summary>
+    public void Renumber(long number) => Number = number;
+
     /// <summary>Adds blank cells until there are <paramref name="count"/>.</summary>
     public void Widen(int count)
     {

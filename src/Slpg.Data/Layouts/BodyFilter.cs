@@ -68,7 +68,10 @@ internal sealed class BodyFilter
         }
         else if (IsHeaderAgain(row))
         {
-            newTitle = waiting.FindLast(line => !IsPreamble(line) && !IsComment(line) && line.Number > lastPassed + 1);
+            // A log that is appended to repeats the lines above its header too.
+            newTitle = waiting.Exists(IsPreamble)
+                ? null
+                : waiting.FindLast(line => !IsComment(line) && line.Number > lastPassed + 1);
             waiting.RemoveAll(line => line == newTitle);
             EndTable(pass);
         }

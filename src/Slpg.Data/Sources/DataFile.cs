@@ -7,8 +7,13 @@ internal static class DataFile
 {
     public static void Read(string path, IGridSink sink)
     {
+        var folder = CellFolder.Open(path);
+        path = folder?.Matrix ?? path;
         using FileStream file = Open(path);
-        Read(file, $"'{Path.GetFileName(path)}'", sink);
+        InputFormats.Read(
+            new Input(file, $"'{Path.GetFileName(path)}'", sink.Options.Encoding) { Folder = folder },
+            sink
+        );
     }
 
     /// <param name="source">The file's name as messages give it.</param>

@@ -50,14 +50,9 @@ internal static class ForeignFormats
             "Copy the lines of one section, such as those that start with 'CPU_ALL,', to a file of their own."
         ),
         new(
-            "a Matrix Market file",
-            TextStarts("%%MatrixMarket"),
-            $"In Python: x = scipy.sparse.coo_matrix(scipy.io.mmread(file)).toarray(); {SaveMatrix}"
-        ),
-        new(
             "in libsvm's sparse format",
             IsLibsvm,
-            $"In Python: x = sklearn.datasets.load_svmlight_file(file)[0].toarray(); {SaveMatrix}"
+            "In Python: scipy.io.mmwrite('table.mtx', sklearn.datasets.load_svmlight_file(file)[0])"
         ),
         new(
             "in Weka's ARFF format",

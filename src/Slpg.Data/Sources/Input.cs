@@ -23,11 +23,15 @@ internal sealed class Input
         original = stream;
         this.container = container;
         Source = source;
+        Folder = container?.Folder;
         Content = JoinedStream.Peek(stream, HeadBytes, out head);
         Encoding = TextEncoding.Detect(Head, encoding);
     }
 
     public string Source { get; }
+
+    /// <summary>The lists of names that came with the file, if it is from such a folder.</summary>
+    public CellFolder? Folder { get; init; }
 
     /// <summary>How many archives this is inside.</summary>
     public int Depth => container is null ? 0 : container.Depth + 1;

@@ -19,6 +19,7 @@ internal static class InputFormats
 
     private static readonly InputFormat[] OfText =
     [
+        new("Matrix Market", MatrixMarket.Matches, MatrixMarket.Read),
         new("a reply from a metrics service", MetricReplies.Matches, MetricReplies.Read),
         new("JSON", JsonTable.Matches, JsonTable.Read),
         new("text", _ => true, TextFile.Read),

@@ -16,6 +16,11 @@ internal static class TextFile
     {
         ReadOptions options = sink.Options;
         RequireText(whole, sink);
+        if (options.VariableName.Length > 0)
+        {
+            sink.Warn($"{Setting.VariableName} is for Matrix Market files, and plays no part in {whole.Source}.");
+        }
+
         if (options.Skip == 0)
         {
             ForeignFormats.RefuseText(whole);

@@ -17,7 +17,9 @@ internal static class Workbook
 
     private const int SheetsListed = 20;
 
-    /// <summary>All of a workbook's text is held, in UTF-16, and a long one three times more while it is parsed.</summary>
+    /// <summary>
+    /// All of a workbook's text is held, in UTF-16, and a long one three times more while it is parsed.
+    /// </summary>
     private const double DoublesPerByteOfText = 1;
 
     /// <param name="file">A stream that can seek.</param>

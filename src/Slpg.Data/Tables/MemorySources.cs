@@ -29,6 +29,14 @@ internal static class MemorySources
         int labelColumn = data.Variables.Length;
         RoleColumn[] others = OtherColumns(data, table);
         origin = (origin ?? new Origin("the data set", "row")) with { IsKnownShape = true };
+        if (data.Sparse is { } sparse && units.Length == 0 && !table.Options.Transpose)
+        {
+            table.Add(new SparseGrid(origin, sparse, data.Variables, data.Labels) { Others = others });
+            table.AlreadyDone = Recipe.Empty;
+            return;
+        }
+
+        data = data.Full();
         IRowReceiver receiver = table.Receiver(origin, [.. data.Variables, "", .. others.Select(other => other.Name)]);
         var row = new RawRow(origin);
         for (int k = 0; k < data.Observations; k++)
@@ -63,7 +71,7 @@ internal static class MemorySources
             && options is { Pivot: [], Roles: [], ExcludeRow: [] }
             && options is { Robust: false, Missing: not (MissingPolicy.Fit or MissingPolicy.Zero) }
             && options is { AsksForChanges: false, AsksForAnswers: false }
-            && Array.TrueForAll(data.Values, IsWhole);
+            && (data.Sparse is not null || Array.TrueForAll(data.Values, IsWhole));
     }
 
     /// <summary>The columns with roles, and those of text that something asks for.</summary>
@@ -89,7 +97,7 @@ internal static class MemorySources
     }
 
     /// <summary>A word stays one even if it spells a number.</summary>
-    private static void SetCell(RawRow row, int column, object cell)
+    public static void SetCell(RawRow row, int column, object cell)
     {
         if (cell is string word)
         {

@@ -13,7 +13,8 @@ internal sealed class PivotTarget(Table table, LongShape shape, Origin origin, b
 
     public bool IsUrgent => isUrgent;
 
-    public bool HoldsRows => table.HoldsRows;
+    /// <summary>In a table that leaves its zeros out, new names keep coming to the end.</summary>
+    public bool HoldsRows => table.HoldsRows || (table.Options is { Missing: MissingPolicy.Zero, Required: null });
 
     public bool Wants(string variable)
     {

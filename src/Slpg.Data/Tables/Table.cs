@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Slpg.Data.Cells;
 using Slpg.Data.Layouts;
 using Slpg.Data.Recipes;
 using Slpg.Data.Sources;
+using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Preparation;
 
@@ -106,7 +108,7 @@ internal abstract class Table(ReadOptions options) : IGridSink
 
         // A pipe has no length, and cannot be read twice.
         ReadOptions[] ways = ReadingSteps.WaysToOpen(given);
-        int attempts = new FileInfo(path).Length > 0 ? ways.Length : 1;
+        int attempts = new FileInfo(path) is { Exists: true, Length: > 0 } ? ways.Length : 1;
         try
         {
             for (int attempt = 1; attempt <= attempts; attempt++)
@@ -145,6 +147,21 @@ internal abstract class Table(ReadOptions options) : IGridSink
     /// <param name="labelColumn">The column of <paramref name="row"/> that labels it, or −1.</param>
     /// <param name="values">In the order of <see cref="Variables"/>, in a buffer that is used again.</param>
     public abstract void Add(RawRow row, int labelColumn, double[] values);
+
+    /// <inheritdoc/>
+    public void Add(SparseGrid grid) => SparseReader.Read(grid, this);
+
+    /// <summary>Whether these rows may come through <see cref="AddEntries"/>, for which it then makes room.</summary>
+    public virtual bool TakesEntries(SparseRows rows) => false;
+
+    /// <summary>
+    /// Takes an observation that has been prepared, as its variables that are not zero and their values.
+    /// </summary>
+    public virtual void AddEntries(RawRow row, int labelColumn, Span<int> variables, Span<double> values) =>
+        throw new UnreachableException();
+
+    /// <summary>Refuses at once if these rows are going to need too much memory with their zeros.</summary>
+    public virtual void RequireRoomFor(SparseRows rows) { }
 
     /// <inheritdoc/>
     public virtual void AddUnfinished(RawRow row) => LeaveOutRows(row.Place, "unfinished");

@@ -28,10 +28,14 @@ internal static class AssumptionCheck
         bool canMeasureInSample = !pca.Covariance.HoldsRows;
         RowDistances[] distances = heldOut
             ?? (canMeasureInSample ? [RowDistances.Of(pca.Covariance, pca.ToAllVariables(loadings), rows)] : []);
+        return WithOutliersCounted(limits with { SerialCorrelation = correlation }, distances);
+    }
+
+    public static ControlLimits WithOutliersCounted(ControlLimits limits, RowDistances[] distances)
+    {
         (double TSquared, double Residual) thresholds = Thresholds.At(limits, ControlLimits.CheckedConfidence);
         return limits with
         {
-            SerialCorrelation = correlation,
             CheckedRows = distances.Sum(part => part.Residuals.Length),
             CheckedOutliers = distances.Sum(part => part.CountBeyond(thresholds.TSquared, thresholds.Residual)),
         };

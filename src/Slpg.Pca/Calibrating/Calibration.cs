@@ -19,6 +19,11 @@ internal static class Calibration
     public static ControlLimits? Limits(PcaProblem pca, Tall loadings, Sparsity request, SolverOptions options)
     {
         using Session.Scope scope = Session.Current.WithAtMost(options.ThrottleLimit).Enter();
+        if (pca.Operator.IsSparse)
+        {
+            return SparseLimits.Of(pca, loadings, request, options);
+        }
+
         Matrix image = pca.Operator.Image(loadings);
         Matrix scoreCovariance = pca.ScoreCovariance(loadings, image);
         Matrix whitening = Decompositions.Whitening(scoreCovariance, out int rank, Model.NegligibleShare);

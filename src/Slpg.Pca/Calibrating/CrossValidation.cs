@@ -57,17 +57,7 @@ internal sealed class CrossValidation
         }
 
         var subsets = RowSubsets.Of(pca);
-
-        // A penalised fit forgets its start as it converges. A fit to a count would keep the variables that the
-        // held-out rows helped to choose.
-        Tall? start = request is Sparsity.Penalized ? subsets.FromWhole(pca.ToAllVariables(loadings)) : null;
-        SolverOptions quick = options with
-        {
-            Starts = start is null ? StartsOfRefit : 1,
-            TimeLimit = null,
-            Tolerance = Math.Max(options.Tolerance, ToleranceOfRefit),
-        };
-
+        (Tall? start, SolverOptions quick) = Refitting(pca, subsets, loadings, request, options);
         int rows = subsets.Count;
         int foldCount = Math.Min(MostFolds, rows);
         int foldsUsed = Math.Clamp(EnoughHeldOut * foldCount / rows, 1, foldCount);
@@ -88,6 +78,28 @@ internal sealed class CrossValidation
             folds[step] = RowDistances.Of(training, refit, split.RowsFor(training));
         });
         return folds.Contains(null) ? null : new CrossValidation([.. folds.OfType<RowDistances>()], foldCount);
+    }
+
+    /// <summary>
+    /// Where a fold's fit starts, and its options. A penalised fit forgets its start as it converges. A fit to a count
+    /// would keep the variables that the held-out rows helped to choose.
+    /// </summary>
+    public static (Tall? Start, SolverOptions Quick) Refitting(
+        PcaProblem pca,
+        RowSubsets subsets,
+        Tall loadings,
+        Sparsity request,
+        SolverOptions options
+    )
+    {
+        Tall? start = request is Sparsity.Penalized ? subsets.FromWhole(pca.ToAllVariables(loadings)) : null;
+        SolverOptions quick = options with
+        {
+            Starts = start is null ? StartsOfRefit : 1,
+            TimeLimit = null,
+            Tolerance = Math.Max(options.Tolerance, ToleranceOfRefit),
+        };
+        return (start, quick);
     }
 
     /// <summary>

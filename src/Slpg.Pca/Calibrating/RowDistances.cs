@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Pca.Measuring;
 
 namespace Slpg.Pca.Calibrating;
@@ -12,11 +13,8 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
     /// </summary>
     public static RowDistances Of(Covariance training, Tall loadings, Tall rows)
     {
-        var covariance = training.ToOperator();
-        Matrix image = covariance.SparseImage(loadings);
-        Matrix scoreCovariance = covariance.Compress(loadings, image);
-        Matrix whitening = Decompositions.Whitening(scoreCovariance, out _, Model.NegligibleShare);
-        Tall slopes = covariance.Expand(image * whitening);
+        CovarianceOperator covariance = training.ToOperator();
+        (Matrix whitening, Tall slopes) = Regress(covariance, loadings);
         if (!double.IsNaN(Simd.Best.SumAbs(rows.Data)))
         {
             return Measure(rows, loadings, whitening, slopes);
@@ -39,15 +37,35 @@ internal sealed record RowDistances(Matrix WhitenedScores, double[] Residuals)
         return distances;
     }
 
-    public int CountBeyond(double tSquaredLimit, double residualLimit)
+    /// <summary>The same for some sparse rows, whose residuals are never formed.</summary>
+    public static RowDistances Of(Covariance training, Tall loadings, ScaledSparseRows rows, int[] chosen)
     {
-        double TSquared(int row) => Simd.Best.Dot(WhitenedScores.Row(row), WhitenedScores.Row(row));
-        return Residuals.Where((residual, row) => residual > residualLimit || TSquared(row) > tSquaredLimit).Count();
+        (Matrix whitening, Tall slopes) = Regress(training.ToOperator(), loadings);
+        Matrix scores = rows.Scores(chosen, loadings) * whitening;
+
+        // ‖z − St‖² = ‖z‖² + t · (SᵀSt − 2Sᵀz).
+        Matrix pull = (scores * Products.Gram(slopes)) - (2 * rows.Scores(chosen, slopes));
+        double Residual(double squared, int k) => Math.Max(squared + Simd.Best.Dot(scores.Row(k), pull.Row(k)), 0);
+        return new RowDistances(scores, [.. rows.SquaredLengths(chosen).Select(Residual)]);
     }
+
+    public IEnumerable<double> TSquared() =>
+        Residuals.Select((_, row) => Simd.Best.Dot(WhitenedScores.Row(row), WhitenedScores.Row(row)));
+
+    public int CountBeyond(double tSquaredLimit, double residualLimit) =>
+        TSquared().Zip(Residuals).Count(row => row.First > tSquaredLimit || row.Second > residualLimit);
 
     /// <summary>The sum over the rows of each whitened score's square.</summary>
     public double[] ScoreSquares() =>
         Array.ConvertAll(WhitenedScores.Transpose().ToArray(), scores => Simd.Best.Dot(scores, scores));
+
+    /// <summary>What whitens the scores, and the variables' slopes on the whitened scores.</summary>
+    private static (Matrix Whitening, Tall Slopes) Regress(CovarianceOperator covariance, Tall loadings)
+    {
+        Matrix image = covariance.SparseImage(loadings);
+        Matrix whitening = Decompositions.Whitening(covariance.Compress(loadings, image), out _, Model.NegligibleShare);
+        return (whitening, covariance.Expand(image * whitening));
+    }
 
     private static RowDistances Measure(Tall rows, Tall loadings, Matrix whitening, Tall slopes, int[][]? gaps = null)
     {

@@ -59,22 +59,41 @@ internal sealed record Prediction(DataSet Data, Response Response, int[] Rows, d
         Covariance covariance = pca.Covariance;
         Dictionary<string, int> index = Names.Index(Data.Variables);
         Matrix targets = WeighedTargets();
-        double[] origin = Data.Values[Rows[0]];
+        Matrix sums = Data.Sparse is { } sparse ? Sums(sparse, targets) : Sums(Data.Values, targets);
+        double divisor = covariance.Divisor * Math.Sqrt(pca.Unit);
+        double Entry(int variable, int t) =>
+            sums[t, index[covariance.Variables[variable]]] / covariance.Scale[variable] / divisor;
+        return Tall.From(Matrix.Create(pca.Size, targets.Columns, (i, t) => Entry(pca.Active[i], t)));
+    }
+
+    /// <summary>For each target, the sum of the rows times it.</summary>
+    private Matrix Sums(double[][] values, Matrix targets)
+    {
+        double[] origin = values[Rows[0]];
         double[] shifted = new double[origin.Length];
         var sums = new Matrix(targets.Columns, origin.Length);
         for (int k = 0; k < Rows.Length; k++)
         {
             // The targets are centred, so any origin will do, and one near the rows costs no digits.
-            Simd.Best.Combine(1, Data.Values[Rows[k]], -1, origin, shifted);
+            Simd.Best.Combine(1, values[Rows[k]], -1, origin, shifted);
             for (int t = 0; t < targets.Columns; t++)
             {
                 Simd.Best.Combine(1, sums.Row(t), targets[k, t], shifted, sums.Row(t));
             }
         }
 
-        double divisor = covariance.Divisor * Math.Sqrt(pca.Unit);
-        double Entry(int variable, int t) =>
-            sums[t, index[covariance.Variables[variable]]] / covariance.Scale[variable] / divisor;
-        return Tall.From(Matrix.Create(pca.Size, targets.Columns, (i, t) => Entry(pca.Active[i], t)));
+        return sums;
+    }
+
+    private Matrix Sums(SparseRows values, Matrix targets)
+    {
+        var byRow = new Matrix(values.Count, targets.Columns);
+        for (int k = 0; k < Rows.Length; k++)
+        {
+            Simd.Best.Combine(1, byRow.Row(Rows[k]), 1, targets.Row(k), byRow.Row(Rows[k]));
+        }
+
+        double[] ones = [.. Enumerable.Repeat(1.0, values.Count)];
+        return values.MultiplyTransposed(ones, [.. Enumerable.Range(0, values.Width)], byRow).Transpose();
     }
 }

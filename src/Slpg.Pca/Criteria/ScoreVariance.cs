@@ -35,10 +35,10 @@ internal sealed class ScoreVariance : ICriterion
     }
 
     public ICountSearch SearchEntries(PcaProblem pca, Budget budget, SolverOptions options) =>
-        new EntrySearch(pca, budget, options);
+        ShortlistSearch.For(pca, budget.Total, problem => new EntrySearch(problem, budget, options));
 
     public ICountSearch SearchRows(PcaProblem pca, int count, SolverOptions options) =>
-        new RowSearch(pca, count, options);
+        ShortlistSearch.For(pca, count, problem => new RowSearch(problem, count, options));
 
     /// <summary>The rows of wide data in single precision, if they are worth making.</summary>
     private static SingleRows? Rounded(PcaProblem pca)

@@ -45,12 +45,17 @@ internal abstract class RowSubsets
 
     /// <param name="whole">The problem of all the rows.</param>
     /// <param name="rows">The rows as they were read, unless the covariance has its own.</param>
-    public static RowSubsets Of(PcaProblem whole, double[][]? rows = null)
+    public static RowSubsets Of(PcaProblem whole, DataSet? rows = null)
     {
         Covariance covariance = whole.Covariance;
+        if (covariance is SparseCovariance sparse)
+        {
+            return new SparseSubsets(whole, sparse);
+        }
+
         return covariance is { HoldsRows: true, Filled: null }
             ? new PackedSubsets(whole)
-            : new ListedSubsets(whole, covariance.Filled?.Gappy ?? rows!);
+            : new ListedSubsets(whole, covariance.Filled?.Gappy ?? rows!.Values);
     }
 
     /// <summary>Runs a task for each of so many subsets, side by side if memory allows.</summary>
@@ -72,23 +77,14 @@ internal abstract class RowSubsets
     /// <summary>The problem of the given rows, which may repeat.</summary>
     public abstract PcaProblem Problem(int[] chosen);
 
-    /// <summary>
-    /// The held-out rows keep their gaps. A variable that is constant in the training rows alone keeps the scale that
-    /// it has in all of them.
-    /// </summary>
+    /// <summary>The held-out rows keep their gaps.</summary>
     /// <param name="isHeldOut">Tells the rows to hold out.</param>
     /// <param name="weighs">Whether each of those is multiplied by the root of its weight.</param>
     public HeldOut Split(Func<int, bool> isHeldOut, bool weighs = false)
     {
         PcaProblem training = Problem([.. Enumerable.Range(0, Count).Where(k => !isHeldOut(k))]);
-        double[] scale = [.. Units.Scale];
-        foreach (int variable in training.Active)
-        {
-            scale[variable] = training.Covariance.Scale[variable];
-        }
-
         int[] held = [.. Enumerable.Range(0, Count).Where(isHeldOut)];
-        Standardizer standardizer = Standardizer.Of(training.Covariance) with { Scale = scale };
+        Standardizer standardizer = Standardizer.Of(training.Covariance) with { Scale = ScaleOfHeldOut(training) };
         Adjuster? adjuster = Adjuster.Of(training.Covariance.Adjustment);
         double[] Adjusted(int k) => adjuster?.Removed(Row(held[k]), Design[held[k]].Covariates) ?? Row(held[k]);
         double[]? weights = weighs && Design.Weights is not null ? Design.RelativeWeights(Count) : null;
@@ -101,6 +97,20 @@ internal abstract class RowSubsets
 
     /// <summary>The inverse of <see cref="FromWhole"/>.</summary>
     public Tall ToWhole(Tall loadings) => loadings.ScatterRows(places, Whole.Covariance.Variables.Length);
+
+    /// <summary>
+    /// A variable that is constant in the training rows alone keeps the scale that it has in all of them.
+    /// </summary>
+    protected double[] ScaleOfHeldOut(PcaProblem training)
+    {
+        double[] scale = [.. Units.Scale];
+        foreach (int variable in training.Active)
+        {
+            scale[variable] = training.Covariance.Scale[variable];
+        }
+
+        return scale;
+    }
 
     /// <summary>A row as it was before it was adjusted, centred and scaled.</summary>
     protected abstract double[] Row(int index);

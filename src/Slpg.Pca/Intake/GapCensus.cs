@@ -26,6 +26,14 @@ internal sealed class GapCensus(int width)
     /// <summary>How many rows have a value for a variable.</summary>
     public long Present(int variable) => fullRows + valuesInGappyRows[variable];
 
+    /// <summary>Counts a row that is known to have every value.</summary>
+    public void CountFull()
+    {
+        Rows++;
+        fullRows++;
+        emptyVariables = 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Findings Count(double[] values)
     {

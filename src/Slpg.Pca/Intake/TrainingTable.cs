@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Slpg.Data;
 using Slpg.Data.Cells;
 using Slpg.Data.Tables;
+using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Statistics;
@@ -35,6 +36,11 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     private GapCensus census = new(0);
     private RoleCells? roles;
     private FoldedRows? folded;
+
+    // The values of the rows that are held, for as long as they are mostly zeros.
+    private SparseRowsBuilder? sparse;
+    private SparseRows? expected;
+    private double[] roleValues = [];
     private long accepted;
     private double[] ownValues = [];
 
@@ -47,8 +53,13 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     /// <summary>Whether the rows are going to be read again, and keep their gaps until then.</summary>
     public bool IsFirstPass { get; init; }
 
+    /// <summary>Whether whoever takes the rows can use them without their zeros.</summary>
+    public bool MayBeSparse { get; init; }
+
     /// <summary>A gap's mean depends on its batch, and so cannot be worked out from moments.</summary>
     private bool NeedsRows => keepRows || keepsGaps || Options.Robust || (Fills && HasRole(Setting.AdjustFor));
+
+    private bool StartsSparse => MayBeSparse && dropper is null && !Options.Robust && !HasRole(Setting.AdjustFor);
 
     private bool Fills => Options.Missing == MissingPolicy.Mean;
 
@@ -85,6 +96,55 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
     }
 
+    public override bool TakesEntries(SparseRows rows)
+    {
+        bool takes =
+            StartsSparse
+            && (Variables is null || sparse is not null)
+            && SparseRows.Suits(rows.Count, rows.Width, rows.Entries);
+        expected = takes ? rows : null;
+        return takes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddEntries(RawRow row, int labelColumn, Span<int> variables, Span<double> values)
+    {
+        if (expected is not null)
+        {
+            sparse ??= new SparseRowsBuilder(width);
+            sparse.Reserve(expected.Entries);
+            expected = null;
+        }
+
+        // The numbers that have roles come after the variables.
+        roleValues.AsSpan(width).Clear();
+        for (int k = 0; k < variables.Length; k++)
+        {
+            if (variables[k] >= width)
+            {
+                roleValues[variables[k]] = values[k];
+                values[k] = 0;
+            }
+        }
+
+        if (roles!.Take(row, roleValues) is { } cells)
+        {
+            census.CountFull();
+            accepted++;
+            string label = HoldsRows ? LabelOf(row, labelColumn, accepted) : "";
+            rows.Add(new TrainingRow(row.Origin, row.Number, label, [], cells) { Text = KeepsText ? TextOf(row) : [] });
+            sparse!.Add(variables, values);
+        }
+    }
+
+    public override void RequireRoomFor(SparseRows rows) =>
+        MemoryBudget.Require(
+            (double)rows.Width * (HoldsRows ? rows.Count : Math.Min(rows.Count, rows.Width)),
+            Invariant($"Filling in the zeros of {rows.Count:N0} rows of {rows.Width:N0} variables"),
+            $"A fit does without that, unless it has {Setting.Robust}, {Setting.AdjustFor}, {Setting.GroupBy}, "
+                + "a proof, or an option that changes zeros."
+        );
+
     public DataSet ToDataSet()
     {
         TakeHeldRows();
@@ -101,19 +161,20 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
 
         double[][] values = [.. rows.Select(row => row.Values)];
         RoleColumn[] roleColumns = roles!.ToColumns(rows);
-        if (Fills && !LeavesGaps)
+        if (Fills && !LeavesGaps && sparse is null)
         {
             values = ExpectedValues.Fill(values, Design.Of(roleColumns));
         }
 
         string[] textColumns = [.. rows.SelectMany(row => row.Text, (_, cell) => cell.Column).Distinct(Names.Comparer)];
-        TrainingChecks.WarnIfSymmetric(this, values);
+        TrainingChecks.WarnIfSymmetric(this, sparse is null ? values : []);
         (Origin Origin, long Number)[] origins = [.. rows.Select(row => (row.Origin, row.Number))];
         return new DataSet
         {
             PlaceOf = row => origins[row].Origin.Place(origins[row].Number),
             Variables = NamesOf(used),
             Values = values,
+            Sparse = sparse?.Finish(),
             Labels = [.. rows.Select(row => row.Label)],
             TextColumns = textColumns,
             Text = Array.ConvertAll(textColumns, column => rows.Select(row => row.TextIn(column)).ToArray()),
@@ -129,7 +190,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         TakeHeldRows();
         if (folded is null)
         {
-            double cells = (double)rows.Count * width;
+            double cells = sparse?.Entries ?? (double)rows.Count * width;
             MemoryBudget.Reclaim(cells);
             Covariance packed = PackRows(scaling);
             MemoryBudget.Reclaim(cells);
@@ -143,6 +204,9 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         return result;
     }
 
+    /// <summary>Rows from this table or lent to it, in the form that their taker is to use.</summary>
+    public DataSet InFormToFit(DataSet data) => StartsSparse ? SparseCovariances.Suited(data) : data.Full();
+
     protected override void Begin(string[] variables, string[] columns)
     {
         width = variables.Length - Roles.Count(role => !role.HoldsWords);
@@ -150,6 +214,8 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         keepsGaps = IsFirstPass || Options.KeepsGaps(AlreadyDone);
         roles = new RoleCells(this);
         ownValues = new double[width];
+        roleValues = new double[variables.Length];
+        sparse = StartsSparse && SparseRows.MaySuit(0, width, 0) ? new SparseRowsBuilder(width) : null;
     }
 
     protected override string AdviceOnLeftOut(bool hasText) =>
@@ -175,18 +241,58 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         }
 
         accepted++;
+        if (sparse is not null && TryHoldSparse(row, isWhole: found.FirstGap < 0 && !census.HasEmptyVariables))
+        {
+            return;
+        }
+
         if (census.HasEmptyVariables && places.Count < LeftOutLog.MostListed)
         {
             places.Add((row.Origin, row.Number));
         }
 
+        Keep(row);
+    }
+
+    private void Keep(TrainingRow row)
+    {
         if (folded is null)
         {
             Hold(row);
         }
         else
         {
-            folded.Add(values, roles!.DesignOf(row.RoleCells));
+            folded.Add(row.Values, roles!.DesignOf(row.RoleCells));
+        }
+    }
+
+    /// <summary>False, with the rows so far filled in, once they turn out not to be mostly zeros.</summary>
+    private bool TryHoldSparse(TrainingRow row, bool isWhole)
+    {
+        // The first rows may be fuller than the rest, but one that is half full ends the matter at once.
+        const int RowsOfGrace = 4;
+
+        long entries = sparse!.Entries + Simd.Best.CountNonZero(row.Values);
+        if (!isWhole || !SparseRows.MaySuit(accepted + RowsOfGrace, width, entries))
+        {
+            FillIn();
+            return false;
+        }
+
+        sparse.Add(row.Values);
+        rows.Add(row with { Values = [] });
+        return true;
+    }
+
+    private void FillIn()
+    {
+        SparseRows held = sparse!.Finish();
+        TrainingRow[] bare = [.. rows];
+        sparse = null;
+        rows.Clear();
+        for (int k = 0; k < bare.Length; k++)
+        {
+            Keep(bare[k] with { Values = held.Row(k) });
         }
     }
 
@@ -197,6 +303,11 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
         foreach (TrainingRow row in dropper?.Release(this) ?? [])
         {
             Take(row);
+        }
+
+        if (sparse is not null && !SparseRows.Suits(sparse.Count, width, sparse.Entries))
+        {
+            FillIn();
         }
     }
 
@@ -237,7 +348,7 @@ internal sealed class TrainingTable(ReadOptions options, bool keepRows) : Table(
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Covariance PackRows(Scaling scaling)
     {
-        Covariance result = Covariances.Of(ToDataSet(), scaling);
+        Covariance result = Covariances.Of(InFormToFit(ToDataSet()), scaling);
         rows.Clear();
         return result;
     }

@@ -52,7 +52,24 @@ internal sealed record Standardizer(double[] Center, double[] Scale)
         Simd.Best.Quotient(scaled, Scale, scaled);
     }
 
-    /// <summary>Undoes <see cref="Apply"/>, in place.</summary>
+    /// <summary>Some rows' values in some variables, centred and scaled. A gap counts as the centre.</summary>
+    public Matrix Apply(DataSet data, int[] rows, int[] variables)
+    {
+        Matrix block = data.Block(rows, variables);
+        for (int k = 0; k < rows.Length; k++)
+        {
+            Span<double> row = block.Row(k);
+            for (int place = 0; place < row.Length; place++)
+            {
+                int j = variables[place];
+                row[place] = double.IsNaN(row[place]) ? 0 : (row[place] - Center[j]) / Scale[j];
+            }
+        }
+
+        return block;
+    }
+
+    /// <summary>Undoes the centring and scaling of a row, in place.</summary>
     public void Restore(Span<double> scaled)
     {
         Simd.Best.Hadamard(scaled, Scale, scaled);

@@ -27,6 +27,10 @@ internal sealed class PcaProblem
     /// </summary>
     private const double LeastEigenvalueInSingle = 1e-4;
 
+    /// <summary>Eigenvectors that only start a search need not be exact.</summary>
+    private const double ToleranceOfStarts = 1e-3;
+
+    private readonly Dictionary<int, (PcaProblem, int[])> shortlists = [];
     private readonly bool isInOwnOrder;
     private Deferred<SearchCovariance> searched;
 
@@ -66,6 +70,24 @@ internal sealed class PcaProblem
         searched = new(FormForSearch);
         Kinship = new Kinship(Operator);
         Eigenvectors = eigen.Vectors.SelectColumns(Enumerable.Range(0, components));
+    }
+
+    /// <summary>A problem over some ascending variables of another, in the same unit.</summary>
+    private PcaProblem(PcaProblem whole, int[] variables)
+    {
+        Covariance = whole.Covariance;
+        Components = whole.Components;
+        Criterion = whole.Criterion;
+        Active = Array.ConvertAll(variables, i => whole.Active[i]);
+        Unit = whole.Unit;
+        Operator = whole.Operator.Restrict(variables);
+        Total = Operator.Diagonal.Sum();
+        var eigen = LeadingEigen.Of(Operator, Components, Components + SpareEigenvectors, ToleranceOfStarts);
+        Eigenvalues = eigen.Values[..Components];
+        Subspace = eigen.Vectors;
+        searched = new(FormForSearch);
+        Kinship = new Kinship(Operator);
+        Eigenvectors = eigen.Vectors.SelectColumns(Enumerable.Range(0, Components));
     }
 
     public Covariance Covariance { get; }
@@ -109,6 +131,22 @@ internal sealed class PcaProblem
     /// <summary>Worked out when first needed, and shared by all fits to this problem.</summary>
     public Kinship Kinship { get; }
 
+    /// <summary>The same question of so many variables with the most variance, and their ascending places.</summary>
+    public (PcaProblem Problem, int[] Places) Shortlist(int count)
+    {
+        lock (shortlists)
+        {
+            if (!shortlists.TryGetValue(count, out (PcaProblem, int[]) known))
+            {
+                int[] places = [.. Selection.Largest(Operator.Diagonal, count).Order()];
+                known = (new PcaProblem(this, places), places);
+                shortlists[count] = known;
+            }
+
+            return known;
+        }
+    }
+
     /// <summary>The same question of another covariance.</summary>
     public PcaProblem For(Covariance other) => new(other, Components, Criterion);
 
@@ -147,6 +185,7 @@ internal sealed class PcaProblem
     public void ClearUpAfterFit()
     {
         searched = new(FormForSearch);
+        shortlists.Clear();
         ClearUpAfterStage();
     }
 

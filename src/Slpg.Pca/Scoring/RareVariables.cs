@@ -10,9 +10,34 @@ internal sealed class RareVariables((double TSquared, double Residual) limits)
     private const int FewestVariables = 3;
     private const double LeastShareOfRows = 0.05;
     private const int VariablesNamed = 3;
+    private const double Rounding = 1e-9;
 
     private readonly HashSet<string> blamed = [];
     private long rowsFlagged;
+
+    /// <summary>
+    /// The constants that should stay so. As many rows as had a variable to themselves in training will have a new one
+    /// later (Good, 1953). If that is more than the limits allow for, a variable that was all zeros is merely rare.
+    /// </summary>
+    public static string[] TrueConstants(Model model)
+    {
+        if (model is not { ConstantVariables.Length: > 0, Center: { } means, Variances: { } variances })
+        {
+            return model.ConstantVariables;
+        }
+
+        // One value among zeros has N times its mean's square for a variance.
+        bool IsInOneRow(double mean, int j)
+        {
+            double ofOneRow = model.Observations * Math.Pow(mean / model.Scale[j], 2);
+            return mean != 0 && Math.Abs(variances[j] - ofOneRow) <= Rounding * ofOneRow;
+        }
+
+        double allowed = Math.Max(FewestVariables, (1 - ControlLimits.CheckedConfidence) * model.Observations);
+        bool areRare = model.Limits?.Method == ControlLimits.FromQuantiles || means.Where(IsInOneRow).Count() > allowed;
+        IEnumerable<string> atZero = model.Variables.Where((_, j) => areRare && means[j] == 0);
+        return [.. model.ConstantVariables.Except(atZero)];
+    }
 
     public void Note(Score score)
     {

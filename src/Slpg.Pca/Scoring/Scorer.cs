@@ -27,7 +27,7 @@ internal sealed class Scorer
 
     /// <summary>A scorer with the model's own limits.</summary>
     public Scorer(Model model, double confidence)
-        : this(model, ModelLimits(model, confidence), model.ConstantVariables) => UsesModelLimits = true;
+        : this(model, ModelLimits(model, confidence), RareVariables.TrueConstants(model)) => UsesModelLimits = true;
 
     /// <param name="model">What to score against.</param>
     /// <param name="limits">Without any, only a constant that moves makes an outlier.</param>
@@ -53,7 +53,7 @@ internal sealed class Scorer
     public bool UsesModelLimits { get; }
 
     /// <summary>A scorer for which only a constant that moves makes an outlier.</summary>
-    public static Scorer WithoutLimits(Model model) => new(model, limits: null, model.ConstantVariables);
+    public static Scorer WithoutLimits(Model model) => new(model, limits: null, RareVariables.TrueConstants(model));
 
     /// <summary>
     /// Scores a row in the model's order of variables, with NaN for a gap. With <paramref name="fillGaps"/>, a gap

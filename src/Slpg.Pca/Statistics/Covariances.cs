@@ -14,12 +14,14 @@ internal static class Covariances
         scaling = scaling.For(data.Preparation);
         string[] variables = [.. data.Variables];
         Design design = data.Design;
-        Covariance result = HasGaps(data)
-            ? ThroughGaps(variables, data.Values, scaling, design)
+        int[] all = [.. Enumerable.Range(0, data.Observations)];
+        Covariance result =
+            data.Sparse is { } sparse ? SparseCovariances.Of(variables, sparse, design, all, scaling)
+            : HasGaps(data) ? ThroughGaps(variables, data.Values, scaling, design)
             : OfRows(variables, data.Observations, k => data.Values[k], scaling, design);
         result.LeftOut = [.. data.LeftOut];
         result.Preparation = [.. data.Preparation];
-        if (!result.HoldsRows)
+        if (!result.HoldsRows && data.Sparse is null)
         {
             RowSample.Of(result.Filled?.Completed ?? data.Values, design).GiveTo(result);
         }
@@ -28,7 +30,9 @@ internal static class Covariances
     }
 
     public static bool HasGaps(DataSet data) =>
-        new Recipe(data.Preparation).FitsThroughGaps && Array.Exists(data.Values, GappyCells.HasGap);
+        data.Sparse is null
+        && new Recipe(data.Preparation).FitsThroughGaps
+        && Array.Exists(data.Values, GappyCells.HasGap);
 
     /// <summary>Estimates the covariance of rows that have NaN for a gap. It holds on to the rows.</summary>
     public static Covariance ThroughGaps(string[] variables, double[][] rows, Scaling scaling, Design design)
@@ -185,7 +189,7 @@ internal static class Covariances
         return Matrix.Create(values.Length, values.Length, (i, j) => values[i][j] * (scale[i] * scale[j]));
     }
 
-    private static void RequireRows(Mass mass)
+    public static void RequireRows(Mass mass)
     {
         // Nearer to one row than this, the divisor would be mostly rounding.
         const double FewestEffective = 1 + 1e-9;

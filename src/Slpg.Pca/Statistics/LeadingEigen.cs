@@ -48,7 +48,13 @@ internal sealed record LeadingEigen(double[] Values, Tall Vectors)
             return FromDual(covariance, Of(dual, exact, count, tolerance));
         }
 
-        double residual = covariance.Cost > CostlyProduct ? Math.Max(tolerance, CostlyTolerance) : tolerance;
+        bool isCostly = covariance.Cost > CostlyProduct || covariance.IsSparse;
+        double residual = isCostly ? Math.Max(tolerance, CostlyTolerance) : tolerance;
+        if (covariance.IsSparse && new BlockLanczos(covariance).Run(exact, count, residual) is { } found)
+        {
+            return found;
+        }
+
         (double[] values, Tall vectors) = SubspaceIteration.Run(covariance, exact, width, residual);
         return new(values[..count], vectors.SelectColumns(Enumerable.Range(0, count)));
     }

@@ -25,7 +25,7 @@ internal sealed class Fold
     private readonly int[] rows;
     private readonly int components;
     private readonly DataSet filled;
-    private readonly double[][] adjusted;
+    private readonly DataSet adjusted;
     private readonly Covariance covariance;
 
     public Fold(Study study, int[] rows, Scaling scaling, int components)
@@ -33,8 +33,15 @@ internal sealed class Fold
         this.study = study;
         this.rows = rows;
         this.components = components;
-        double[][] own = study.RowsAlone(rows);
         Design design = study.Data.Design;
+        if (study.Data.Sparse is { } sparse)
+        {
+            covariance = SparseCovariances.Of(study.Data.Variables, sparse, design, rows, scaling);
+            filled = adjusted = study.Data;
+            return;
+        }
+
+        double[][] own = study.RowsAlone(rows);
         covariance = WideRows.Pack(study.Data.Variables, rows.Length, k => own[k], scaling, design.Select(rows));
 
         double[][] all = [.. study.Data.Values];
@@ -45,7 +52,9 @@ internal sealed class Fold
 
         filled = study.Data.WithValues(all);
         Adjuster? adjuster = Adjuster.Of(covariance.Adjustment);
-        adjusted = adjuster is null ? all : [.. all.Select((row, k) => adjuster.Removed(row, design[k].Covariates))];
+        adjusted = adjuster is null
+            ? filled
+            : filled.WithValues([.. all.Select((row, k) => adjuster.Removed(row, design[k].Covariates))]);
     }
 
     /// <summary>The evidence on some groups of held-out rows, as [group][trial].</summary>
@@ -69,12 +78,7 @@ internal sealed class Fold
     /// <summary>The trials of one ridge come together, by rising count, so each goes on from the one before.</summary>
     private IEnumerable<Direction> Select(Trial[] trials)
     {
-        // The packed rows have the root of their weights already.
-        Matrix targets = study.Response.Targets(rows);
-        double[] weights = covariance.Design.RelativeWeights(rows.Length);
-        Matrix weighed = Matrix.Create(rows.Length, targets.Columns, (k, t) => Math.Sqrt(weights[k]) * targets[k, t]);
-        Tall cross = covariance.PackedRows!.Times(weighed / covariance.Divisor);
-        var regression = new SubsetRegression(new ColumnCache(covariance.ToOperator()), cross.ToColumns());
+        var regression = new SubsetRegression(new ColumnCache(covariance.ToOperator()), Cross().ToColumns());
         foreach (IGrouping<double, Trial> ofRidge in trials.GroupBy(trial => trial.Ridge))
         {
             regression.Restart(ofRidge.Key);
@@ -87,6 +91,29 @@ internal sealed class Fold
                 );
             }
         }
+    }
+
+    /// <summary>The covariances of the scaled variables with the targets.</summary>
+    private Tall Cross()
+    {
+        Matrix targets = study.Response.Targets(rows);
+        double[] weights = covariance.Design.RelativeWeights(rows.Length);
+        Matrix weighed = Matrix.Create(rows.Length, targets.Columns, (k, t) => Math.Sqrt(weights[k]) * targets[k, t]);
+
+        // The rows have the root of their weights already.
+        if (covariance is not SparseCovariance { Data: var sparse })
+        {
+            return covariance.PackedRows!.Times(weighed / covariance.Divisor);
+        }
+
+        // The targets are centred, so they are their own image, with no score for the centre.
+        var image = new Matrix(sparse.Rows.Count + 1, targets.Columns);
+        for (int k = 0; k < rows.Length; k++)
+        {
+            weighed.Row(k).CopyTo(image.Row(rows[k]));
+        }
+
+        return covariance.ToOperator().Expand(image);
     }
 
     private Direction Solve(Trial trial, SolverOptions options)
@@ -106,19 +133,8 @@ internal sealed class Fold
     private Matrix Scores(Direction fit, int[] scored)
     {
         Session.ThrowIfCancelled();
-        var scaled = new Matrix(scored.Length, fit.Variables.Length);
-        for (int k = 0; k < scored.Length; k++)
-        {
-            double[] values = adjusted[scored[k]];
-            Span<double> row = scaled.Row(k);
-            for (int place = 0; place < row.Length; place++)
-            {
-                int j = fit.Variables[place];
-                row[place] = double.IsNaN(values[j]) ? 0 : (values[j] - covariance.Mean![j]) / covariance.Scale[j];
-            }
-        }
-
-        return scaled * fit.Weights;
+        return new Standardizer(covariance.Mean!, covariance.Scale).Apply(adjusted, scored, fit.Variables)
+            * fit.Weights;
     }
 
     /// <summary>Some variables, and a row for each with its weight in each score.</summary>

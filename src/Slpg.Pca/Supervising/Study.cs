@@ -36,14 +36,14 @@ internal sealed class Study
         Data = data;
         Response = Columns is [{ Words: not null }] ? ClassesOf(Columns[0].Name) : NumbersOf(Columns);
         LeaveOutCopies();
-        Values = Fill(Data.Values, Data.Design);
+        Filled = Data.Sparse is null ? Data.WithValues(Fill(Data.Values, Data.Design)) : Data;
     }
 
     /// <summary>The rows as they were read.</summary>
     public DataSet Data { get; private set; }
 
     /// <summary>The rows with any gaps filled.</summary>
-    public double[][] Values { get; }
+    public DataSet Filled { get; }
 
     public Response Response { get; }
 
@@ -158,11 +158,29 @@ internal sealed class Study
         );
     }
 
+    /// <summary>Gives a variable's values, or null if it has too few entries to follow the response.</summary>
+    private Func<int, double[]?> MayBeCopies()
+    {
+        if (Data.Sparse is not { } sparse)
+        {
+            double[][] rows = ExpectedValues.Fill(Data.Values, Design.Plain);
+            return j => Array.ConvertAll(rows, row => row[j]);
+        }
+
+        // A copy has an entry for a whole class, or for every number but the commonest.
+        int Needed(RoleColumn column) =>
+            column.Words?.GroupBy(word => word, Names.Comparer).Min(rows => rows.Count())
+            ?? sparse.Count - column.Numbers!.GroupBy(number => number).Max(rows => rows.Count());
+        int fewest = Columns.Min(Needed) / 2;
+        int[] counts = sparse.ColumnCounts();
+        return j => counts[j] > fewest ? sparse.Column(j) : null;
+    }
+
     private void LeaveOutCopies()
     {
-        double[][] rows = ExpectedValues.Fill(Data.Values, Design.Plain);
+        Func<int, double[]?> columnOf = MayBeCopies();
         string[] names = Data.Variables;
-        double[] likeness = Workers.Map(names.Length, j => Response.Likeness(Array.ConvertAll(rows, row => row[j])));
+        double[] likeness = Workers.Map(names.Length, j => columnOf(j) is { } column ? Response.Likeness(column) : 0);
         bool IsCopy(int j) => likeness[j] > CopyLikeness && !demanded.Contains(names[j], Names.Comparer);
 
         string[] copies = [.. names.Where((_, j) => IsCopy(j))];

@@ -3,6 +3,7 @@ using Slpg.Models;
 using Slpg.Operators;
 using Slpg.Pca.Criteria;
 using Slpg.Pca.Gaps;
+using Slpg.Pca.Preparing;
 using Slpg.Pca.Responses;
 using Slpg.Pca.Statistics;
 using Slpg.Pca.Structures;
@@ -57,7 +58,7 @@ internal sealed record SupervisedFit(Scaling Scaling)
         Response response = study.Response;
         int[] all = [.. Enumerable.Range(0, response.Rows)];
         int[][] folds = DealFolds(response, options.Seed);
-        DataSet data = study.Data.WithValues(study.Values);
+        DataSet data = study.Filled;
         Covariance covariance = Covariances.Of(data, Scaling);
         int varying = covariance.ToOperator().Diagonal.Count(variance => variance > 0);
         int directions = response.Targets(all).Columns;
@@ -66,7 +67,7 @@ internal sealed record SupervisedFit(Scaling Scaling)
 
         Evidence[][] Predict(int[] rows, int[][] groups) =>
             new Fold(study, rows, covariance.Scaling, components).Predict(trials, groups, options);
-        bool isLarge = MemoryBudget.IsLarge((long)all.Length * data.Variables.Length);
+        bool isLarge = MemoryBudget.IsLarge(data.Sparse?.Entries ?? (long)all.Length * data.Variables.Length);
         var nested = new NestedFolds(response, trials, folds, Predict, inTurn: isLarge);
         Choice choice = nested.Choose();
         Trial chosen = trials[choice.Index];
@@ -96,10 +97,12 @@ internal sealed record SupervisedFit(Scaling Scaling)
     {
         Tall loadings = Tall.FromColumns(model.Loadings);
         int[] used = Supports.UsedRows(loadings);
-        double[][] adjusted = new AdjustedRows(data.Values, data.Design).Values;
-        double Scaled(int row, int j) => (adjusted[row][j] - model.Center![j]) / model.Scale[j];
-        Matrix rows = Matrix.Create(data.Observations, used.Length, (k, place) => Scaled(k, used[place]));
-        Head head = response.Learn(rows * loadings.SelectRows(used).ToMatrix(), [.. Enumerable.Range(0, rows.Rows)]);
+        int[] all = [.. Enumerable.Range(0, data.Observations)];
+        DataSet adjusted = data.Design.Adjusts
+            ? data.WithValues(new AdjustedRows(data.Values, data.Design).Values)
+            : data;
+        Matrix rows = Standardizer.Of(model).Apply(adjusted, all, used);
+        Head head = response.Learn(rows * loadings.SelectRows(used).ToMatrix(), all);
 
         model.Response = [.. response.Columns];
         model.Classes = [.. response.Classes];

@@ -23,7 +23,7 @@ internal sealed record Bootstrap(int Samples, DataSet Data)
     public double[][]? Frequencies(Model model, PcaProblem pca, Sparsity request, SolverOptions options)
     {
         var matcher = new ComponentMatcher(model, pca.Covariance);
-        var subsets = RowSubsets.Of(pca, Data.Values);
+        var subsets = RowSubsets.Of(pca, Data);
         int[][] hits = Array.ConvertAll(model.Loadings, column => new int[column.Length]);
         int finished = 0;
         subsets.For(Samples, sample =>

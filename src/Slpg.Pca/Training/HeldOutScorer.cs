@@ -2,8 +2,8 @@ using Slpg.Kernels;
 
 namespace Slpg.Pca.Training;
 
-/// <summary>Scores fits on rows that they have not seen.</summary>
-internal sealed class HeldOutScorer
+/// <summary>Scores fits on held-out rows that are stored in full.</summary>
+internal sealed class HeldOutScorer : IHeldOutScorer
 {
     /// <summary>The rows as columns, scaled so that their squares sum to 1 and every figure is a share.</summary>
     private readonly Tall rows;
@@ -35,47 +35,32 @@ internal sealed class HeldOutScorer
         bool hasOwnMean = recenters && count > 1;
         averaging = Matrix.Create(count, 1, (_, _) => hasOwnMean ? 1.0 / count : 0);
         varianceFactor = hasOwnMean ? count / (count - 1.0) : 1;
-        squares = Squared(Deviations(rows));
+        squares = ScoreTerms.Squared(Deviations(rows));
         fourthPowers = Products.SquaredRowLengths(squares);
     }
 
-    /// <summary>For weights that turn a row into its decorrelated scores.</summary>
+    /// <summary>Whether cells that are zero were not there, and so count for nothing.</summary>
+    public bool ZerosAreGaps { get; init; }
+
     public FoldScore Score(Tall weights)
     {
         Matrix scores = Products.Gram(rows, weights).Transpose();
         Tall deviations = Deviations(Tall.From(scores));
-
-        // A squared score is the sum of its terms' squares and of their cross products. If the variables were
-        // independent and symmetric, the cross products would have random signs, and so no mean and a known variance.
-        Tall squaredWeights = Squared(weights);
-        Matrix squaredTerms = Products.Gram(squares, squaredWeights);
-        double termsToTheFourth = Simd.Best.Dot(fourthPowers, Products.SquaredRowLengths(squaredWeights));
-        double squaredCrossProducts = Math.Max(squaredTerms.Dot(squaredTerms) - termsToTheFourth, 0);
-        double excess = Products.Dot(deviations, deviations) - squaredTerms.Data.Sum();
-        return new FoldScore(scores.Dot(scores), excess, 2 * varianceFactor * squaredCrossProducts);
+        Matrix squaredTerms = Products.Gram(squares, ScoreTerms.Squared(weights));
+        var terms = new ScoreTerms(squaredTerms, weights, fourthPowers, varianceFactor);
+        return terms.Judge(scores.Dot(scores), Products.Dot(deviations, deviations));
     }
 
-    /// <summary>The share of the rows that their scores give back, with the slopes that training gave.</summary>
-    /// <param name="loadings">What turns a row into its scores.</param>
-    /// <param name="slopes">What turns those into a row.</param>
-    /// <param name="zerosAreGaps">Whether cells that are zero were not there, and so count for nothing.</param>
-    public double Rebuilt(Tall loadings, Tall slopes, bool zerosAreGaps)
+    public double Rebuilt(Tall loadings, Tall slopes)
     {
         Tall residuals = rows.Like();
         Products.Multiply(slopes, -Products.Gram(loadings, rows), residuals, 1, rows);
-        if (zerosAreGaps)
+        if (ZerosAreGaps)
         {
             Simd.Best.Mask(residuals.Data, rows.Data, residuals.Data);
         }
 
         return Products.Dot(rows, rows) - Products.Dot(residuals, residuals);
-    }
-
-    private static Tall Squared(Tall x)
-    {
-        Tall result = x.Like();
-        Simd.Best.Hadamard(x.Data, x.Data, result.Data);
-        return result;
     }
 
     private Tall Deviations(Tall columns)

@@ -25,12 +25,14 @@ internal static class LoneRows
     /// </summary>
     public static LoneRow[] Of(Model model, Covariance covariance)
     {
-        if (covariance.Observations < BadRows.LeastRows || Candidates(covariance) is not (Tall rows, long[] indices))
+        if (
+            covariance.Observations < BadRows.LeastRows
+            || Candidates(covariance, Tall.FromColumns(model.Loadings)) is not (Matrix scores, long[] indices)
+        )
         {
             return [];
         }
 
-        double[][] scores = Products.Gram(Tall.FromColumns(model.Loadings), rows).ToArray();
         LoneRow Largest(double[] ofComponent, int j)
         {
             int place = Selection.Ranked(ofComponent, 1)[0];
@@ -42,7 +44,7 @@ internal static class LoneRows
             model.Components[row.Component].Variance > 0
             && row.Share > LoneShare
             && ChanceOf(row.Share, covariance.Observations) < Chance;
-        return [.. scores.Select(Largest).Where(IsLone)];
+        return [.. scores.ToArray().Select(Largest).Where(IsLone)];
     }
 
     public static string? Warning(Model model)
@@ -102,16 +104,26 @@ internal static class LoneRows
     private static double ChanceOf(double share, long rows) =>
         rows * SpecialFunctions.BetaRegularized((rows - 2) / 2.0, 0.5, Math.Max(0, 1 - (share * rows / (rows - 1))));
 
-    /// <summary>Prepared rows as columns, and their places: all of them, or the farthest of a stream.</summary>
-    private static (Tall Rows, long[] Indices)? Candidates(Covariance covariance)
+    /// <summary>The scores of rows, as columns, and their places: all of them, or the farthest of a stream.</summary>
+    private static (Matrix Scores, long[] Indices)? Candidates(Covariance covariance, Tall loadings)
     {
         if (covariance.Sample?.Farthest is [_, ..] farthest)
         {
-            return (RowSample.Weighed(covariance, farthest), Array.ConvertAll(farthest, row => row.Index));
+            return (
+                Products.Gram(loadings, RowSample.Weighed(covariance, farthest)),
+                Array.ConvertAll(farthest, row => row.Index)
+            );
+        }
+
+        static long[] All(int count) => [.. Enumerable.Range(0, count).Select(index => (long)index)];
+        if (covariance is SparseCovariance { Data: var sparse })
+        {
+            int[] all = [.. Enumerable.Range(0, sparse.Rows.Count)];
+            return (sparse.Scores(all, loadings).Transpose(), All(all.Length));
         }
 
         Tall? rows = RowSample.Weighed(covariance);
         bool hasAll = rows?.Columns == covariance.Observations;
-        return hasAll ? (rows!, [.. Enumerable.Range(0, rows!.Columns).Select(index => (long)index)]) : null;
+        return hasAll ? (Products.Gram(loadings, rows!), All(rows!.Columns)) : null;
     }
 }

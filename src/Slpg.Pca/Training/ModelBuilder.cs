@@ -20,7 +20,7 @@ internal static class ModelBuilder
         Sparsity request = fitted.Resolved;
         Tall arranged = request.Structure.Arrange(pca, fitted.Outcome.Point);
         double[][] loadings = pca.ToAllVariables(arranged).ToColumns();
-        Matrix image = pca.Operator.Image(arranged);
+        Matrix image = pca.Operator.IsSparse ? pca.Operator.SparseImage(arranged) : pca.Operator.Image(arranged);
         Matrix scoreCovariance = pca.ScoreCovariance(arranged, image);
 
         var model = new Model

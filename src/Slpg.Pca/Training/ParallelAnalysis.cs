@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Slpg.Kernels;
 using Slpg.Models;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
@@ -42,36 +43,30 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
     /// </summary>
     public static ParallelAnalysis Run(DataSet data, PcaProblem pca, SolverOptions options)
     {
-        string[] variables = Array.ConvertAll(pca.Active, i => data.Variables[i]);
-        Scaling scaling = pca.Covariance.Scaling with { Center = true };
-        int count = Math.Min(MostComponents, Math.Min(variables.Length, data.Observations - 1));
-        Design design = data.Design;
-        double[] Eigenvalues(double[][] rows)
-        {
-            var covariance = Covariances.OfRows(variables, rows.Length, k => rows[k], scaling, design).ToOperator();
-
-            // In such a unit, the eigensolver's squares stay within range. Under a design a shuffle changes the total.
-            double unit = design.IsPlain ? pca.Unit : covariance.Diagonal.Sum();
-            return LeadingEigen.ValuesOf(covariance.Scaled(1 / unit), count, EigenTolerance);
-        }
-
         if (options.IsOutOfTime)
         {
             return new ParallelAnalysis(0, 0);
         }
 
-        // A mean adds nothing that a shuffle would take away, whereas a model's predictions would.
-        double[][] values = new AdjustedRows(ExpectedValues.Fill(data.Values, design), design).Values;
-        double[][] shuffled = Array.ConvertAll(values, row => Array.ConvertAll(pca.Active, i => row[i]));
-        double[] observed = Eigenvalues(shuffled);
-        int[] leaders = Leaders(variables, new Recipe(data.Preparation));
+        int count = Math.Min(MostComponents, Math.Min(pca.Size, data.Observations - 1));
+        Scaling scaling = pca.Covariance.Scaling with { Center = true };
+        Func<Random?, Covariance> next = data.Sparse is null ? Dense(data, pca, scaling) : Sparse(data, pca, scaling);
+        double[] Eigenvalues(Random? random)
+        {
+            var covariance = next(random).ToOperator();
+
+            // In such a unit, the eigensolver's squares stay within range. Under a design a shuffle changes the total.
+            double unit = data.Design.IsPlain ? pca.Unit : covariance.Diagonal.Sum();
+            return LeadingEigen.ValuesOf(covariance.Scaled(1 / unit), count, EigenTolerance);
+        }
+
+        double[] observed = Eigenvalues(random: null);
         double[] byChance = new double[count];
         var largestByChance = new List<double>();
         while (largestByChance.Count < Shuffles && !options.IsOutOfTime)
         {
             Session.Progress(() => "Parallel analysis", (double)largestByChance.Count / Shuffles);
-            ShuffleColumns(shuffled, leaders, RandomStreams.Shuffle(options.Seed, largestByChance.Count));
-            double[] eigenvalues = Eigenvalues(shuffled);
+            double[] eigenvalues = Eigenvalues(RandomStreams.Shuffle(options.Seed, largestByChance.Count));
             byChance = [.. eigenvalues.Zip(byChance, Math.Max)];
             largestByChance.Add(eigenvalues[0]);
         }
@@ -86,6 +81,38 @@ internal sealed record ParallelAnalysis(int Components, int ShufflesMade)
         return new ParallelAnalysis(aboveChance, largestByChance.Count)
         {
             IsClear = aboveChance > 0 && observed[0] > clearLimit,
+        };
+    }
+
+    /// <summary>Gives the covariance of the rows, after a further shuffle if it has random numbers.</summary>
+    private static Func<Random?, Covariance> Dense(DataSet data, PcaProblem pca, Scaling scaling)
+    {
+        string[] variables = Array.ConvertAll(pca.Active, i => data.Variables[i]);
+        Design design = data.Design;
+
+        // A mean adds nothing that a shuffle would take away, whereas a model's predictions would.
+        double[][] values = new AdjustedRows(ExpectedValues.Fill(data.Values, design), design).Values;
+        double[][] shuffled = Array.ConvertAll(values, row => Array.ConvertAll(pca.Active, i => row[i]));
+        int[] leaders = Leaders(variables, new Recipe(data.Preparation));
+        return random =>
+        {
+            if (random is not null)
+            {
+                ShuffleColumns(shuffled, leaders, random);
+            }
+
+            return Covariances.OfRows(variables, shuffled.Length, k => shuffled[k], scaling, design);
+        };
+    }
+
+    private static Func<Random?, Covariance> Sparse(DataSet data, PcaProblem pca, Scaling scaling)
+    {
+        int[] all = [.. Enumerable.Range(0, data.Observations)];
+        int[] order = [.. pca.Active.Union(Enumerable.Range(0, data.Variables.Length))];
+        return random =>
+        {
+            SparseRows rows = random is null ? data.Sparse! : data.Sparse!.Shuffled(order, random);
+            return SparseCovariances.Of(data.Variables, rows, data.Design, all, scaling);
         };
     }
 

@@ -1,4 +1,5 @@
 using Slpg.Kernels;
+using Slpg.Operators;
 using Slpg.Pca.Fitting;
 using Slpg.Pca.Gaps;
 using Slpg.Pca.Problems;
@@ -20,16 +21,8 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
             return scores;
         }
 
-        HeldOut split = subsets.Split(k => foldOfRow[k] == fold, weighs: true);
-        int[] scored = ScoredVariables(split.Training);
-        Tall heldOut = split.Rows.SelectRows(scored);
-        bool hasGaps = split.Training.Covariance.Filled is not null;
-        GappyVariance? gappy = hasGaps ? new(heldOut, Variances(split.Training, scored)) : null;
-
-        // Zeros at the gaps understate a share, but leave the test for correlation valid.
-        heldOut.Data.Replace(double.NaN, 0);
-        var scorer = new HeldOutScorer(heldOut, recenters: path.Scaling.Center);
-        PcaProblem forChoosing = GapRefit.ForChoosing(split.Training);
+        (PcaProblem training, int[] scored, IHeldOutScorer scorer, GappyVariance? gappy) = Split();
+        PcaProblem forChoosing = GapRefit.ForChoosing(training);
         for (int k = 0; k < levels.Length; k++)
         {
             Tall x = Fit(forChoosing, levels[k]);
@@ -38,11 +31,11 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
                 break;
             }
 
-            Tall active = x.SelectRows(split.Training.Active);
+            Tall active = x.SelectRows(training.Active);
             Tall loadings = x.SelectRows(scored);
-            Tall weights = loadings.Times(split.Training.Explained(active).Transform);
-            Tall slopes = split.Training.ToAllVariables(split.Training.Slopes(active)).SelectRows(scored);
-            FoldScore score = scorer.Score(weights) with { Rebuilt = scorer.Rebuilt(loadings, slopes, hasGaps) };
+            Tall weights = loadings.Times(training.Explained(active).Transform);
+            Tall slopes = training.ToAllVariables(training.Slopes(active)).SelectRows(scored);
+            FoldScore score = scorer.Score(weights) with { Rebuilt = scorer.Rebuilt(loadings, slopes) };
             scores[k] = gappy is null ? score : score with { Share = gappy.Share(weights) };
         }
 
@@ -64,6 +57,31 @@ internal sealed class PathFold(SparsityPath path, RowSubsets subsets, int[] fold
     {
         double[] all = training.Variances();
         return Array.ConvertAll(variables, i => all[i]);
+    }
+
+    /// <summary>
+    /// The other rows' problem, the order in which variables are scored, and what scores this fold's rows.
+    /// </summary>
+    private (PcaProblem Training, int[] Scored, IHeldOutScorer Scorer, GappyVariance? Gappy) Split()
+    {
+        bool IsHeldOut(int row) => foldOfRow[row] == fold;
+        if (subsets is SparseSubsets sparse)
+        {
+            (PcaProblem training, ScaledSparseRows rows, int[] held) = sparse.SplitSparse(IsHeldOut, weighs: true);
+            int[] all = [.. Enumerable.Range(0, rows.Rows.Width)];
+            return (training, all, new SparseHeldOutScorer(rows, held, recenters: path.Scaling.Center), null);
+        }
+
+        HeldOut split = subsets.Split(IsHeldOut, weighs: true);
+        int[] scored = ScoredVariables(split.Training);
+        Tall heldOut = split.Rows.SelectRows(scored);
+        bool hasGaps = split.Training.Covariance.Filled is not null;
+        GappyVariance? gappy = hasGaps ? new(heldOut, Variances(split.Training, scored)) : null;
+
+        // Zeros at the gaps understate a share, but leave the test for correlation valid.
+        heldOut.Data.Replace(double.NaN, 0);
+        var scorer = new HeldOutScorer(heldOut, recenters: path.Scaling.Center) { ZerosAreGaps = hasGaps };
+        return (split.Training, scored, scorer, gappy);
     }
 
     /// <summary>Loadings over all variables.</summary>

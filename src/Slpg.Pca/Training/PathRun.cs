@@ -44,7 +44,7 @@ internal sealed class PathRun
         this.options = options;
         whole = new PcaProblem(Covariances.Of(data, path.Scaling), path.Components, path.Criterion);
         int[] foldOfRow = path.AssignFolds(data.Observations, options.Seed);
-        subsets = RowSubsets.Of(whole, data.Values);
+        subsets = RowSubsets.Of(whole, data);
         folds =
         [
             .. Enumerable.Range(0, path.Folds).Select(fold => new PathFold(path, subsets, foldOfRow, fold, options)),

@@ -6,34 +6,30 @@ using Slpg.Pca.Structures;
 namespace Slpg.Pca.Training;
 
 /// <summary>
-/// The kernels depend on the processor, so they cannot be precompiled. Two tiny fits on a spare core, while the host
-/// is still starting, get them compiled before the first real fit needs them.
+/// The kernels are compiled on first use, fully optimised for the processor. Tiny fits on a spare core, while the host
+/// is still starting and reading, get that done before the first real fit needs them. More of them would take the core
+/// that the real fit needs.
 /// </summary>
 internal static class WarmUp
 {
     private const int Rows = 16;
-    private const int Variables = 13;
+    private const int FewVariables = 13;
+
+    /// <summary>Enough for the search that wide data gets.</summary>
+    private const int ManyVariables = 320;
 
     public static void Run()
     {
         using Session.Scope scope = new Session { ThreadLimit = 1 }.Enter();
-        double[][] rows = Matrix.Create(Rows, Variables, (i, j) => Math.Sin((i + 1.0) * (j + 1)) + (i % 3)).ToArray();
-        string[] names = [.. Enumerable.Repeat("", Variables)];
-        Covariance covariance = Covariances.OfRows(names, Rows, k => rows[k], new Scaling(true, true));
+        Fit(FewVariables);
+        Fit(ManyVariables);
+    }
 
-        Trainer.Run(
-            covariance,
-            3,
-            ScoreVariance.Instance,
-            new Sparsity.Penalized(Structure.Entries, [0.1]),
-            new() { MaxIterations = 3 }
-        );
-        Trainer.Run(
-            covariance,
-            2,
-            ScoreVariance.Instance,
-            new Sparsity.Total(Structure.Entries, 6),
-            new() { Starts = 5 }
-        );
+    private static void Fit(int variables)
+    {
+        double[][] rows = Matrix.Create(Rows, variables, (i, j) => Math.Sin((i + 1.0) * (j + 1)) + (i % 3)).ToArray();
+        string[] names = [.. Enumerable.Repeat("", variables)];
+        Covariance covariance = Covariances.OfRows(names, Rows, k => rows[k], new Scaling(true, true));
+        Trainer.Run(covariance, 3, ScoreVariance.Instance, new Sparsity.PerComponent([3]), new() { Starts = 3 });
     }
 }

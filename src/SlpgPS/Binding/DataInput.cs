@@ -81,7 +81,8 @@ internal sealed class DataInput(SessionState state, Table table)
             );
         }
 
-        string[] files = Paths.Existing(state, path, literal);
+        string full = Paths.Full(state, path);
+        string[] files = CellFolder.Is(full) ? [full] : Paths.Existing(state, path, literal);
         FinishObjects(lend: false);
         if (table is LogTable)
         {

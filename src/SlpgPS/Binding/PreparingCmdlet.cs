@@ -38,6 +38,9 @@ public abstract class PreparingCmdlet : DataCmdlet
     /// <summary>Whether the command needs the rows themselves, and not only their covariance.</summary>
     private protected virtual bool KeepsRows => false;
 
+    /// <summary>Whether it can work on a table that is mostly zeros without filling them in.</summary>
+    private protected virtual bool UsesSparseRows => false;
+
     private protected override void Start()
     {
         Training = OpenForTraining();
@@ -45,7 +48,8 @@ public abstract class PreparingCmdlet : DataCmdlet
         ReadPaths();
     }
 
-    private protected virtual TrainingInput OpenForTraining() => new(this, new(ReadOptions(), KeepsRows));
+    private protected virtual TrainingInput OpenForTraining() =>
+        new(this, new(ReadOptions(), KeepsRows) { MayBeSparse = UsesSparseRows });
 
     private protected override ReadOptions ReadOptions()
     {

@@ -1,4 +1,5 @@
 using Slpg.Data;
+using Slpg.Data.Sources;
 
 namespace SlpgPS.Binding;
 
@@ -39,6 +40,14 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     [Parameter]
     [ArgumentCompleter(typeof(ReadingCompleter))]
     public string? Label { get; set; }
+
+    /// <summary>
+    /// The names of a Matrix Market file's variables, or the path of a file that has one on each line. A 10x folder has
+    /// its own.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? VariableName { get; set; }
 
     /// <summary>
     /// The character between cells, or 'tab'. By default it is found among comma, semicolon, tab and pipe.
@@ -134,7 +143,7 @@ public abstract class ReadingCmdlet : SlpgCmdlet
     /// The share of its detection limit that a cell such as &lt;0.05 counts as. 0.5 is customary. A cell such as
     /// &gt;100 then counts as its limit. A model repeats this on new rows.
     /// </summary>
-    [Parameter]
+    [Parameter, PlainNumber]
     [ValidateRange(0.0, 1.0)]
     public double? BelowLimit { get; set; }
 
@@ -195,6 +204,9 @@ public abstract class ReadingCmdlet : SlpgCmdlet
             ExcludeRow = [.. ExcludeRow ?? []],
             Wildcard = Arguments.Wildcard,
             Label = Label,
+            VariableName = VariableName is [string path]
+                ? CellFolder.Lines(Paths.Single(SessionState, path))
+                : [.. VariableName ?? []],
             HasHeader = headerIsStated ? HasHeader.IsPresent : null,
             Skip = Skip,
             Transpose = Transpose,

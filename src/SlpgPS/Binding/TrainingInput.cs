@@ -59,7 +59,7 @@ internal sealed class TrainingInput
 
     /// <summary>Ends the input, and gives its rows.</summary>
     /// <param name="need">What needs the rows, for the error if a covariance came instead.</param>
-    /// <param name="lend">Whether the caller's own data set will do, because it is only going to be read.</param>
+    /// <param name="lend">Whether the caller's own data set will do, because it is only going to be fitted to.</param>
     public DataSet ReadDataSet(string need = "This command", bool lend = true)
     {
         if (covariances.Count > 0)
@@ -73,7 +73,7 @@ internal sealed class TrainingInput
         DataSet? lent = Data.Finish(lend: true);
         DataSet data = lent ?? table.ToDataSet();
         Warn(table.Warnings);
-        return lent is not null && !lend ? lent.Copy() : data;
+        return lend ? table.InFormToFit(data) : lent?.Copy() ?? data;
     }
 
     /// <summary>
@@ -85,7 +85,9 @@ internal sealed class TrainingInput
         DataSet? lent = Data.Finish(lend: true);
         if (covariances.Count == 0)
         {
-            Covariance covariance = lent is null ? table.ToCovariance(scaling) : Covariances.Of(lent, scaling);
+            Covariance covariance = lent is null
+                ? table.ToCovariance(scaling)
+                : Covariances.Of(table.InFormToFit(lent), scaling);
             Warn(table.Warnings);
             return [covariance];
         }

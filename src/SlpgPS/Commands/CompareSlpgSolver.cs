@@ -98,6 +98,7 @@ public sealed class CompareSlpgSolver : DataSolverCmdlet
     /// <inheritdoc cref="InvokeKohnSham.Vacuum"/>
     [Parameter, PlainNumber]
     [HelpGroup(MoleculeGroup)]
+    [Alias("V", "Va")] // Scripts may abbreviate it so, and -VariableName starts the same way.
     public double? Vacuum { get; set; }
 
     /// <inheritdoc cref="InvokeKohnSham.Grid"/>

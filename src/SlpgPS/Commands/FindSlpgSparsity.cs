@@ -62,6 +62,7 @@ public sealed class FindSlpgSparsity : ModelCmdlet
 
     /// <summary>The numbers of shared variables to try. It implies -Penalty L21.</summary>
     [Parameter, WholeNumbers, ValidateNotNullOrEmpty]
+    [Alias("V", "Va", "Var", "Vari", "Varia", "Variab", "Variabl", "Variable")] // Abbreviations, despite -VariableName.
     public int[]? VariableCount { get; set; }
 
     /// <summary>The penalty weights to try.</summary>
@@ -81,6 +82,8 @@ public sealed class FindSlpgSparsity : ModelCmdlet
     public SwitchParameter Representative { get; set; }
 
     private protected override bool KeepsRows => true;
+
+    private protected override bool UsesSparseRows => true;
 
     private protected override void Start()
     {

@@ -34,7 +34,7 @@ namespace SlpgPS.Commands;
 public sealed class ImportSlpgData : PreparingCmdlet
 {
     private protected override TrainingInput OpenForTraining() =>
-        new(this, new(ReadOptions(), keepRows: true) { KeepsText = true });
+        new(this, new(ReadOptions(), keepRows: true) { KeepsText = true, MayBeSparse = true });
 
     private protected override void Finish() => WriteObject(Training.ReadDataSet(lend: false));
 }

@@ -29,6 +29,7 @@ public sealed class InvokeL21Pca : ModelCmdlet, IFitParameters
 {
     /// <summary>The most variables that the model may use.</summary>
     [Parameter, WholeNumber]
+    [Alias("V", "Va", "Var", "Vari", "Varia", "Variab", "Variabl", "Variable")] // Abbreviations, despite -VariableName.
     public int VariableCount { get; set; }
 
     [Parameter, PlainNumber]
@@ -55,6 +56,8 @@ public sealed class InvokeL21Pca : ModelCmdlet, IFitParameters
     public SwitchParameter Prove { get; set; }
 
     private protected override bool KeepsRows => Bootstrap > 0 || Robust;
+
+    private protected override bool UsesSparseRows => !Prove;
 
     private protected override IEnumerable<object> Fit(TrainingInput input) =>
         new ModelFitter(this, this, variables => Request(variables, input.OnWarning)).Run(input);

@@ -70,6 +70,8 @@ public sealed class InvokeSparsePca : ModelCmdlet, IFitParameters
 
     private protected override bool KeepsRows => Bootstrap > 0 || Robust;
 
+    private protected override bool UsesSparseRows => !Prove;
+
     private protected override int ImpliedComponents => NonZero is { Length: > 1 } ? NonZero.Length : 0;
 
     private protected override IEnumerable<object> Fit(TrainingInput input) =>

@@ -70,6 +70,8 @@ public sealed class InvokeSupervisedPca : ModelCmdlet
 
     private protected override bool KeepsRows => true;
 
+    private protected override bool UsesSparseRows => true;
+
     private protected override (Setting Role, string[] Patterns)[] Roles =>
         [(Setting.Response, [.. Response]), .. base.Roles];
 

@@ -134,7 +134,7 @@ public class AnswerTests
     public void A_fold_scales_by_its_own_shares()
     {
         DataSet data = Read(Survey(16), Regions);
-        HeldOut fold = RowSubsets.Of(ProblemOf(Cov(data), 1), data.Values).Split(k => k % 4 == 0);
+        HeldOut fold = RowSubsets.Of(ProblemOf(Cov(data), 1), data).Split(k => k % 4 == 0);
         Assert.Equal(2 / 3.0, fold.Training.Covariance.Values[2][2], 12);
     }
 

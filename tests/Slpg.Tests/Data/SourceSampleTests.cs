@@ -70,7 +70,6 @@ public class SourceSampleTests
 
     [Theory]
     [InlineData("hadoop-lz4-int.parquet", "UnreadableFile", "Hadoop's LZ4")]
-    [InlineData("triplets.mtx", "UnreadableFile", "Matrix Market")]
     [InlineData("nmon-style.csv", "UnreadableFile", "an nmon log")]
     [InlineData("uncalculated.xlsx", "NotFinite", "formula that was never calculated")]
     public void What_cannot_be_read_is_named(string file, string id, string says) =>

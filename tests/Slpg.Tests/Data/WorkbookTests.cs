@@ -151,6 +151,8 @@ public class WorkbookTests
 
         public void AddUnfinished(RawRow row) => Assert.Fail(row.Place);
 
+        public void Add(SparseGrid grid) => Assert.Fail("A workbook is not sparse.");
+
         public void Describe(string sentence) { }
 
         public void Warn(string message) => Assert.Fail(message);

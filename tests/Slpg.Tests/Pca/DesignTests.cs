@@ -93,10 +93,7 @@ public class DesignTests
         DataSet data = raw.Take(Both).ToDataSet();
         int[] chosen = [.. Enumerable.Range(0, rows).Where(k => k % 4 > 0)];
 
-        Covariance fold = RowSubsets
-            .Of(ProblemOf(Cov(data, standardize: false), 2), data.Values)
-            .Problem(chosen)
-            .Covariance;
+        Covariance fold = RowSubsets.Of(ProblemOf(Cov(data, standardize: false), 2), data).Problem(chosen).Covariance;
 
         int[] order = Array.ConvertAll(data.Variables, name => Array.IndexOf(fold.Variables, name));
         Near(Expected(raw.Select(chosen), true, true), Covariances.Select(fold, order).Values.ToOracle(), 1e-10);
