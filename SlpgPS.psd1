@@ -65,6 +65,10 @@
 - Components can be named and turned, a data set gives its Rows, and Export-SlpgModel writes SQL.
 - Get-SlpgScore warns of doubtful limits only for a log, or if it is asked about outliers.
 - The monitor knows the week, and has settings, backtests, ceilings, fleets and counts of events.
+- Matrix Market files and 10x folders are read, and a table that is mostly zeros stays sparse.
+- Stray rows are named, -ExcludeRow leaves rows out, and a data set shows its Reading.
+- Replies from Prometheus and Azure Monitor are read, and so are .xlsb and Strict workbooks.
+- Unix times under a heading such as time, and columns of year, month and day, label the rows.
 - Models and covariances are written as version 3, and monitors as version 2, which 0.2.0 cannot read.
 
 0.2.0

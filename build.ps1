@@ -13,6 +13,7 @@ Reference      Checks the results on the reference data in -DataPath.
 Remoting       Runs the merge example over SSH on this machine. It needs OpenSSH's server.
 Prometheus     Has Prometheus scrape the textfile example on this machine. It needs Prometheus and its node exporter.
 Arm            Runs the kernels' tests and a fit on emulated Arm64. It needs Linux and qemu.
+Windows        Runs the Pester tests and the scheduled example on PowerShell for Windows. It needs Linux and Wine 10.
 CloneInstall   Installs from a git URL, and runs the monitor from there on this PowerShell and on 7.4.
 Package        Writes a package for Install-PSResource to artifacts/repository.
 Install        Installs the module for the current user.
@@ -21,7 +22,7 @@ Install        Installs the module for the current user.
 For Benchmark and Reference, the folder with the larger data: data/, reference/, inputs/ and kohn-sham/.
 
 .PARAMETER Only
-For Benchmark and Reference, the sections to run.
+For Benchmark and Reference, the sections to run. For Windows, the test files.
 
 .PARAMETER Destination
 For Install, the modules folder, if it is not the current user's.
@@ -29,7 +30,7 @@ For Install, the modules folder, if it is not the current user's.
 param(
     [ValidateSet(
         'Build', 'Example', 'Test', 'Lint', 'RecordSurface', 'Benchmark', 'Reference', 'Remoting',
-        'Prometheus', 'Arm', 'CloneInstall', 'Package', 'Install'
+        'Prometheus', 'Arm', 'Windows', 'CloneInstall', 'Package', 'Install'
     )]
     [string] $Task = 'Build',
     [string] $DataPath,
@@ -64,6 +65,7 @@ switch ($Task) {
     'Remoting' { Invoke-Script 'tests/Test-Remoting.ps1' }
     'Prometheus' { Invoke-Script 'tests/Test-Prometheus.ps1' }
     'Arm' { Invoke-Script 'tests/Test-Arm.ps1' }
+    'Windows' { Invoke-Script 'tests/Test-Windows.ps1' $selection }
     'CloneInstall' { Invoke-Script 'tests/Test-CloneInstall.ps1' }
     'Package' { New-Package "$Root/artifacts/repository" }
     'Install' { Install-LocalModule $Destination }

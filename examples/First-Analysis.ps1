@@ -23,14 +23,11 @@ $model | Export-SlpgTrace "$folder/trace.csv"
 $model = Invoke-SparsePca -LiteralPath $wine -Standardize -Components 3 -NonZero 4
 $model | Out-String
 
-'The five most unusual wines, by row number:'
-$timesOverLimit = { [Math]::Max($_.TSquared / $_.TSquaredLimit, $_.Residual / $_.ResidualLimit) }
-Get-SlpgScore -LiteralPath $wine -Model $model |
-    Where-Object IsOutlier |
-    Sort-Object $timesOverLimit -Descending |
-    Select-Object -First 5 |
-    Out-String
+'The first wine again, with the decimal point of its hue in the wrong place:'
+$row = Import-Csv -LiteralPath $wine | Select-Object -First 1
+$row.hue = 10.4
+$row | Get-SlpgScore -Model $model | Out-String
 
 $model | Export-SlpgModel "$folder/wine.json"
-$model | Export-SlpgReport "$folder/wine.html" -Data $wine -Title 'The chemistry of 178 wines'
+$model | Export-SlpgReport "$folder/wine.html" -Title 'The chemistry of 178 wines'
 "Wrote trace.csv, wine.json and wine.html to $folder"

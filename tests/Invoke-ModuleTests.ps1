@@ -7,28 +7,24 @@ A JSON file for the numbers of tests that passed and failed.
 
 .PARAMETER Path
 The test files or folders. By default, all.
+
+.PARAMETER Pester
+Pester's manifest, for a host that has no .NET SDK to fetch it with.
 #>
 param(
     [string] $ResultPath,
+    [string] $Pester,
     [string[]] $Path = @("$PSScriptRoot/Module", "$PSScriptRoot/../examples/Pipeline.Tests.ps1")
 )
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'Ignore'
 
-# The library tests' project names Pester's version, and restoring that project fetches it.
-function Import-Pester {
-    $project = "$PSScriptRoot/Slpg.Tests/Slpg.Tests.csproj"
-    $download = Select-Xml -LiteralPath $project -XPath "//PackageDownload[@Include='Pester']"
-    $manifest = Join-Path 'pester' $download.Node.Version.Trim('[', ']') 'tools' 'Pester.psd1'
-    $packages = dotnet msbuild $project -getProperty:NuGetPackageRoot
-    if (-not $packages -or -not (Test-Path -LiteralPath (Join-Path $packages $manifest))) {
-        $null = dotnet restore $project
-        $packages = dotnet msbuild $project -getProperty:NuGetPackageRoot
-    }
-    Import-Module (Join-Path $packages $manifest)
+if (-not $Pester) {
+    . "$PSScriptRoot/../build/Common.ps1"
+    . "$PSScriptRoot/../build/Hosts.ps1"
+    $Pester = Get-PesterManifest
 }
-
-Import-Pester
+Import-Module $Pester
 
 $result = Invoke-Pester -Path $Path -PassThru
 $failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount

@@ -1,7 +1,8 @@
 # Each hand-written routine beside a library that could have done its job. Both sides have one thread.
 
 $measurements = @(
-    'ProductBesideMathNet', 'SearchKernels', 'Factorizations', 'GridTransforms', 'NumberParsing', 'ElementwiseKernels'
+    'ProductBesideMathNet', 'SparseProductBesideMathNet', 'SearchKernels', 'Factorizations', 'GridTransforms'
+    'NumberParsing', 'ElementwiseKernels'
 )
 foreach ($measurement in $measurements) {
     foreach ($comparison in Invoke-Measurement $measurement) {

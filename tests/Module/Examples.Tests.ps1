@@ -5,8 +5,10 @@ BeforeAll {
 AfterAll { Set-Location $PSScriptRoot }
 
 Describe 'The analyses' {
-    It 'First-Analysis writes its three files' {
-        & "$examples/First-Analysis.ps1" -OutputPath first | Out-String | Should -Match 'explain 59.0%'
+    It 'First-Analysis writes its three files, and has nothing to warn of' {
+        $printed = & "$examples/First-Analysis.ps1" -OutputPath first 3>&1
+        $printed | Out-String | Should -Match 'explain 59.0%'
+        $printed | Where-Object { $_ -is [System.Management.Automation.WarningRecord] } | Should -BeNullOrEmpty
         (Get-ChildItem first).Name | Should -Be 'trace.csv', 'wine.html', 'wine.json'
     }
 

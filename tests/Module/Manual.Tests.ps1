@@ -34,3 +34,13 @@ Describe '<_>' -ForEach $pages {
         }
     }
 }
+
+Describe 'The test that the tutorial writes' {
+    It 'passes' {
+        Invoke-SparsePca $Wine -Standardize -Components 3 -NonZero 3 | Export-SlpgModel approved.json
+        $null = (Get-Content -Raw "$Root/docs/tutorial.md") -match "(?s)@'(?<test>.*?)'@"
+        Set-Content Wine.Tests.ps1 $Matches.test
+        $modules = "Import-Module '$((Get-Module Pester).ModuleBase)/Pester.psd1', '$Manifest'"
+        Invoke-Fresh "$modules; (Invoke-Pester Wine.Tests.ps1 -PassThru -Output None).PassedCount" | Should -Be 1
+    }
+}

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Slpg.Data.Cells;
 
 namespace Slpg.Data.Layouts;
@@ -84,9 +85,43 @@ internal sealed class OddRows
 
     /// <param name="row">A row that is read as data.</param>
     /// <param name="number">Its number among the rows of data, which is its label if it has no other.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Observe(RawRow row, long number)
     {
         count++;
+        if (run.Count > 0 || !IsPlainlyUsual(row))
+        {
+            Judge(row, number);
+        }
+    }
+
+    public void Finish() => EndRun(isAtEdge: true);
+
+    /// <summary>Nearly every row has a label such as s17, and all its values within their ranges.</summary>
+    private bool IsPlainlyUsual(RawRow row)
+    {
+        bool hasUsualLabel =
+            usual == LabelTraits.None
+            || (
+                label < row.Count
+                && row.StoredText(label) is [char first, .., char last]
+                && char.IsAsciiLetterOrDigit(first)
+                && (char.IsAsciiDigit(last) || !usual.HasFlag(LabelTraits.HasDigit))
+            );
+        double[] values = row.Values;
+        for (int k = 0; hasUsualLabel && k < probes.Length; k++)
+        {
+            if (probes[k] >= row.Count || values[probes[k]] < lows[k] || values[probes[k]] > highs[k])
+            {
+                return false;
+            }
+        }
+
+        return hasUsualLabel;
+    }
+
+    private void Judge(RawRow row, long number)
+    {
         bool hasOddLabel = usual != LabelTraits.None && (TraitsOf(row) & usual) != usual && row.Numbers > 0;
         if (!hasOddLabel && !IsFar(row))
         {
@@ -103,8 +138,6 @@ internal sealed class OddRows
             Widen(row);
         }
     }
-
-    public void Finish() => EndRun(isAtEdge: true);
 
     private static bool IsPlain(RawRow row, int column) => row[column].IsNumber() && row.Unit(column) is null;
 

@@ -88,7 +88,7 @@ internal sealed class Summaries(IGridSink sink, List<RawRow> sample, int labelCo
         lastIsSum = rowsSummed >= FewestRowsSummed && sums[0] != 0;
         for (int j = 0; j < Math.Min(values.Length, ColumnsSummed); j++)
         {
-            lastIsSum &= Math.Abs(values[j] - sums[j]) <= SumTolerance * Math.Abs(sums[j]);
+            lastIsSum = lastIsSum && Math.Abs(values[j] - sums[j]) <= SumTolerance * Math.Abs(sums[j]);
             sums[j] += double.IsNaN(values[j]) ? 0 : values[j];
         }
 
@@ -134,9 +134,10 @@ internal sealed class Summaries(IGridSink sink, List<RawRow> sample, int labelCo
         bool isNoteBelowSummary = held.Count > 0 && row.Numbers == 0;
         string label = row.Text(labelColumn);
 
-        // Times and ids start with a digit, and need not be looked up.
+        // Times and ids start with a digit, or end with one, and need not be looked up.
         bool isStray =
-            label is [> '9', ..] && (isTimed ? !TimeColumn.LooksLikeTime(label) : Labels.Contains(label.TrimEnd(':')));
+            label is [> '9', ..]
+            && (isTimed ? !TimeColumn.LooksLikeTime(label) : label[^1] is > '9' && Labels.Contains(label.TrimEnd(':')));
         return isNoteBelowSummary || isStray;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class HeldOutLimits(Model model, double confidence)
     }
 
     /// <summary>A variable that has moved in these normal rows is no longer held to be constant.</summary>
-    public Scorer ToScorer() => new(model, Limits(), [.. model.ConstantVariables.Except(movedConstants)]);
+    public Scorer ToScorer() => new(model, Limits(), [.. RareVariables.TrueConstants(model).Except(movedConstants)]);
 
     private static double KthLargest(List<double> values, int rank) => values.OrderDescending().ElementAt(rank - 1);
 

@@ -19,7 +19,7 @@ internal sealed class RareVariables((double TSquared, double Residual) limits)
     /// The constants that should stay so. As many rows as had a variable to themselves in training will have a new one
     /// later (Good, 1953). If that is more than the limits allow for, a variable that was all zeros is merely rare.
     /// </summary>
-    public static string[] TrueConstants(Model model)
+    public static string[] TrueConstants(Model model, ControlLimits? limits = null)
     {
         if (model is not { ConstantVariables.Length: > 0, Center: { } means, Variances: { } variances })
         {
@@ -34,7 +34,7 @@ internal sealed class RareVariables((double TSquared, double Residual) limits)
         }
 
         double allowed = Math.Max(FewestVariables, (1 - ControlLimits.CheckedConfidence) * model.Observations);
-        bool areRare = model.Limits?.Method == ControlLimits.FromQuantiles || means.Where(IsInOneRow).Count() > allowed;
+        bool areRare = limits?.Method == ControlLimits.FromQuantiles || means.Where(IsInOneRow).Count() > allowed;
         IEnumerable<string> atZero = model.Variables.Where((_, j) => areRare && means[j] == 0);
         return [.. model.ConstantVariables.Except(atZero)];
     }

@@ -27,7 +27,8 @@ internal sealed class Scorer
 
     /// <summary>A scorer with the model's own limits.</summary>
     public Scorer(Model model, double confidence)
-        : this(model, ModelLimits(model, confidence), RareVariables.TrueConstants(model)) => UsesModelLimits = true;
+        : this(model, ModelLimits(model, confidence), RareVariables.TrueConstants(model, model.Limits)) =>
+        UsesModelLimits = true;
 
     /// <param name="model">What to score against.</param>
     /// <param name="limits">Without any, only a constant that moves makes an outlier.</param>
