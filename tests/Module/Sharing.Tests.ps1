@@ -10,6 +10,9 @@ BeforeAll {
     }
     Set-Content history.csv (@('time,a,b') + $lines[0..499])
     Set-Content later.csv (@('time,a,b') + $lines[500..599])
+
+    # The module's own temporary files. Wine leaves others behind when it fails to replace a file.
+    $unfinished = '.*.tmp'
     $trained = New-SlpgMonitor history.csv -WarningAction Ignore
 
     function Start-Fresh([string] $Script) {
@@ -41,7 +44,7 @@ Describe 'A file that a reader has open' {
             $reader.Dispose()
         }
         (Import-SlpgModel open.json).NonZero | Should -Be ($IsWindows ? 6 : 8)
-        Get-ChildItem -Force -Filter *.tmp | Should -BeNullOrEmpty
+        Get-ChildItem -Force -Filter $unfinished | Should -BeNullOrEmpty
     }
 }
 
@@ -72,7 +75,7 @@ Describe 'A monitor' {
         $load = "Import-Module '$Manifest'; `$monitor = Import-SlpgMonitor killed/monitor.json"
         $run = Start-Fresh "$load; while (`$true) { `$monitor | Export-SlpgMonitor killed/monitor.json }"
         try {
-            Wait-For { $folder.GetFiles('*.tmp') } $run
+            Wait-For { $folder.GetFiles($unfinished) } $run
         } finally {
             $run.Kill()
             $run.WaitForExit()
@@ -80,7 +83,7 @@ Describe 'A monitor' {
 
         $null = Watch-SlpgData later.csv -Monitor killed/monitor.json -WarningAction Ignore
         (Import-SlpgMonitor killed/monitor.json).Observations | Should -Be 600
-        $folder.GetFiles('*.tmp') | Should -BeNullOrEmpty
+        $folder.GetFiles($unfinished) | Should -BeNullOrEmpty
     }
 }
 

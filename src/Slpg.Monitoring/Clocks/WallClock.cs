@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Slpg.Monitoring.State;
 
 namespace Slpg.Monitoring.Clocks;
@@ -29,8 +30,9 @@ internal sealed class WallClock(TimeZoneInfo? zone)
 
     public DateTime Now => new(ticks);
 
+    /// <summary>A Windows without ICU knows a name such as Europe/Berlin only through a table.</summary>
     public static TimeZoneInfo Find(string name) =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? found)
+        TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? found) || TryTranslate(name, out found)
             ? found
             : throw new SlpgException(
                 "UnknownTimeZone",
@@ -102,4 +104,7 @@ internal sealed class WallClock(TimeZoneInfo? zone)
     }
 
     private void Set(RowTime time) => ticks = InCalendar(time.Ticks + shift.Ticks + lead.Ticks);
+
+    private static bool TryTranslate(string name, [NotNullWhen(true)] out TimeZoneInfo? zone) =>
+        TimeZoneConverter.TZConvert.TryGetTimeZoneInfo(name, out zone);
 }
