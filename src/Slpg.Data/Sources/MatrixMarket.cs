@@ -36,7 +36,7 @@ internal sealed class MatrixMarket
         isSymmetric = kind.Contains("SYMMETRIC") && !listsZeros;
         if (kind.Contains("COMPLEX") || !(kind.Contains("GENERAL") || isSymmetric))
         {
-            throw Refusal("holds complex numbers or half of a matrix. Write it as a general matrix of real numbers.");
+            throw Refusal("does not say in its first line that it is real, and general or symmetric. Write it so.");
         }
 
         long[] size = ReadSize();

@@ -15,6 +15,12 @@ internal sealed class MetricReplies(IGridSink sink, string source)
 
     private const string MetricName = "__name__";
 
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
     private static readonly string[] Aggregations = ["average", "total", "minimum", "maximum", "count"];
 
     private readonly RawRow row = new(new Origin(source, "sample") { IsKnownShape = true });
@@ -30,7 +36,8 @@ internal sealed class MetricReplies(IGridSink sink, string source)
         var replies = new MetricReplies(sink, input.Source);
         try
         {
-            replies.Add(JsonNode.Parse(TextEncoding.AsUtf8(input.Content, input.Encoding)));
+            Stream utf8 = TextEncoding.AsUtf8(input.Content, input.Encoding);
+            replies.Add(JsonNode.Parse(utf8, documentOptions: Lenient));
         }
         catch (JsonException cause)
         {

@@ -133,6 +133,14 @@ public class StrayTests
     }
 
     [Fact]
+    public void A_saved_reply_may_have_comments_and_trailing_commas()
+    {
+        string reply = File.ReadAllText(Sample("exports/query-range.json"));
+
+        Assert.Equal(Read(reply).Values, Read($"// Saved by hand\n{reply.Replace("]]}", "],]}")}").Values);
+    }
+
+    [Fact]
     public void An_error_spells_out_escape_codes() =>
         Refused("NotANumber", () => Read("a,b\n1,2\n3,4\n5,\u001b[2J\n"), @"'\x1B[2J'");
 
