@@ -105,6 +105,12 @@ internal sealed class WallClock(TimeZoneInfo? zone)
 
     private void Set(RowTime time) => ticks = InCalendar(time.Ticks + shift.Ticks + lead.Ticks);
 
-    private static bool TryTranslate(string name, [NotNullWhen(true)] out TimeZoneInfo? zone) =>
-        TimeZoneConverter.TZConvert.TryGetTimeZoneInfo(name, out zone);
+    private static bool TryTranslate(string name, [NotNullWhen(true)] out TimeZoneInfo? zone)
+    {
+        // It keeps the name that it was given, which is what a monitor saves.
+        zone = TimeZoneConverter.TZConvert.TryGetTimeZoneInfo(name, out TimeZoneInfo? own)
+            ? TimeZoneInfo.CreateCustomTimeZone(name, own.BaseUtcOffset, name, name, name, own.GetAdjustmentRules())
+            : null;
+        return zone is not null;
+    }
 }
